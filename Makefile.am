@@ -14,6 +14,7 @@ noinst_LIBRARIES =
 CLEANFILES =
 EXTRA_DIST = LICENSE README.md bootstrap debian docs protocol
 
+include lib/base/Makefile.inc
 include lib/Makefile.inc
 include daemon/Makefile.inc
 include daemon/system/Makefile.inc

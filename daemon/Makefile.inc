@@ -1,41 +1,40 @@
 # All but main(), so that the tests can link with it.
 noinst_LIBRARIES += libdaemon.a
 libdaemon_a_SOURCES = \
-	daemon/config.c daemon/config.h \
-	daemon/config_keys.c daemon/config_keys.h \
-	daemon/config_resolve.c \
-	daemon/connection.c daemon/connection.h \
 	daemon/daemon.c daemon/daemon.h \
-	daemon/discover.c \
-	daemon/display.c daemon/display.h \
-	daemon/input.c daemon/input.h \
-	daemon/listener.c daemon/listener.h \
-	daemon/log.c daemon/log.h \
-	daemon/method.c daemon/method.h \
-	daemon/methods_daemon.c \
-	daemon/methods_display.c \
-	daemon/methods_figure.c \
-	daemon/methods_glyph.c \
-	daemon/methods_input.c \
-	daemon/methods_lcd.c \
-	daemon/methods_score.c \
-	daemon/methods_screen.c \
-	daemon/methods_text.c \
-	daemon/param_text.c \
-	daemon/params.c \
 	daemon/report.c daemon/report.h \
-	daemon/rpc.c daemon/rpc.h \
-	daemon/screen.c daemon/screen.h \
-	daemon/sharing.c daemon/sharing.h \
 	daemon/simulation.c daemon/simulation.h \
-	daemon/stack.c daemon/stack.h \
 	daemon/systemd.c daemon/systemd.h \
-	daemon/trace.c daemon/trace.h \
-	daemon/user.c daemon/user.h \
-	daemon/view.c daemon/view.h \
-	daemon/watchers.c daemon/watchers.h
+	daemon/config/config.c daemon/config/config.h \
+	daemon/config/keys.c daemon/config/keys.h \
+	daemon/config/resolve.c \
+	daemon/display/display.c daemon/display/display.h \
+	daemon/display/trace.c daemon/display/trace.h \
+	daemon/methods/daemon.c \
+	daemon/methods/discover.c \
+	daemon/methods/display.c \
+	daemon/methods/figure.c \
+	daemon/methods/glyph.c \
+	daemon/methods/input.c \
+	daemon/methods/lcd.c \
+	daemon/methods/method.c daemon/methods/method.h \
+	daemon/methods/param_text.c \
+	daemon/methods/params.c \
+	daemon/methods/picture_json.c daemon/methods/picture_json.h \
+	daemon/methods/score.c \
+	daemon/methods/screen.c \
+	daemon/methods/text.c \
+	daemon/screens/input.c daemon/screens/input.h \
+	daemon/screens/screen.c daemon/screens/screen.h \
+	daemon/screens/sharing.c daemon/screens/sharing.h \
+	daemon/screens/stack.c daemon/screens/stack.h \
+	daemon/server/connection.c daemon/server/connection.h \
+	daemon/server/listener.c daemon/server/listener.h \
+	daemon/server/rpc.c daemon/server/rpc.h \
+	daemon/server/user.c daemon/server/user.h \
+	daemon/server/watchers.c daemon/server/watchers.h
 
-daemon_libs = libdaemon.a libport.a libdriver.a libpicture.a libsim.a \
+daemon_libs = libdaemon.a libport.a libdriver.a libpicture.a libsim.a libbase.a \
 	$(FTDI_LIBS) $(EVENT_LIBS) $(JANSSON_LIBS) $(INIH_LIBS) $(UTF8PROC_LIBS) $(SYSTEMD_LIBS)
 
 sbin_PROGRAMS = slcdcd

@@ -1,6 +1,6 @@
 #include "daemon/daemon.h"
 
-#include "daemon/connection.h"
+#include "daemon/server/connection.h"
 #include "lib/picture/compose.h"
 
 #include <string.h>

@@ -1,11 +1,11 @@
 /* daemon.h: the parts of a running daemon, and the wires between them. */
 #pragma once
 
-#include "daemon/display.h"
-#include "daemon/input.h"
-#include "daemon/sharing.h"
-#include "daemon/user.h"
-#include "daemon/watchers.h"
+#include "daemon/display/display.h"
+#include "daemon/screens/input.h"
+#include "daemon/screens/sharing.h"
+#include "daemon/server/user.h"
+#include "daemon/server/watchers.h"
 
 #include <sys/queue.h>
 

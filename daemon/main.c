@@ -1,8 +1,8 @@
 /* main.c: the command line, and the order in which things start and stop. */
-#include "daemon/listener.h"
-#include "daemon/log.h"
 #include "daemon/report.h"
+#include "daemon/server/listener.h"
 #include "daemon/systemd.h"
+#include "lib/base/log.h"
 #include "protocol/protocol.h"
 
 #include <getopt.h>

@@ -1,6 +1,6 @@
 #include "daemon/report.h"
 
-#include "daemon/log.h"
+#include "lib/base/log.h"
 #include "lib/port/ft232h_device.h"
 
 #include <libusb.h>

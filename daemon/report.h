@@ -1,7 +1,7 @@
 /* report.h: what --check-config and --list-devices print. Neither drives a pin. */
 #pragma once
 
-#include "daemon/config.h"
+#include "daemon/config/config.h"
 
 void report_config(const char *path, const struct config *config);
 

@@ -1,6 +1,6 @@
 #include "daemon/simulation.h"
 
-#include "daemon/log.h"
+#include "lib/base/log.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* simulation.h: the simulated board that matches a configuration, and what it shows. */
 #pragma once
 
-#include "daemon/config.h"
+#include "daemon/config/config.h"
 
 struct sim_setup simulation_setup(const struct config *config);
 struct usb_port *simulation_port_new(const struct usb_port_setup *setup,

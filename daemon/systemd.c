@@ -1,6 +1,6 @@
 #include "daemon/systemd.h"
 
-#include "lib/port/clock.h"
+#include "lib/base/timer.h"
 
 #ifdef HAVE_LIBSYSTEMD
 #include <systemd/sd-daemon.h>

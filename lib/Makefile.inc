@@ -47,7 +47,6 @@ libsim_a_SOURCES = \
 	lib/sim/slcdc.c
 
 libport_a_SOURCES = \
-	lib/port/clock.h \
 	lib/port/ft232h_device.c lib/port/ft232h_device.h \
 	lib/port/ft232h_port.c \
 	lib/port/ft232h_stream.c lib/port/ft232h_stream.h \

@@ -1,6 +1,6 @@
 #include "lib/port/ft232h_stream.h"
 
-#include "lib/port/clock.h"
+#include "lib/base/clock.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,5 +1,5 @@
 /* sim_port.c: plays samples into the pin-level models, at the pace of the real chip. */
-#include "lib/port/clock.h"
+#include "lib/base/clock.h"
 #include "lib/port/usb_port.h"
 
 #include <stdio.h>

@@ -1,0 +1,233 @@
+#include "daemon/config/keys.h"
+
+#include <ctype.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+struct key {
+    const char *section, *name;
+    bool (*parse)(const struct key *key, struct setting *setting);
+    const char *expected; /* for a choice, the words themselves */
+    long min, max;
+};
+
+/* "a, b or c" gives 0, 1 and 2. */
+static bool parse_choice(const struct key *key, struct setting *setting)
+{
+    setting->value = 0;
+    for (const char *word = key->expected; *word; word += strspn(word, ", ")) {
+        size_t length = strcspn(word, ", ");
+        if (strncmp(word, "or ", 3) != 0) {
+            if (strlen(setting->text) == length && strncasecmp(word, setting->text, length) == 0)
+                return true;
+            setting->value++;
+        }
+        word += length;
+    }
+    return false;
+}
+
+static bool parse_switch(const struct key *key, struct setting *setting)
+{
+    const struct key words = {.expected = "no, yes, false, true, off, on, 0, 1"};
+    bool known = parse_choice(&words, setting);
+    setting->value %= 2;
+    return known;
+}
+
+static bool parse_integer(const struct key *key, struct setting *setting)
+{
+    char *end;
+    setting->value = strtol(setting->text, &end, 10);
+    return end != setting->text && !*end && setting->value >= key->min &&
+           setting->value <= key->max;
+}
+
+/* Seconds in the file, milliseconds in the value. */
+static bool parse_seconds(const struct key *key, struct setting *setting)
+{
+    char *end;
+    double ms = 1000 * strtod(setting->text, &end);
+    if (end == setting->text || *end || !(ms == 0 || (ms >= key->min && ms <= key->max)))
+        return false;
+    setting->value = (long)(ms + 0.5);
+    return true;
+}
+
+static bool parse_pin(const struct key *key, struct setting *setting)
+{
+    setting->value = NO_PIN;
+    return strcasecmp(setting->text, "none") == 0 || parse_integer(key, setting);
+}
+
+/* The value is 100 * columns + rows. */
+static bool parse_size(const struct key *key, struct setting *setting)
+{
+    char plain[sizeof setting->text], *to = plain;
+    for (const char *from = setting->text; *from; from++) {
+        if (strncmp(from, "×", strlen("×")) == 0)
+            *to++ = 'x', from++;
+        else if (!isblank((unsigned char)*from))
+            *to++ = *from;
+    }
+    *to = '\0';
+    memcpy(setting->text, plain, strlen(plain) + 1);
+    if (!parse_choice(key, setting))
+        return false;
+    long cols = strtol(plain, &to, 10);
+    setting->value = 100 * cols + strtol(to + 1, NULL, 10);
+    return true;
+}
+
+static bool parse_link(const struct key *key, struct setting *setting)
+{
+    for (setting->value = 0; links[setting->value]; setting->value++)
+        if (strcasecmp(links[setting->value]->name, setting->text) == 0)
+            return true;
+    return false;
+}
+
+static bool parse_port(const struct key *key, struct setting *setting)
+{
+    const char *text = setting->text;
+    return !*text || (strspn(text, "0123456789-.") == strlen(text) && strchr(text, '-') &&
+                      strlen(text) < sizeof((struct device_choice){0}.port));
+}
+
+static bool parse_text(const struct key *key, struct setting *setting)
+{
+    return true;
+}
+
+#define MICROSECONDS(min, max) parse_integer, "microseconds from " #min " to " #max, min, max
+
+static const struct key keys[KEY_PINS] = {
+    [KEY_SIMULATE] = {"device", "simulate", parse_switch, "yes or no"},
+    [KEY_SERIAL] = {"device", "serial", parse_text, "a serial number"},
+    [KEY_PORT] = {"device", "port", parse_port, "a USB port path such as 1-2.4"},
+    [KEY_SAMPLE_RATE] = {"device", "sample_rate", parse_integer,
+                         "samples a second, from 100000 to 5000000", 100000, 5000000},
+    [KEY_LINK] = {"lcd", "link", parse_link},
+    [KEY_SIZE] = {"lcd", "size", parse_size, "8x1, 16x1, 16x2, 20x2, 40x2, 16x4 or 20x4"},
+    [KEY_SPLIT] = {"lcd", "split", parse_switch, "yes or no"},
+    [KEY_ROM] = {"lcd", "rom", parse_choice, "a00 or a02"},
+    [KEY_TIMING] = {"lcd", "timing", parse_choice, "safe or nominal"},
+    [KEY_INSTRUCTION_US] = {"lcd", "instruction_us", MICROSECONDS(1, 1000)},
+    [KEY_DATA_US] = {"lcd", "data_us", MICROSECONDS(1, 1000)},
+    [KEY_CLEAR_US] = {"lcd", "clear_us", MICROSECONDS(100, 50000)},
+    [KEY_REFRESH] = {"lcd", "refresh", parse_seconds, "0, or seconds from 0.02 to 86400", 20,
+                     86400000},
+    [KEY_LCD_PARITY] = {"lcd", "parity", parse_choice, "even, odd or none"},
+    [KEY_LCD_SELECT] = {"lcd", "select", parse_choice, "low or high"},
+    [KEY_SCORE_LINK] = {"score", "link", parse_choice, "ssc or none"},
+    [KEY_SCORE_BITS] = {"score", "data_bits", parse_integer, "4 or 5", 4, 5},
+    [KEY_SCORE_PARITY] = {"score", "parity", parse_choice, "even, odd or none"},
+    [KEY_SCORE_SELECT] = {"score", "select", parse_choice, "low or high"},
+    [KEY_ROTATE] = {"screens", "rotate", parse_seconds, "0, or seconds from 0.1 to 86400",
+                    MIN_ROTATE_MS, 86400000},
+    [KEY_RECEIVERS] = {"simulator", "receivers", parse_choice, "strict or sticky"},
+};
+
+/* "a, b or c" */
+static const char *list_links(char *list, size_t size)
+{
+    *list = '\0';
+    for (int i = 0; links[i]; i++)
+        snprintf(list + strlen(list), size - strlen(list), "%s%s",
+                 !i             ? ""
+                 : links[i + 1] ? ", "
+                                : " or ",
+                 links[i]->name);
+    return list;
+}
+
+static struct key key_at(int id)
+{
+    if (id < KEY_PINS)
+        return keys[id];
+    return (struct key){
+        "pins", signal_name(id - KEY_PINS), parse_pin, "an ADBUS number from 0 to 7", 0, 7};
+}
+
+bool settings_fail(struct settings *settings, int line, const char *format, ...)
+{
+    if (!settings->error[0]) {
+        va_list args;
+        va_start(args, format);
+        vsnprintf(settings->error, sizeof settings->error, format, args);
+        va_end(args);
+        settings->error_line = line;
+    }
+    return false;
+}
+
+static bool fail_unknown(struct settings *settings, int line, const char *section, const char *name)
+{
+    char known[200] = "";
+    const char *home = NULL;
+    for (int id = KEY_COUNT; id--;)
+        if (strcasecmp(key_at(id).name, name) == 0)
+            home = key_at(id).section;
+    for (int id = 0; id < KEY_COUNT; id++)
+        if (strcasecmp(key_at(id).section, section) == 0)
+            snprintf(known + strlen(known), sizeof known - strlen(known), "%s%s",
+                     known[0] ? ", " : "", key_at(id).name);
+    if (home && (known[0] || !section[0]))
+        return settings_fail(settings, line, "\"%s\" belongs under [%s]", name, home);
+    if (!known[0] && section[0])
+        return settings_fail(settings, line, "unknown section [%s]; see slcdcd.conf(5)", section);
+    if (!known[0])
+        return settings_fail(settings, line, "unknown key \"%s\"; see slcdcd.conf(5)", name);
+    return settings_fail(settings, line, "unknown key \"%s\" in [%s], which has %s", name, section,
+                         known);
+}
+
+static bool take_button(struct settings *settings, int line, const char *name, const char *value)
+{
+    struct setting button = {.line = line};
+    snprintf(button.text, sizeof button.text, "%s", value);
+    if (!parse_integer(&(struct key){.max = 7}, &button))
+        return settings_fail(settings, line,
+                             "the button %s must be on an ADBUS number from 0 to 7, not \"%s\"",
+                             name, value);
+    size_t length = 0;
+    for (; isgraph((unsigned char)name[length]) && length < PROTOCOL_MAX_NAME; length++)
+        button.text[length] = (char)tolower(name[length]);
+    button.text[length] = '\0';
+    if (!length || name[length])
+        return settings_fail(settings, line,
+                             "a button's name has 1 to %d ASCII characters, and no spaces",
+                             PROTOCOL_MAX_NAME);
+    struct setting *place = &settings->buttons[button.value];
+    if (place->line)
+        return settings_fail(settings, line,
+                             "%s and %s are both on ADBUS%ld; give each its own pin", place->text,
+                             button.text, button.value);
+    *place = button;
+    return true;
+}
+
+bool settings_take(struct settings *settings, int line, const char *section, const char *name,
+                   const char *value)
+{
+    if (strcasecmp(section, "buttons") == 0)
+        return take_button(settings, line, name, value);
+    for (int id = 0; id < KEY_COUNT; id++) {
+        struct key key = key_at(id);
+        struct setting *setting = &settings->keys[id];
+        if (strcasecmp(key.section, section) != 0 || strcasecmp(key.name, name) != 0)
+            continue;
+        if (setting->line)
+            return settings_fail(settings, line, "%s is already set on line %d", key.name,
+                                 setting->line);
+        setting->line = line;
+        snprintf(setting->text, sizeof setting->text, "%s", value);
+        char list[100];
+        return (strlen(value) < sizeof setting->text && key.parse(&key, setting)) ||
+               settings_fail(settings, line, "%s must be %s, not \"%s\"", key.name,
+                             id == KEY_LINK ? list_links(list, sizeof list) : key.expected, value);
+    }
+    return fail_unknown(settings, line, section, name);
+}

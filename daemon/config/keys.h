@@ -1,0 +1,59 @@
+/* keys.h: the keys of the configuration, and what a file said about each. */
+#pragma once
+
+#include "daemon/config/config.h"
+
+enum key_id {
+    KEY_SIMULATE,
+    KEY_SERIAL,
+    KEY_PORT,
+    KEY_SAMPLE_RATE,
+    KEY_LINK,
+    KEY_SIZE,
+    KEY_SPLIT,
+    KEY_ROM,
+    KEY_TIMING,
+    KEY_INSTRUCTION_US,
+    KEY_DATA_US,
+    KEY_CLEAR_US,
+    KEY_REFRESH,
+    KEY_LCD_PARITY,
+    KEY_LCD_SELECT,
+    KEY_SCORE_LINK,
+    KEY_SCORE_BITS,
+    KEY_SCORE_PARITY,
+    KEY_SCORE_SELECT,
+    KEY_ROTATE,
+    KEY_RECEIVERS,
+    KEY_PINS, /* one for each signal */
+    KEY_COUNT = KEY_PINS + SIGNAL_COUNT,
+};
+
+/* The values of the keys that are words are their indices in these orders. */
+enum { TIMING_SAFE, TIMING_NOMINAL };
+enum { SCORE_LINK_SSC, SCORE_LINK_NONE };
+enum { NO_PIN = -1 };
+
+struct setting {
+    int line; /* 0 if the file does not set it */
+    long value;
+    char text[64];
+};
+
+struct settings {
+    struct setting keys[KEY_COUNT];
+    struct setting buttons[8]; /* by pin; the text is the name */
+    int error_line;
+    char error[CONFIG_ERROR_SIZE / 2];
+};
+
+/* Notes the first error only, and returns false. */
+__attribute__((format(printf, 3, 4))) bool settings_fail(struct settings *settings, int line,
+                                                         const char *format, ...);
+
+/* Takes one `name = value` line, and checks it by itself. */
+bool settings_take(struct settings *settings, int line, const char *section, const char *name,
+                   const char *value);
+
+/* Fills in the defaults, and checks the settings against each other. */
+bool settings_resolve(struct settings *settings, struct config *config);

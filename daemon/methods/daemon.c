@@ -1,0 +1,69 @@
+/* daemon.c: the daemon about itself. */
+#include "daemon/methods/method.h"
+
+static json_t *describe_device(const struct display *display)
+{
+    static const char *const states[] = {
+        [DEVICE_READY] = "ready", [DEVICE_ABSENT] = "absent", [DEVICE_FAULT] = "fault"};
+    const struct usb_port *port = display->port;
+    json_t *device = json_pack("{ss ss? sb}", "state", states[display->state], "reason",
+                               display->state == DEVICE_READY ? NULL : display->reason, "simulated",
+                               port->board != NULL);
+    if (display->open)
+        json_object_update_new(device, json_pack("{ss si si}", "name", port->name, "sample_rate",
+                                                 (int)port->rate_hz, "measured_rate",
+                                                 (int)port->measured_rate_hz));
+    json_t *stuck = json_array();
+    for (int pin = 0; pin < 8; pin++)
+        if ((display->stuck.low | display->stuck.high) >> pin & 1)
+            json_array_append_new(stuck, json_integer(pin));
+    json_object_set_new(device, "stuck_pins", stuck);
+    return device;
+}
+
+static void count(json_t *counters, const char *name, uint64_t value)
+{
+    json_object_set_new(counters, name, json_integer((json_int_t)value));
+}
+
+static json_t *describe_counters(const struct daemon *daemon)
+{
+    const struct display *display = &daemon->display;
+    json_t *counters = json_object();
+    count(counters, "connections", daemon->counters.connections);
+    count(counters, "requests", daemon->counters.requests);
+    count(counters, "errors", daemon->counters.errors);
+    count(counters, "updates", display->counters.updates);
+    count(counters, "refreshes", display->counters.refreshes);
+    count(counters, "samples", display->counters.samples);
+    count(counters, "opens", display->counters.opens);
+    if (display->port->board)
+        count(counters, "timing_faults", sim_board_counters(display->port->board)->faults);
+    return counters;
+}
+
+static json_t *daemon_status(struct call *call)
+{
+    const struct panel *panel = call->panel;
+    json_t *lcd =
+        json_pack("{ss si si ss sb}", "link", call->daemon->config.wiring.link->name, "cols",
+                  panel->cols, "rows", panel->rows, "rom", panel->rom == ROM_A00 ? "a00" : "a02",
+                  "backlight", call->daemon->config.wiring.pins[SIGNAL_BACKLIGHT] != 0);
+    json_t *score = json_pack("{ss si}", "link", panel->score_bits ? "ssc" : "none", "digits",
+                              panel->score_bits ? SCORE_DIGITS : 0);
+    return json_pack("{ss so so so so}", "version", PACKAGE_VERSION, "device",
+                     describe_device(&call->daemon->display), "lcd", lcd, "score", score,
+                     "counters", describe_counters(call->daemon));
+}
+
+static json_t *rpc_discover(struct call *call)
+{
+    return discover_document();
+}
+
+const struct method daemon_methods[] = {
+    {"daemon.status", "Report the device's state, the displays' sizes and counters", daemon_status,
+     .timing = RUN_WHEN_STARTED},
+    {"rpc.discover", "Return this document", rpc_discover, .timing = RUN_AT_ONCE, .bulky = true},
+    {0},
+};

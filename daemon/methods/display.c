@@ -1,0 +1,47 @@
+/* display.c: the glass itself, whoever's picture is on it. */
+#include "daemon/methods/method.h"
+#include "daemon/methods/picture_json.h"
+
+static json_t *display_sync(struct call *call)
+{
+    const struct display *display = &call->daemon->display;
+    if (display->state != DEVICE_READY)
+        return call_fail(call, RPC_DEVICE_AWAY, "%s", display->reason);
+    return json_object();
+}
+
+static json_t *display_get(struct call *call)
+{
+    return view_describe(&call->daemon->display, param_bool(call, "pixels", false));
+}
+
+static json_t *display_watch(struct call *call)
+{
+    if (param_bool(call, "on", true))
+        watcher_start(call->connection, param_bool(call, "pixels", false));
+    else
+        watcher_stop(call->connection);
+    return json_object();
+}
+
+#define PIXELS_PARAM                                                                               \
+    {                                                                                              \
+        "pixels", "include every pixel and segment", PARAM_BOOLEAN                                 \
+    }
+
+static const struct param get_params[] = {PIXELS_PARAM, {0}};
+
+static const struct param watch_params[] = {
+    PIXELS_PARAM,
+    {"on", "false ends the subscription", PARAM_BOOLEAN},
+    {0},
+};
+
+const struct method display_methods[] = {
+    {"display.sync", "Reply once all earlier changes are on the glass", display_sync,
+     .timing = RUN_WHEN_SHOWN},
+    {"display.get", "Read what is shown", display_get, get_params, RUN_WHEN_SHOWN, .bulky = true},
+    {"display.watch", "Get display.changed now and after every change", display_watch, watch_params,
+     RUN_AT_ONCE},
+    {0},
+};

@@ -1,0 +1,103 @@
+/* glyph.c: a screen's own characters. */
+#include "daemon/methods/method.h"
+
+#include <string.h>
+
+enum { FULL_ROW = (1 << GLYPH_COLS) - 1 };
+
+/* -1 if it is not a row of pixels. */
+static int read_row(const json_t *row)
+{
+    json_int_t bits = json_integer_value(row);
+    const char *pixels = json_string_value(row);
+    if (json_is_integer(row))
+        return bits >= 0 && bits <= FULL_ROW ? (int)bits : -1;
+    if (json_string_length(row) != GLYPH_COLS || strspn(pixels, "#.") != GLYPH_COLS)
+        return -1;
+    for (; *pixels; pixels++)
+        bits = bits << 1 | (*pixels == '#');
+    return (int)bits;
+}
+
+static bool read_shape(struct call *call, struct shape *shape)
+{
+    const json_t *rows = param_get(call, "rows");
+    size_t most = panel_has_one_line(call->panel) ? TALL_GLYPH_ROWS : GLYPH_ROWS;
+    if (!json_array_size(rows) || json_array_size(rows) > most)
+        return call_reject(call, "rows", "must have 1 to %zu rows on this panel", most);
+    for (size_t i = 0; i < json_array_size(rows); i++) {
+        int bits = read_row(json_array_get(rows, i));
+        if (bits < 0)
+            return call_reject(call, "rows",
+                               "must hold numbers from 0 to 31, or strings of five "
+                               "# and . such as \".###.\"; row %zu is neither",
+                               i);
+        shape->rows[i] = (uint8_t)bits;
+    }
+    return true;
+}
+
+static bool read_fallback(struct call *call, uint32_t *fallback)
+{
+    const char *given = param_string(call, "fallback");
+    struct text text = {0};
+    text_append_utf8(&text, given ? given : "?", given ? strlen(given) : 1);
+    *fallback = text.count == 1 && text.cells[0] >= ' ' ? text.cells[0] : 0;
+    text_free(&text);
+    return *fallback || call_reject(call, "fallback", "must be one character");
+}
+
+static bool has_room(struct call *call, const char *name)
+{
+    const struct screen *screen = call_screen(call);
+    if (screen_glyph(screen, name) >= 0 ||
+        (screen && json_object_size(screen->glyph_numbers) < (size_t)screen->canvas.glyph_count))
+        return true;
+    return stack_usage(&call->daemon->sharing.stack, call->connection->user).glyphs <
+               USER_MAX_GLYPHS ||
+           call_fail(
+               call, RPC_LIMIT,
+               "a user may have %d glyphs at most; delete one of this screen's, or close a screen",
+               USER_MAX_GLYPHS);
+}
+
+static json_t *glyph_define(struct call *call)
+{
+    const char *name = param_string(call, "name");
+    struct glyph glyph = {0};
+    if (!read_shape(call, &glyph.shape) || !read_fallback(call, &glyph.fallback) ||
+        !has_room(call, name))
+        return NULL;
+    screen_set_glyph(call_draw(call), name, &glyph);
+    return json_object();
+}
+
+static json_t *glyph_delete(struct call *call)
+{
+    const char *name = param_string(call, "name");
+    if (screen_glyph(call_screen(call), name) < 0)
+        return call_reject(call, "name", "must be a glyph of this screen, and \"%s\" is not", name);
+    screen_delete_glyph(call_draw(call), name);
+    return json_object();
+}
+
+static const struct param define_params[] = {
+    {"name", "what text calls it", PARAM_NAME, .required = true},
+    {"rows", "its pixels from the top, as numbers or as strings of # and .", PARAM_ARRAY,
+     .required = true},
+    {"fallback", "the character that stands in when no slot is left", PARAM_NAME},
+    {0},
+};
+
+static const struct param delete_params[] = {
+    {"name", "the glyph", PARAM_NAME, .required = true},
+    {0},
+};
+
+const struct method glyph_methods[] = {
+    {"glyph.define", "Define a glyph, or change it wherever it is shown", glyph_define,
+     define_params},
+    {"glyph.delete", "Forget a glyph, and blank the cells that show it", glyph_delete,
+     delete_params},
+    {0},
+};

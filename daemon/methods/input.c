@@ -1,0 +1,39 @@
+/* input.c: keys. */
+#include "daemon/methods/method.h"
+
+static json_t *input_listen(struct call *call)
+{
+    call->connection->listens = param_bool(call, "on", true);
+    input_review(call->daemon);
+    return json_object();
+}
+
+static json_t *input_inject(struct call *call)
+{
+    const struct screen *top = stack_top(&call->daemon->sharing.stack);
+    const char *key = param_string(call, "key");
+    if (top && !call_may_change(call, top))
+        return NULL;
+    bool taken = input_send(call->daemon, key, param_bool(call, "pressed", true));
+    if (!param_get(call, "pressed"))
+        input_send(call->daemon, key, false);
+    return json_pack("{sb}", "taken", taken);
+}
+
+static const struct param listen_params[] = {
+    {"on", "false ends the subscription", PARAM_BOOLEAN},
+    {0},
+};
+
+static const struct param send_params[] = {
+    {"key", "its name", PARAM_NAME, .required = true},
+    {"pressed", "only the press or only the release; by default both", PARAM_BOOLEAN},
+    {0},
+};
+
+const struct method input_methods[] = {
+    {"input.listen", "Get input.key while a screen of this connection is visible", input_listen,
+     listen_params, RUN_AT_ONCE},
+    {"input.send", "Send a key as a button would", input_inject, send_params, RUN_AT_ONCE},
+    {0},
+};

@@ -1,0 +1,104 @@
+#include "daemon/methods/method.h"
+
+#include "lib/base/clock.h"
+#include "lib/picture/compose.h"
+
+#include <stdio.h>
+#include <string.h>
+
+const struct method *const method_tables[] = {
+    text_methods,   figure_methods, lcd_methods,     glyph_methods,  score_methods,
+    screen_methods, input_methods,  display_methods, daemon_methods, NULL};
+
+bool string_is(const json_t *value, const char *text)
+{
+    return json_is_string(value) && strcmp(json_string_value(value), text) == 0 &&
+           json_string_length(value) == strlen(text);
+}
+
+const struct method *method_find(const json_t *name)
+{
+    for (const struct method *const *table = method_tables; *table; table++)
+        for (const struct method *method = *table; method->name; method++)
+            if (string_is(name, method->name))
+                return method;
+    return NULL;
+}
+
+/* A message may quote a client's text, cut anywhere. */
+json_t *error_object(int code, const char *format, va_list args)
+{
+    char text[600];
+    vsnprintf(text, sizeof text, format, args);
+    json_t *message = json_string(text);
+    if (!message) {
+        for (char *c = text; *c; c++)
+            if (*c & 0x80)
+                *c = '?';
+        message = json_string(text);
+    }
+    return json_pack("{si so}", "code", code, "message", message);
+}
+
+json_t *call_fail(struct call *call, int code, const char *format, ...)
+{
+    va_list args;
+    va_start(args, format);
+    call->error = error_object(code, format, args);
+    va_end(args);
+    return NULL;
+}
+
+json_t *call_reject(struct call *call, const char *param, const char *format, ...)
+{
+    char complaint[400];
+    va_list args;
+    va_start(args, format);
+    vsnprintf(complaint, sizeof complaint, format, args);
+    va_end(args);
+    call_fail(call, RPC_INVALID_PARAMS, "Invalid params: \"%.64s\" %s", param, complaint);
+    json_object_set_new(call->error, "data", json_pack("{ss}", "param", param));
+    return NULL;
+}
+
+struct screen *call_screen(const struct call *call)
+{
+    const struct connection *connection = call->connection;
+    if (connection->seat.screen || connection->seat.lost_screen)
+        return connection->seat.screen;
+    return connection->user->default_screen;
+}
+
+struct screen *call_draw(struct call *call)
+{
+    struct daemon *daemon = call->daemon;
+    struct stack *stack = &daemon->sharing.stack;
+    struct screen *screen = call_screen(call);
+    if (!screen)
+        screen = sharing_open(daemon, call->connection->user, DEFAULT_SCREEN);
+    if (screen == screen->user->default_screen)
+        sharing_raise(screen);
+    if (screen == stack_top(stack) || (screen->has_score && screen == stack_scorer(stack)))
+        display_touch(&daemon->display);
+    return screen;
+}
+
+bool call_may_change(struct call *call, const struct screen *screen)
+{
+    const struct user *user = call->connection->user;
+    return screen->user == user || user->uid == 0 ||
+           call_fail(call, RPC_FORBIDDEN,
+                     "the screen \"%s\" belongs to uid %u; only that user and root may use it",
+                     screen->name, screen->user->uid);
+}
+
+json_t *call_drawn(const struct call *call, const struct canvas *canvas, int clipped)
+{
+    struct picture scratch = {0};
+    json_t *result = json_object();
+    json_object_set_new_nocheck(result, "clipped", json_integer(clipped));
+    json_object_set_new_nocheck(
+        result, "degraded",
+        json_integer(compose_lcd(&scratch, canvas, call->panel, clock_now_ms()).degraded));
+    return result;
+}

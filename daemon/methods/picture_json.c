@@ -1,0 +1,95 @@
+#include "daemon/methods/picture_json.h"
+
+#include "lib/picture/charset.h"
+#include "lib/picture/score.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <utf8proc.h>
+
+static json_t *describe_lines(const struct picture *picture, const struct panel *panel)
+{
+    json_t *lines = json_array();
+    for (int row = 0; row < panel->rows; row++) {
+        uint8_t line[4 * MAX_COLS];
+        size_t size = 0;
+        for (int col = 0; col < panel->cols; col++) {
+            uint32_t character = picture->lcd.mode.on ? picture->characters[row][col] : ' ';
+            size += (size_t)utf8proc_encode_char((int32_t)character, line + size);
+        }
+        json_array_append_new(lines, json_stringn((char *)line, size));
+    }
+    return lines;
+}
+
+static void describe_score(json_t *view, const struct score_picture *score, int bits)
+{
+    char digits[SCORE_DIGITS + 1] = "      ";
+    for (int digit = 0; digit < SCORE_DIGITS && score->on && bits; digit++)
+        digits[SCORE_DIGITS - 1 - digit] = score_character(score->digits[digit], bits);
+    const char *number = digits + strspn(digits, " ");
+    bool is_number = *number && strspn(number, "0123456789") == strlen(number);
+    json_object_set_new(view, "score",
+                        is_number ? json_integer(strtol(number, NULL, 10)) : json_null());
+    json_object_set_new(view, "digits", bits ? json_string(digits) : json_null());
+}
+
+static json_t *describe_cursor(const struct lcd_picture *lcd)
+{
+    if (!lcd->mode.on || !(lcd->mode.underline || lcd->mode.blink))
+        return json_null();
+    return json_pack("{si si sb sb}", "row", lcd->cursor_row, "col", lcd->cursor_col, "underline",
+                     lcd->mode.underline, "blink", lcd->mode.blink);
+}
+
+static json_t *describe_cell(const struct lcd_picture *lcd, enum rom rom, uint8_t code)
+{
+    struct shape shape = {0};
+    if (lcd->mode.on && code < GLYPH_SLOTS)
+        shape = lcd->glyphs[code];
+    else if (lcd->mode.on)
+        rom_shape(rom, code, &shape);
+    json_t *rows = json_array();
+    for (int y = 0; y < (lcd->mode.tall_font ? TALL_GLYPH_ROWS : GLYPH_ROWS); y++)
+        json_array_append_new(rows, json_integer(shape.rows[y]));
+    return rows;
+}
+
+static json_t *describe_pixels(const struct lcd_picture *lcd, const struct panel *panel)
+{
+    json_t *rows = json_array();
+    for (int row = 0; row < panel->rows; row++) {
+        json_t *cells = json_array();
+        for (int col = 0; col < panel->cols; col++)
+            json_array_append_new(cells, describe_cell(lcd, panel->rom, lcd->codes[row][col]));
+        json_array_append_new(rows, cells);
+    }
+    return rows;
+}
+
+static json_t *describe_segments(const struct score_picture *score, int bits)
+{
+    json_t *digits = bits ? json_array() : json_null();
+    for (int digit = SCORE_DIGITS; bits && digit--;)
+        json_array_append_new(
+            digits,
+            json_integer(score->on ? seven_segments(score_character(score->digits[digit], bits))
+                                   : 0));
+    return digits;
+}
+
+json_t *view_describe(const struct display *display, bool with_pixels)
+{
+    const struct panel *panel = &display->config->wiring.panel;
+    const struct picture *picture = &display->shown;
+    json_t *view = json_pack("{so so sb}", "lines", describe_lines(picture, panel), "cursor",
+                             describe_cursor(&picture->lcd), "backlight", picture->lcd.backlight);
+    describe_score(view, &picture->score, panel->score_bits);
+    json_object_set_new(view, "live", json_boolean(display->state == DEVICE_READY));
+    if (with_pixels) {
+        json_object_set_new(view, "pixels", describe_pixels(&picture->lcd, panel));
+        json_object_set_new(view, "segments",
+                            describe_segments(&picture->score, panel->score_bits));
+    }
+    return view;
+}

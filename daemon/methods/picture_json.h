@@ -1,0 +1,8 @@
+/* picture_json.h: what the displays show, as JSON. */
+#pragma once
+
+#include "daemon/display/display.h"
+
+#include <jansson.h>
+
+json_t *view_describe(const struct display *display, bool with_pixels);

@@ -1,0 +1,100 @@
+/* score.c: the score display. */
+#include "daemon/methods/method.h"
+#include "lib/base/clock.h"
+
+/* In the order of `enum score_mode`. */
+static const char *const modes[] = {"on", "off", "blink", "spin", NULL};
+
+static bool has_score_display(struct call *call)
+{
+    return call->panel->score_bits ||
+           call_fail(call, RPC_UNSUPPORTED,
+                     "this board has no score display; see link in [score] of slcdcd.conf(5)");
+}
+
+static struct score *draw_score(struct call *call, bool has_score)
+{
+    struct screen *screen = call_draw(call);
+    if (screen->has_score != has_score)
+        display_touch(&call->daemon->display);
+    stack_set_has_score(&call->daemon->sharing.stack, screen, has_score);
+    return &screen->score;
+}
+
+/* New digits end the spinner, which would hide them. */
+static struct score *draw_digits(struct call *call)
+{
+    struct score *score = draw_score(call, true);
+    if (score->mode == SCORE_SPIN)
+        score->mode = SCORE_STEADY;
+    return score;
+}
+
+static json_t *score_set(struct call *call)
+{
+    if (!has_score_display(call))
+        return NULL;
+    score_set_value(draw_digits(call), param_int(call, "value", 0));
+    return json_object();
+}
+
+static json_t *score_digit(struct call *call)
+{
+    const char *value = param_string(call, "value");
+    int bits = call->panel->score_bits;
+    if (!has_score_display(call))
+        return NULL;
+    if (value[1] || score_code(value[0], bits) < 0)
+        return call_reject(call, "value",
+                           "must be one character on this display: 0 to 9, a space, %s",
+                           bits == 5 ? "A to F or -" : "or a to e for a pair of segments");
+    draw_digits(call)->digits[param_int(call, "position", 0)] = value[0];
+    return json_object();
+}
+
+static json_t *score_mode(struct call *call)
+{
+    if (!has_score_display(call))
+        return NULL;
+    struct score *score = draw_score(call, true);
+    enum score_mode mode = param_choice(call, "mode", modes, SCORE_STEADY);
+    if (mode != score->mode)
+        score->since_ms = clock_now_ms();
+    score->mode = mode;
+    return json_object();
+}
+
+static json_t *score_clear(struct call *call)
+{
+    if (!has_score_display(call))
+        return NULL;
+    score_init(draw_score(call, false));
+    return json_object();
+}
+
+static const struct param set_params[] = {
+    {"value", "the number to show", PARAM_INTEGER, .required = true, .max = SCORE_MAX},
+    {0},
+};
+
+static const struct param digit_params[] = {
+    {"position", "which digit; 0 is the units", PARAM_INTEGER, .required = true,
+     .max = SCORE_DIGITS - 1},
+    {"value", "the character to show", PARAM_NAME, .required = true},
+    {0},
+};
+
+static const struct param mode_params[] = {
+    {"mode", "how to show the digits, which are kept", PARAM_CHOICE, .required = true,
+     .choices = modes},
+    {0},
+};
+
+const struct method score_methods[] = {
+    {"score.set", "Show a number, with its leading zeros blank", score_set, set_params},
+    {"score.digit", "Change one digit", score_digit, digit_params},
+    {"score.mode", "Switch the display on or off, or make it blink or spin", score_mode,
+     mode_params},
+    {"score.clear", "Leave the score display to the screens below", score_clear},
+    {0},
+};

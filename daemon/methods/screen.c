@@ -1,0 +1,190 @@
+/* screen.c: opening, ordering and closing screens. */
+#include "daemon/methods/method.h"
+
+#include <string.h>
+
+/* In the order of `enum priority`. */
+static const char *const priorities[] = {"background", "normal", "foreground", "alert", NULL};
+
+/* Names need not be unique: two copies of a game each have their own screen. A name means the
+ * nearest to the caller, and of several that are as near, the topmost. */
+enum nearness { FOREIGN = 1, SAME_USER, SAME_USER_PERSISTENT, SAME_CONNECTION };
+
+static enum nearness nearness_of(const struct screen *screen, const struct connection *connection)
+{
+    if (screen->owner == connection)
+        return SAME_CONNECTION;
+    if (screen->user != connection->user)
+        return FOREIGN;
+    return screen->persists ? SAME_USER_PERSISTENT : SAME_USER;
+}
+
+static bool is_above(const struct screen *a, const struct screen *b)
+{
+    return a->priority != b->priority ? a->priority > b->priority : a->raised > b->raised;
+}
+
+static struct screen *find_named(const struct call *call, const char *name, enum nearness at_least)
+{
+    struct screen *best = NULL, *screen;
+    LIST_FOREACH(screen, sharing_namesakes(&call->daemon->sharing, name), namesake) {
+        enum nearness nearness = nearness_of(screen, call->connection);
+        if (strcmp(screen->name, name) == 0 &&
+            (nearness > at_least || (nearness == at_least && (!best || is_above(screen, best))))) {
+            best = screen;
+            at_least = nearness;
+        }
+    }
+    return best;
+}
+
+/* `name` may be NULL. */
+static struct screen *find_numbered(const struct call *call, uint64_t id, const char *name)
+{
+    struct screen *screen = stack_find(&call->daemon->sharing.stack, id);
+    return screen && name && strcmp(screen->name, name) != 0 ? NULL : screen;
+}
+
+/* The screen that the call names, or else the one that it would draw on. NULL fails the call. */
+static struct screen *target(struct call *call)
+{
+    const char *name = param_string(call, "name");
+    const json_t *id = param_get(call, "id");
+    struct screen *screen = id     ? find_numbered(call, (uint64_t)json_number_value(id), name)
+                            : name ? find_named(call, name, FOREIGN)
+                                   : call_screen(call);
+    if (screen)
+        return call_may_change(call, screen) ? screen : NULL;
+    if (id)
+        call_fail(call, RPC_NO_SUCH_SCREEN, "there is no screen with id %.0f%s",
+                  json_number_value(id), name ? " and that name" : "");
+    else if (name)
+        call_fail(call, RPC_NO_SUCH_SCREEN, "there is no screen \"%s\"", name);
+    else
+        call_fail(call, RPC_NO_SUCH_SCREEN, "there is no current or default screen; name one");
+    return NULL;
+}
+
+static json_t *describe(const struct screen *screen)
+{
+    return json_pack("{sI ss sI ss sb sb}", "id", (json_int_t)screen->id, "name", screen->name,
+                     "uid", (json_int_t)screen->user->uid, "priority", priorities[screen->priority],
+                     "persist", screen->persists, "visible",
+                     screen == stack_top(&screen->daemon->sharing.stack));
+}
+
+static bool check_settings(struct call *call, const char *name, bool has_owner)
+{
+    uint32_t rotate_ms = param_ms(call, "rotate");
+    if (rotate_ms && rotate_ms < MIN_ROTATE_MS)
+        return call_reject(call, "rotate", "must be 0, or at least %g seconds",
+                           MIN_ROTATE_MS / 1000.0);
+    return param_bool(call, "persist", true) || (has_owner && strcmp(name, DEFAULT_SCREEN) != 0) ||
+           call_reject(call, "persist",
+                       "must be true for the default screen, and for one whose owner has gone");
+}
+
+static json_t *apply_settings(struct call *call, struct screen *screen)
+{
+    screen->persists = param_bool(call, "persist", screen->persists);
+    if (param_get(call, "rotate"))
+        screen->rotate_ms = param_ms(call, "rotate");
+    if (param_get(call, "expire"))
+        sharing_set_expiry(screen, param_ms(call, "expire"));
+    sharing_set_priority(screen, param_choice(call, "priority", priorities, screen->priority));
+    return describe(screen);
+}
+
+static json_t *screen_open(struct call *call)
+{
+    const char *name = param_string(call, "name");
+    if (!check_settings(call, name, true))
+        return NULL;
+    struct screen *screen = find_named(call, name, SAME_USER_PERSISTENT);
+    struct user *user = call->connection->user;
+    if (!screen && user->screens - !!user->default_screen >= USER_MAX_SCREENS &&
+        strcmp(name, DEFAULT_SCREEN) != 0)
+        return call_fail(call, RPC_LIMIT, "a user may have %d screens at most; close one",
+                         USER_MAX_SCREENS);
+    if (!screen)
+        screen = sharing_open(call->daemon, user, name);
+    seat_own(call->connection, screen);
+    seat_draw_on(call->connection, screen);
+    sharing_raise(screen);
+    return apply_settings(call, screen);
+}
+
+static json_t *screen_switch(struct call *call)
+{
+    bool is_default = string_is(param_get(call, "name"), DEFAULT_SCREEN) && !param_get(call, "id");
+    struct screen *screen = is_default ? NULL : target(call);
+    seat_draw_on(call->connection, screen);
+    /* Calls that were sent behind a failed switch must not spoil another screen. */
+    call->connection->seat.lost_screen = !screen && !is_default;
+    return call->connection->seat.lost_screen ? NULL : json_object();
+}
+
+static json_t *screen_raise(struct call *call)
+{
+    struct screen *screen = target(call);
+    if (!screen)
+        return NULL;
+    sharing_raise(screen);
+    return describe(screen);
+}
+
+static json_t *screen_set(struct call *call)
+{
+    struct screen *screen = target(call);
+    return screen && check_settings(call, screen->name, screen->owner)
+               ? apply_settings(call, screen)
+               : NULL;
+}
+
+static json_t *screen_close(struct call *call)
+{
+    struct screen *screen = target(call);
+    if (!screen)
+        return NULL;
+    sharing_close(screen);
+    return json_object();
+}
+
+static json_t *screen_list(struct call *call)
+{
+    const struct stack *stack = &call->daemon->sharing.stack;
+    json_t *screens = json_array();
+    for (struct screen *screen = stack_top(stack); screen; screen = stack_below(stack, screen))
+        json_array_append_new(screens, describe(screen));
+    return json_pack("{so}", "screens", screens);
+}
+
+/* clang-format off */
+#define TARGET_PARAMS \
+    {"name", "the screen; by default the one this connection draws on", PARAM_NAME}, \
+    {"id", "the screen, where several have one name", PARAM_NUMBER, .min = 1, .max = 1e15}
+#define SETTING_PARAMS \
+    {"priority", "the highest is visible", PARAM_CHOICE, .choices = priorities}, \
+    {"persist", "whether it outlives its connection", PARAM_BOOLEAN}, \
+    {"expire", "seconds until it closes; 0 for never", PARAM_NUMBER, .max = PROTOCOL_MAX_SECONDS}, \
+    {"rotate", "seconds until an equal has its turn; 0 for never", PARAM_NUMBER, .max = PROTOCOL_MAX_SECONDS}
+/* clang-format on */
+
+static const struct param open_params[] = {
+    {"name", "what to call it", PARAM_NAME, .required = true},
+    SETTING_PARAMS,
+    {0},
+};
+static const struct param target_params[] = {TARGET_PARAMS, {0}};
+static const struct param set_params[] = {TARGET_PARAMS, SETTING_PARAMS, {0}};
+
+const struct method screen_methods[] = {
+    {"screen.open", "Own a screen, raise it and draw on it", screen_open, open_params, RUN_AT_ONCE},
+    {"screen.switch", "Draw on another screen", screen_switch, target_params, RUN_AT_ONCE},
+    {"screen.raise", "Put a screen on top of its equals", screen_raise, target_params, RUN_AT_ONCE},
+    {"screen.set", "Change a screen's priority or lifetime", screen_set, set_params, RUN_AT_ONCE},
+    {"screen.close", "End a screen", screen_close, target_params, RUN_AT_ONCE},
+    {"screen.list", "List all screens, the topmost first", screen_list, NULL, RUN_AT_ONCE,
+     .bulky = true},
+    {0},
+};

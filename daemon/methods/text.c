@@ -1,0 +1,136 @@
+/* text.c: text on the LCD. */
+#include "daemon/methods/method.h"
+#include "lib/base/clock.h"
+
+enum { DEFAULT_SPEED = 4 };
+
+static bool read_lines(struct call *call, const json_t *lines, struct text *text)
+{
+    for (size_t i = 0; i < json_array_size(lines); i++) {
+        if (i)
+            text_append(text, '\n');
+        if (!param_text(call, "lines", json_array_get(lines, i), text))
+            return false;
+    }
+    return true;
+}
+
+static bool check_write(struct call *call)
+{
+    if (!param_get(call, "lines") == !param_get(call, "text"))
+        return call_reject(call, "text", "or \"lines\" must be given, and not both");
+    if (param_get(call, "lines") && (param_get(call, "row") || param_get(call, "col")))
+        return call_reject(call, param_get(call, "row") ? "row" : "col",
+                           "goes with \"text\", not with \"lines\"");
+    if (param_get(call, "align") && param_get(call, "col"))
+        return call_reject(call, "align", "and \"col\" exclude each other");
+    return true;
+}
+
+/* Whole lines are meant to be read, so the entry modes do not apply to them. */
+static int replace_text(struct canvas *canvas, const struct panel *panel, const struct text *text,
+                        enum align align)
+{
+    bool leftward = canvas->leftward, autoshift = canvas->autoshift;
+    canvas->leftward = canvas->autoshift = false;
+    canvas_clear(canvas);
+    int clipped = canvas_write(canvas, panel, text, align);
+    canvas->leftward = leftward;
+    canvas->autoshift = autoshift;
+    return clipped;
+}
+
+static int write_in_place(struct call *call, struct canvas *canvas, const struct text *text,
+                          enum align align)
+{
+    int row_start = canvas->leftward ? call->panel->cols - 1 : 0;
+    canvas->col = param_int(call, "col", param_get(call, "row") ? row_start : canvas->col);
+    canvas->row = param_int(call, "row", canvas->row);
+    return canvas_write(canvas, call->panel, text, align);
+}
+
+static json_t *lcd_write(struct call *call)
+{
+    const json_t *lines = param_get(call, "lines");
+    enum align align = param_choice(call, "align", alignments, ALIGN_NONE);
+    struct text text = {0};
+    json_t *result = NULL;
+    if (check_write(call) && (lines ? read_lines(call, lines, &text)
+                                    : param_text(call, "text", param_get(call, "text"), &text))) {
+        struct canvas *canvas = &call_draw(call)->canvas;
+        int clipped = lines ? replace_text(canvas, call->panel, &text, align)
+                            : write_in_place(call, canvas, &text, align);
+        result = call_drawn(call, canvas, clipped);
+    }
+    text_free(&text);
+    return result;
+}
+
+static bool has_room(struct call *call, int row, size_t cells)
+{
+    const struct screen *screen = call_screen(call);
+    size_t freed = screen ? screen->canvas.marquees[row].text.count : 0;
+    size_t needed = cells < MARQUEE_MAX ? cells : MARQUEE_MAX;
+    return needed <= freed ||
+           stack_usage(&call->daemon->sharing.stack, call->connection->user).marquee_cells +
+                   needed - freed <=
+               USER_MAX_MARQUEE_CELLS ||
+           call_fail(call, RPC_LIMIT, "a user's marquees may have %d characters at most; end one",
+                     USER_MAX_MARQUEE_CELLS);
+}
+
+static json_t *lcd_marquee(struct call *call)
+{
+    const json_t *speed = param_get(call, "speed");
+    int cols = call->panel->cols, row = param_int(call, "row", 0), col = param_int(call, "col", 0);
+    struct marquee wanted = {
+        .col = col,
+        .width = param_int(call, "width", cols - col),
+        .step_ms = (uint32_t)(1000 / (speed ? json_number_value(speed) : DEFAULT_SPEED)),
+        .since_ms = clock_now_ms(),
+    };
+    if (col >= cols || col + wanted.width > cols)
+        return call_reject(call, col >= cols ? "col" : "width", "goes past the panel's %d columns",
+                           cols);
+    if (!param_text(call, "text", param_get(call, "text"), &wanted.text) ||
+        !has_room(call, row, wanted.text.count)) {
+        text_free(&wanted.text);
+        return NULL;
+    }
+    struct canvas *canvas = &call_draw(call)->canvas;
+    for (int i = 0; i < wanted.width; i++)
+        canvas->cells[row][(canvas->shift + col + i) % MAX_COLS] = ' ';
+    return call_drawn(call, canvas, marquee_start(&canvas->marquees[row], &wanted));
+}
+
+static json_t *lcd_clear(struct call *call)
+{
+    canvas_clear(&call_draw(call)->canvas);
+    return json_object();
+}
+
+static const struct param write_params[] = {
+    {"lines", "the whole text, a row each", PARAM_ARRAY},
+    {"text", "text to write in place", PARAM_TEXT},
+    {"row", "where the text starts", PARAM_ROW, .max = MAX_ROWS - 1},
+    {"col", "where the text starts", PARAM_INTEGER, .max = MAX_COLS - 1},
+    {"align", "where each line goes in its row", PARAM_CHOICE, .choices = alignments},
+    {0},
+};
+
+static const struct param marquee_params[] = {
+    {"text", "up to 4096 characters; none ends the marquee", PARAM_TEXT, .required = true},
+    {"row", "where it runs", PARAM_ROW, .max = MAX_ROWS - 1},
+    {"col", "where its stretch starts", PARAM_INTEGER, .max = MAX_COLS - 1},
+    {"width", "how long its stretch is", PARAM_INTEGER, .min = 1, .max = MAX_COLS},
+    {"speed", "characters a second", PARAM_NUMBER, .min = 0.1, .max = 50},
+    {0},
+};
+
+const struct method text_methods[] = {
+    {"lcd.write", "Replace the text, or write at a place or at the cursor", lcd_write,
+     write_params},
+    {"lcd.marquee", "Scroll text through a row", lcd_marquee, marquee_params},
+    {"lcd.clear", "Erase the text", lcd_clear},
+    {0},
+};

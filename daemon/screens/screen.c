@@ -1,0 +1,49 @@
+#include "daemon/screens/screen.h"
+
+#include <event2/event.h>
+#include <stdio.h>
+
+struct screen *screen_new(const char *name)
+{
+    struct screen *screen = calloc(1, sizeof *screen);
+    if (!screen)
+        abort();
+    snprintf(screen->name, sizeof screen->name, "%s", name);
+    canvas_init(&screen->canvas);
+    score_init(&screen->score);
+    return screen;
+}
+
+void screen_free(struct screen *screen)
+{
+    if (screen->expiry)
+        event_free(screen->expiry);
+    canvas_free(&screen->canvas);
+    json_decref(screen->glyph_numbers);
+    free(screen);
+}
+
+int screen_glyph(const struct screen *screen, const char *name)
+{
+    const json_t *number = screen ? json_object_get(screen->glyph_numbers, name) : NULL;
+    return number ? (int)json_integer_value(number) : -1;
+}
+
+void screen_set_glyph(struct screen *screen, const char *name, const struct glyph *glyph)
+{
+    int number = screen_glyph(screen, name);
+    if (number >= 0) {
+        screen->canvas.glyphs[number] = *glyph;
+        return;
+    }
+    if (!screen->glyph_numbers)
+        screen->glyph_numbers = json_object();
+    json_object_set_new(screen->glyph_numbers, name,
+                        json_integer(canvas_add_glyph(&screen->canvas, glyph)));
+}
+
+void screen_delete_glyph(struct screen *screen, const char *name)
+{
+    canvas_remove_glyph(&screen->canvas, screen_glyph(screen, name));
+    json_object_del(screen->glyph_numbers, name);
+}

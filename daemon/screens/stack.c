@@ -1,0 +1,103 @@
+#include "daemon/screens/stack.h"
+
+void stack_init(struct stack *stack)
+{
+    *stack = (struct stack){0};
+    for (int priority = 0; priority < PRIORITIES; priority++)
+        TAILQ_INIT(&stack->levels[priority]);
+}
+
+void stack_insert(struct stack *stack, struct screen *screen)
+{
+    struct level *level = &stack->levels[screen->priority];
+    struct screen *below = TAILQ_FIRST(level);
+    if (!screen->raised)
+        screen->raised = ++stack->raises;
+    while (below && below->raised > screen->raised)
+        below = TAILQ_NEXT(below, level);
+    if (below)
+        TAILQ_INSERT_BEFORE(below, screen, level);
+    else
+        TAILQ_INSERT_TAIL(level, screen, level);
+    stack->knows_scorer &= !screen->has_score;
+}
+
+void stack_remove(struct stack *stack, struct screen *screen)
+{
+    TAILQ_REMOVE(&stack->levels[screen->priority], screen, level);
+    stack->knows_scorer &= !screen->has_score;
+}
+
+void stack_raise(struct stack *stack, struct screen *screen)
+{
+    stack_remove(stack, screen);
+    screen->raised = 0;
+    stack_insert(stack, screen);
+}
+
+static struct screen *top_under(const struct stack *stack, int priority)
+{
+    while (priority--)
+        if (!TAILQ_EMPTY(&stack->levels[priority]))
+            return TAILQ_FIRST(&stack->levels[priority]);
+    return NULL;
+}
+
+struct screen *stack_top(const struct stack *stack)
+{
+    return top_under(stack, PRIORITIES);
+}
+
+struct screen *stack_below(const struct stack *stack, const struct screen *screen)
+{
+    struct screen *equal = TAILQ_NEXT(screen, level);
+    return equal ? equal : top_under(stack, screen->priority);
+}
+
+struct screen *stack_find(const struct stack *stack, uint64_t id)
+{
+    struct screen *screen = stack_top(stack);
+    while (screen && screen->id != id)
+        screen = stack_below(stack, screen);
+    return screen;
+}
+
+struct screen *stack_next_turn(const struct stack *stack, bool rotating)
+{
+    struct screen *top = stack_top(stack);
+    struct screen *screen = top ? TAILQ_LAST(&stack->levels[top->priority], level) : NULL;
+    while (screen != top && rotating && !screen->rotate_ms)
+        screen = TAILQ_PREV(screen, level, level);
+    return screen == top ? NULL : screen;
+}
+
+struct usage stack_usage(const struct stack *stack, const struct user *user)
+{
+    struct usage usage = {0};
+    for (struct screen *screen = stack_top(stack); screen; screen = stack_below(stack, screen)) {
+        if (screen->user != user)
+            continue;
+        usage.glyphs += (size_t)screen->canvas.glyph_count;
+        for (int row = 0; row < MAX_ROWS; row++)
+            usage.marquee_cells += screen->canvas.marquees[row].text.count;
+    }
+    return usage;
+}
+
+/* The search may pass every screen, so its answer is kept until one with a score moves. */
+struct screen *stack_scorer(struct stack *stack)
+{
+    if (!stack->knows_scorer) {
+        stack->scorer = stack_top(stack);
+        while (stack->scorer && !stack->scorer->has_score)
+            stack->scorer = stack_below(stack, stack->scorer);
+        stack->knows_scorer = true;
+    }
+    return stack->scorer;
+}
+
+void stack_set_has_score(struct stack *stack, struct screen *screen, bool has_score)
+{
+    stack->knows_scorer &= screen->has_score == has_score;
+    screen->has_score = has_score;
+}

@@ -1,8 +1,0 @@
-/* view.h: what the displays show, as JSON. */
-#pragma once
-
-#include "daemon/display.h"
-
-#include <jansson.h>
-
-json_t *view_describe(const struct display *display, bool with_pixels);
