@@ -1,6 +1,7 @@
 # All but main(), so that the tests can link with it.
 noinst_LIBRARIES += libdaemon.a
 libdaemon_a_SOURCES = \
+	daemon/buttons.c daemon/buttons.h \
 	daemon/daemon.c daemon/daemon.h \
 	daemon/report.c daemon/report.h \
 	daemon/simulation.c daemon/simulation.h \
@@ -10,29 +11,35 @@ libdaemon_a_SOURCES = \
 	daemon/config/resolve.c \
 	daemon/display/display.c daemon/display/display.h \
 	daemon/display/trace.c daemon/display/trace.h \
+	daemon/methods/call.c daemon/methods/call.h \
+	daemon/methods/catalog.c daemon/methods/catalog.h \
+	daemon/methods/client.c daemon/methods/client.h \
 	daemon/methods/daemon.c \
-	daemon/methods/discover.c \
+	daemon/methods/discover.c daemon/methods/discover.h \
 	daemon/methods/display.c \
 	daemon/methods/figure.c \
 	daemon/methods/glyph.c \
 	daemon/methods/input.c \
 	daemon/methods/lcd.c \
-	daemon/methods/method.c daemon/methods/method.h \
-	daemon/methods/param_text.c \
-	daemon/methods/params.c \
+	daemon/methods/method.h \
+	daemon/methods/param_text.c daemon/methods/param_text.h \
+	daemon/methods/params.c daemon/methods/params.h \
 	daemon/methods/picture_json.c daemon/methods/picture_json.h \
 	daemon/methods/score.c \
 	daemon/methods/screen.c \
+	daemon/methods/service.h \
 	daemon/methods/text.c \
-	daemon/screens/input.c daemon/screens/input.h \
+	daemon/methods/watchers.c daemon/methods/watchers.h \
+	daemon/screens/account.c daemon/screens/account.h \
+	daemon/screens/keys.c daemon/screens/keys.h \
+	daemon/screens/owner.c daemon/screens/owner.h \
 	daemon/screens/screen.c daemon/screens/screen.h \
 	daemon/screens/sharing.c daemon/screens/sharing.h \
 	daemon/screens/stack.c daemon/screens/stack.h \
 	daemon/server/connection.c daemon/server/connection.h \
 	daemon/server/listener.c daemon/server/listener.h \
 	daemon/server/rpc.c daemon/server/rpc.h \
-	daemon/server/user.c daemon/server/user.h \
-	daemon/server/watchers.c daemon/server/watchers.h
+	daemon/server/user.c daemon/server/user.h
 
 daemon_libs = libdaemon.a libport.a libdriver.a libpicture.a libsim.a libbase.a \
 	$(FTDI_LIBS) $(EVENT_LIBS) $(JANSSON_LIBS) $(INIH_LIBS) $(UTF8PROC_LIBS) $(SYSTEMD_LIBS)

@@ -1,28 +1,16 @@
 #include "daemon/daemon.h"
 
-#include "daemon/server/connection.h"
-#include "lib/picture/compose.h"
-
 #include <string.h>
 
 static uint64_t compose(void *context, struct picture *picture, uint64_t now_ms)
 {
-    struct daemon *daemon = context;
-    const struct panel *panel = &daemon->config.wiring.panel;
-    const struct screen *top = stack_top(&daemon->sharing.stack);
-    const struct screen *scorer = stack_scorer(&daemon->sharing.stack);
-    struct canvas blank;
-    if (!top)
-        canvas_init(&blank);
-    uint64_t lcd_ms = compose_lcd(picture, top ? &top->canvas : &blank, panel, now_ms).next_ms;
-    uint64_t score_ms =
-        score_compose(&picture->score, scorer ? &scorer->score : NULL, panel->score_bits, now_ms);
-    return lcd_ms < score_ms ? lcd_ms : score_ms;
+    struct service *service = &((struct daemon *)context)->service;
+    return sharing_compose(&service->sharing, &service->config.wiring.panel, picture, now_ms);
 }
 
 static void end_if_finished(struct daemon *daemon)
 {
-    const struct display *display = &daemon->display;
+    const struct display *display = &daemon->service.display;
     if (daemon->last_version &&
         (!display->open || display_has_reached(display, daemon->last_version)))
         event_base_loopbreak(daemon->base);
@@ -31,24 +19,45 @@ static void end_if_finished(struct daemon *daemon)
 static void on_progress(void *context)
 {
     struct daemon *daemon = context;
-    input_review(daemon);
-    watchers_update(&daemon->watchers, &daemon->display);
-    connections_resume(daemon);
+    buttons_review(&daemon->buttons);
+    watchers_update(&daemon->service.watchers);
+    connections_resume(&daemon->connections);
     end_if_finished(daemon);
 }
 
 static void on_echo(void *context, const uint8_t *echo, size_t count)
 {
-    input_take_echo(context, echo, count);
+    struct daemon *daemon = context;
+    buttons_take_echo(&daemon->buttons, echo, count);
+}
+
+static void on_picture_changed(void *context)
+{
+    struct daemon *daemon = context;
+    display_touch(&daemon->service.display);
+}
+
+static void on_audience_changed(void *context)
+{
+    struct daemon *daemon = context;
+    buttons_review(&daemon->buttons);
 }
 
 bool daemon_start(struct daemon *daemon, struct event_base *base, const struct config *config)
 {
-    *daemon = (struct daemon){.base = base, .config = *config};
-    sharing_start(daemon);
-    input_start(daemon);
-    struct display_owner owner = {compose, on_progress, on_echo, daemon};
-    return display_start(&daemon->display, base, &daemon->config, &owner);
+    struct service *service = &daemon->service;
+    *daemon = (struct daemon){
+        .base = base,
+        .service.config = *config,
+        .service.keys.sharing = &service->sharing,
+        .service.watchers.display = &service->display,
+        .connections = {base, service},
+    };
+    sharing_start(&service->sharing, base, config->rotate_ms,
+                  &(struct sharing_observer){on_picture_changed, on_audience_changed, daemon});
+    buttons_start(&daemon->buttons, base, service);
+    return display_start(&service->display, base, &service->config,
+                         &(struct display_owner){compose, on_progress, on_echo, daemon});
 }
 
 static bool is_same_board(const struct config *a, const struct config *b)
@@ -61,32 +70,27 @@ static bool is_same_board(const struct config *a, const struct config *b)
 
 bool daemon_reload(struct daemon *daemon, const struct config *config)
 {
-    const struct stack *stack = &daemon->sharing.stack;
-    input_take_echo(daemon, NULL, 0);
-    display_suspend(&daemon->display, !is_same_board(&daemon->config, config));
-    for (struct screen *screen = stack_top(stack); screen; screen = stack_below(stack, screen)) {
-        screen->canvas.mode.tall_font &= panel_has_one_line(&config->wiring.panel);
-        if (screen->rotate_ms == daemon->config.rotate_ms)
-            screen->rotate_ms = config->rotate_ms;
-    }
-    daemon->config = *config;
-    watchers_free(&daemon->watchers);
-    sharing_touch(daemon);
-    sharing_settle(daemon);
-    return display_resume(&daemon->display);
+    struct service *service = &daemon->service;
+    buttons_take_echo(&daemon->buttons, NULL, 0);
+    display_suspend(&service->display, !is_same_board(&service->config, config));
+    service->config = *config;
+    watchers_forget(&service->watchers);
+    sharing_reconfigure(&service->sharing, &config->wiring.panel, config->rotate_ms);
+    return display_resume(&service->display);
 }
 
 void daemon_finish(struct daemon *daemon)
 {
-    daemon->last_version = daemon->display.version;
+    daemon->last_version = daemon->service.display.version;
     end_if_finished(daemon);
 }
 
 void daemon_stop(struct daemon *daemon)
 {
-    connections_close(daemon);
-    sharing_stop(daemon);
-    input_stop(daemon);
-    display_stop(&daemon->display);
-    watchers_free(&daemon->watchers);
+    struct service *service = &daemon->service;
+    connections_close(&daemon->connections);
+    sharing_stop(&service->sharing);
+    buttons_stop(&daemon->buttons);
+    display_stop(&service->display);
+    watchers_forget(&service->watchers);
 }

@@ -1,28 +1,15 @@
 /* daemon.h: the parts of a running daemon, and the wires between them. */
 #pragma once
 
-#include "daemon/display/display.h"
-#include "daemon/screens/input.h"
-#include "daemon/screens/sharing.h"
-#include "daemon/server/user.h"
-#include "daemon/server/watchers.h"
-
-#include <sys/queue.h>
+#include "daemon/buttons.h"
+#include "daemon/server/connection.h"
 
 struct daemon {
     struct event_base *base;
-    struct config config;
-    struct display display;
-    struct sharing sharing;
-    struct input input;
-    struct users users;
+    struct service service;
+    struct connections connections;
+    struct buttons buttons;
     uint64_t last_version; /* of the picture to end with; 0 while running */
-    struct watchers watchers;
-    LIST_HEAD(, connection) connections;
-    LIST_HEAD(, connection) waiting; /* those whose reply waits for the glass */
-    struct {
-        uint64_t requests, errors, connections;
-    } counters;
 };
 
 /* Call daemon_stop() whatever this returns. */

@@ -1,4 +1,5 @@
 /* main.c: the command line, and the order in which things start and stop. */
+#include "daemon/daemon.h"
 #include "daemon/report.h"
 #include "daemon/server/listener.h"
 #include "daemon/systemd.h"
@@ -112,9 +113,10 @@ static void on_hangup(evutil_socket_t number, short what, void *context)
 static bool run(struct process *process, struct event_base *base, const struct config *config)
 {
     const char *trace = process->options[OPT_TRACE];
-    bool served = daemon_start(&process->daemon, base, config) &&
-                  (!trace || trace_open(&process->daemon.display.trace, trace, &config->wiring));
-    listener_start(&process->listener, &process->daemon);
+    bool served =
+        daemon_start(&process->daemon, base, config) &&
+        (!trace || trace_open(&process->daemon.service.display.trace, trace, &config->wiring));
+    listener_start(&process->listener, &process->daemon.connections);
     struct event *watchdog = served ? systemd_ready(base) : NULL;
     served = served && event_base_dispatch(base) == 0 && !process->failed;
     if (watchdog)
@@ -124,10 +126,17 @@ static bool run(struct process *process, struct event_base *base, const struct c
     return served;
 }
 
+static bool listen_somewhere(struct process *process)
+{
+    const char *path = process->options[OPT_SOCKET];
+    int fd = -1;
+    if (systemd_take_socket(&fd))
+        return listener_adopt(&process->listener, fd);
+    return listener_open(&process->listener, path ? path : PROTOCOL_DEFAULT_SOCKET);
+}
+
 static int serve(struct process *process, const struct config *config)
 {
-    const char *path =
-        process->options[OPT_SOCKET] ? process->options[OPT_SOCKET] : PROTOCOL_DEFAULT_SOCKET;
     struct event_base *base = event_base_new();
     if (!base)
         return EXIT_FAILURE;
@@ -141,7 +150,7 @@ static int serve(struct process *process, const struct config *config)
     for (int i = 0; i < SIGNAL_EVENTS; i++)
         evsignal_add(signals[i], NULL);
 
-    bool served = listener_open(&process->listener, path) && run(process, base, config);
+    bool served = listen_somewhere(process) && run(process, base, config);
     for (int i = 0; i < SIGNAL_EVENTS; i++)
         event_free(signals[i]);
     event_base_free(base);

@@ -26,13 +26,13 @@ static void count(json_t *counters, const char *name, uint64_t value)
     json_object_set_new(counters, name, json_integer((json_int_t)value));
 }
 
-static json_t *describe_counters(const struct daemon *daemon)
+static json_t *describe_counters(const struct service *service)
 {
-    const struct display *display = &daemon->display;
+    const struct display *display = &service->display;
     json_t *counters = json_object();
-    count(counters, "connections", daemon->counters.connections);
-    count(counters, "requests", daemon->counters.requests);
-    count(counters, "errors", daemon->counters.errors);
+    count(counters, "connections", service->counters.connections);
+    count(counters, "requests", service->counters.requests);
+    count(counters, "errors", service->counters.errors);
     count(counters, "updates", display->counters.updates);
     count(counters, "refreshes", display->counters.refreshes);
     count(counters, "samples", display->counters.samples);
@@ -46,24 +46,18 @@ static json_t *daemon_status(struct call *call)
 {
     const struct panel *panel = call->panel;
     json_t *lcd =
-        json_pack("{ss si si ss sb}", "link", call->daemon->config.wiring.link->name, "cols",
+        json_pack("{ss si si ss sb}", "link", call->service->config.wiring.link->name, "cols",
                   panel->cols, "rows", panel->rows, "rom", panel->rom == ROM_A00 ? "a00" : "a02",
-                  "backlight", call->daemon->config.wiring.pins[SIGNAL_BACKLIGHT] != 0);
+                  "backlight", call->service->config.wiring.pins[SIGNAL_BACKLIGHT] != 0);
     json_t *score = json_pack("{ss si}", "link", panel->score_bits ? "ssc" : "none", "digits",
                               panel->score_bits ? SCORE_DIGITS : 0);
     return json_pack("{ss so so so so}", "version", PACKAGE_VERSION, "device",
-                     describe_device(&call->daemon->display), "lcd", lcd, "score", score,
-                     "counters", describe_counters(call->daemon));
-}
-
-static json_t *rpc_discover(struct call *call)
-{
-    return discover_document();
+                     describe_device(&call->service->display), "lcd", lcd, "score", score,
+                     "counters", describe_counters(call->service));
 }
 
 const struct method daemon_methods[] = {
     {"daemon.status", "Report the device's state, the displays' sizes and counters", daemon_status,
      .timing = RUN_WHEN_STARTED},
-    {"rpc.discover", "Return this document", rpc_discover, .timing = RUN_AT_ONCE, .bulky = true},
     {0},
 };

@@ -1,5 +1,4 @@
-/* discover.c: the OpenRPC document, made from the method tables. */
-#include "daemon/methods/method.h"
+#include "daemon/methods/discover.h"
 
 static json_t *describe_schema(const struct param *param)
 {
@@ -42,11 +41,11 @@ static json_t *describe_method(const struct method *method)
                      "schema", "type", "object");
 }
 
-json_t *discover_document(void)
+json_t *discover_document(const struct method *const *families)
 {
     json_t *methods = json_array();
-    for (const struct method *const *table = method_tables; *table; table++)
-        for (const struct method *method = *table; method->name; method++)
+    for (const struct method *const *family = families; *family; family++)
+        for (const struct method *method = *family; method->name; method++)
             json_array_append_new(methods, describe_method(method));
     return json_pack("{ss s{ss ss ss} so}", "openrpc", "1.3.2", "info", "title", "slcdcd",
                      "description", "Results and errors are described in slcdc-protocol(7).",

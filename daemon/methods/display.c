@@ -4,7 +4,7 @@
 
 static json_t *display_sync(struct call *call)
 {
-    const struct display *display = &call->daemon->display;
+    const struct display *display = &call->service->display;
     if (display->state != DEVICE_READY)
         return call_fail(call, RPC_DEVICE_AWAY, "%s", display->reason);
     return json_object();
@@ -12,15 +12,19 @@ static json_t *display_sync(struct call *call)
 
 static json_t *display_get(struct call *call)
 {
-    return view_describe(&call->daemon->display, param_bool(call, "pixels", false));
+    return picture_json(&call->service->display, param_bool(call, "pixels", false));
 }
 
 static json_t *display_watch(struct call *call)
 {
-    if (param_bool(call, "on", true))
-        watcher_start(call->connection, param_bool(call, "pixels", false));
-    else
-        watcher_stop(call->connection);
+    struct client *client = call->client;
+    if (param_bool(call, "on", true)) {
+        /* What waits on the way to the client would be a backlog too. */
+        client->shrink_buffers(client->owner.notifier.context);
+        watchers_add(&call->service->watchers, &client->watcher, param_bool(call, "pixels", false));
+    } else {
+        watchers_remove(&client->watcher);
+    }
     return json_object();
 }
 

@@ -53,12 +53,12 @@ static bool has_room(struct call *call, const char *name)
     if (screen_glyph(screen, name) >= 0 ||
         (screen && json_object_size(screen->glyph_numbers) < (size_t)screen->canvas.glyph_count))
         return true;
-    return stack_usage(&call->daemon->sharing.stack, call->connection->user).glyphs <
-               USER_MAX_GLYPHS ||
+    return stack_usage(&call->service->sharing.stack, call->client->owner.account).glyphs <
+               ACCOUNT_MAX_GLYPHS ||
            call_fail(
                call, RPC_LIMIT,
                "a user may have %d glyphs at most; delete one of this screen's, or close a screen",
-               USER_MAX_GLYPHS);
+               ACCOUNT_MAX_GLYPHS);
 }
 
 static json_t *glyph_define(struct call *call)

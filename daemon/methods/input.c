@@ -3,20 +3,19 @@
 
 static json_t *input_listen(struct call *call)
 {
-    call->connection->listens = param_bool(call, "on", true);
-    input_review(call->daemon);
+    keys_listen(&call->service->keys, &call->client->owner, param_bool(call, "on", true));
     return json_object();
 }
 
-static json_t *input_inject(struct call *call)
+static json_t *input_send(struct call *call)
 {
-    const struct screen *top = stack_top(&call->daemon->sharing.stack);
+    const struct screen *top = stack_top(&call->service->sharing.stack);
     const char *key = param_string(call, "key");
     if (top && !call_may_change(call, top))
         return NULL;
-    bool taken = input_send(call->daemon, key, param_bool(call, "pressed", true));
+    bool taken = keys_send(&call->service->keys, key, param_bool(call, "pressed", true));
     if (!param_get(call, "pressed"))
-        input_send(call->daemon, key, false);
+        keys_send(&call->service->keys, key, false);
     return json_pack("{sb}", "taken", taken);
 }
 
@@ -34,6 +33,6 @@ static const struct param send_params[] = {
 const struct method input_methods[] = {
     {"input.listen", "Get input.key while a screen of this connection is visible", input_listen,
      listen_params, RUN_AT_ONCE},
-    {"input.send", "Send a key as a button would", input_inject, send_params, RUN_AT_ONCE},
+    {"input.send", "Send a key as a button would", input_send, send_params, RUN_AT_ONCE},
     {0},
 };

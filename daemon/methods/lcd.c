@@ -9,7 +9,7 @@ static json_t *lcd_cursor(struct call *call)
     const struct screen *screen = call_screen(call);
     bool underline = param_bool(call, "underline", screen && screen->canvas.mode.underline);
     bool blink = param_bool(call, "blink", screen && screen->canvas.mode.blink);
-    if (blink && !underline && call->daemon->config.wiring.link->is_module)
+    if (blink && !underline && call->service->config.wiring.link->is_module)
         return call_fail(call, RPC_UNSUPPORTED,
                          "a PmodCLS blinks its cursor only with the underline");
     struct canvas *canvas = &call_draw(call)->canvas;
@@ -38,7 +38,7 @@ static json_t *lcd_mode(struct call *call)
     if (param_choice(call, "font", fonts, 0) && !panel_has_one_line(call->panel))
         return call_fail(call, RPC_UNSUPPORTED,
                          "the 5x10 font needs a panel with one unsplit line");
-    if (param_get(call, "backlight") && !call->daemon->config.wiring.pins[SIGNAL_BACKLIGHT])
+    if (param_get(call, "backlight") && !call->service->config.wiring.pins[SIGNAL_BACKLIGHT])
         return call_fail(call, RPC_UNSUPPORTED,
                          "the backlight has no pin; see backlight in [pins] of slcdcd.conf(5)");
     struct canvas *canvas = &call_draw(call)->canvas;

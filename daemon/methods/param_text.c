@@ -1,6 +1,6 @@
-/* param_text.c: text as clients send it. Glyphs are segments beside the strings, not markup within
- * them, so no string means anything but itself. */
-#include "daemon/methods/method.h"
+#include "daemon/methods/param_text.h"
+
+#include "daemon/methods/params.h"
 
 static bool append_string(struct text *text, const json_t *string)
 {

@@ -1,5 +1,4 @@
-/* params.c: checks a call's parameters against its method's table. */
-#include "daemon/methods/method.h"
+#include "daemon/methods/params.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -7,6 +6,12 @@
 enum { LIST_SIZE = 200 };
 
 const char *const alignments[] = {"left", "center", "right", NULL};
+
+bool string_is(const json_t *value, const char *text)
+{
+    return json_is_string(value) && strcmp(json_string_value(value), text) == 0 &&
+           json_string_length(value) == strlen(text);
+}
 
 static void list_add(char *list, const char *item)
 {

@@ -78,7 +78,7 @@ static json_t *describe_segments(const struct score_picture *score, int bits)
     return digits;
 }
 
-json_t *view_describe(const struct display *display, bool with_pixels)
+json_t *picture_json(const struct display *display, bool with_pixels)
 {
     const struct panel *panel = &display->config->wiring.panel;
     const struct picture *picture = &display->shown;

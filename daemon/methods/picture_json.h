@@ -5,4 +5,4 @@
 
 #include <jansson.h>
 
-json_t *view_describe(const struct display *display, bool with_pixels);
+json_t *picture_json(const struct display *display, bool with_pixels);

@@ -16,8 +16,8 @@ static struct score *draw_score(struct call *call, bool has_score)
 {
     struct screen *screen = call_draw(call);
     if (screen->has_score != has_score)
-        display_touch(&call->daemon->display);
-    stack_set_has_score(&call->daemon->sharing.stack, screen, has_score);
+        display_touch(&call->service->display);
+    stack_set_has_score(&call->service->sharing.stack, screen, has_score);
     return &screen->score;
 }
 

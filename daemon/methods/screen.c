@@ -8,13 +8,13 @@ static const char *const priorities[] = {"background", "normal", "foreground", "
 
 /* Names need not be unique: two copies of a game each have their own screen. A name means the
  * nearest to the caller, and of several that are as near, the topmost. */
-enum nearness { FOREIGN = 1, SAME_USER, SAME_USER_PERSISTENT, SAME_CONNECTION };
+enum nearness { FOREIGN = 1, SAME_USER, SAME_USER_PERSISTENT, SAME_OWNER };
 
-static enum nearness nearness_of(const struct screen *screen, const struct connection *connection)
+static enum nearness nearness_of(const struct screen *screen, const struct owner *owner)
 {
-    if (screen->owner == connection)
-        return SAME_CONNECTION;
-    if (screen->user != connection->user)
+    if (screen->owner == owner)
+        return SAME_OWNER;
+    if (screen->account != owner->account)
         return FOREIGN;
     return screen->persists ? SAME_USER_PERSISTENT : SAME_USER;
 }
@@ -27,8 +27,8 @@ static bool is_above(const struct screen *a, const struct screen *b)
 static struct screen *find_named(const struct call *call, const char *name, enum nearness at_least)
 {
     struct screen *best = NULL, *screen;
-    LIST_FOREACH(screen, sharing_namesakes(&call->daemon->sharing, name), namesake) {
-        enum nearness nearness = nearness_of(screen, call->connection);
+    LIST_FOREACH(screen, sharing_namesakes(&call->service->sharing, name), namesake) {
+        enum nearness nearness = nearness_of(screen, &call->client->owner);
         if (strcmp(screen->name, name) == 0 &&
             (nearness > at_least || (nearness == at_least && (!best || is_above(screen, best))))) {
             best = screen;
@@ -41,7 +41,7 @@ static struct screen *find_named(const struct call *call, const char *name, enum
 /* `name` may be NULL. */
 static struct screen *find_numbered(const struct call *call, uint64_t id, const char *name)
 {
-    struct screen *screen = stack_find(&call->daemon->sharing.stack, id);
+    struct screen *screen = stack_find(&call->service->sharing.stack, id);
     return screen && name && strcmp(screen->name, name) != 0 ? NULL : screen;
 }
 
@@ -68,9 +68,9 @@ static struct screen *target(struct call *call)
 static json_t *describe(const struct screen *screen)
 {
     return json_pack("{sI ss sI ss sb sb}", "id", (json_int_t)screen->id, "name", screen->name,
-                     "uid", (json_int_t)screen->user->uid, "priority", priorities[screen->priority],
-                     "persist", screen->persists, "visible",
-                     screen == stack_top(&screen->daemon->sharing.stack));
+                     "uid", (json_int_t)screen->account->uid, "priority",
+                     priorities[screen->priority], "persist", screen->persists, "visible",
+                     screen == stack_top(&screen->sharing->stack));
 }
 
 static bool check_settings(struct call *call, const char *name, bool has_owner)
@@ -101,15 +101,16 @@ static json_t *screen_open(struct call *call)
     if (!check_settings(call, name, true))
         return NULL;
     struct screen *screen = find_named(call, name, SAME_USER_PERSISTENT);
-    struct user *user = call->connection->user;
-    if (!screen && user->screens - !!user->default_screen >= USER_MAX_SCREENS &&
+    struct owner *owner = &call->client->owner;
+    struct account *account = owner->account;
+    if (!screen && account->screens - !!account->default_screen >= ACCOUNT_MAX_SCREENS &&
         strcmp(name, DEFAULT_SCREEN) != 0)
         return call_fail(call, RPC_LIMIT, "a user may have %d screens at most; close one",
-                         USER_MAX_SCREENS);
+                         ACCOUNT_MAX_SCREENS);
     if (!screen)
-        screen = sharing_open(call->daemon, user, name);
-    seat_own(call->connection, screen);
-    seat_draw_on(call->connection, screen);
+        screen = sharing_open(&call->service->sharing, account, name);
+    sharing_set_owner(screen, owner);
+    owner_draw_on(owner, screen);
     sharing_raise(screen);
     return apply_settings(call, screen);
 }
@@ -118,10 +119,10 @@ static json_t *screen_switch(struct call *call)
 {
     bool is_default = string_is(param_get(call, "name"), DEFAULT_SCREEN) && !param_get(call, "id");
     struct screen *screen = is_default ? NULL : target(call);
-    seat_draw_on(call->connection, screen);
+    owner_draw_on(&call->client->owner, screen);
     /* Calls that were sent behind a failed switch must not spoil another screen. */
-    call->connection->seat.lost_screen = !screen && !is_default;
-    return call->connection->seat.lost_screen ? NULL : json_object();
+    call->client->owner.lost_screen = !screen && !is_default;
+    return call->client->owner.lost_screen ? NULL : json_object();
 }
 
 static json_t *screen_raise(struct call *call)
@@ -152,7 +153,7 @@ static json_t *screen_close(struct call *call)
 
 static json_t *screen_list(struct call *call)
 {
-    const struct stack *stack = &call->daemon->sharing.stack;
+    const struct stack *stack = &call->service->sharing.stack;
     json_t *screens = json_array();
     for (struct screen *screen = stack_top(stack); screen; screen = stack_below(stack, screen))
         json_array_append_new(screens, describe(screen));

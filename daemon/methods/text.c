@@ -1,5 +1,6 @@
 /* text.c: text on the LCD. */
 #include "daemon/methods/method.h"
+#include "daemon/methods/param_text.h"
 #include "lib/base/clock.h"
 
 enum { DEFAULT_SPEED = 4 };
@@ -72,11 +73,11 @@ static bool has_room(struct call *call, int row, size_t cells)
     size_t freed = screen ? screen->canvas.marquees[row].text.count : 0;
     size_t needed = cells < MARQUEE_MAX ? cells : MARQUEE_MAX;
     return needed <= freed ||
-           stack_usage(&call->daemon->sharing.stack, call->connection->user).marquee_cells +
+           stack_usage(&call->service->sharing.stack, call->client->owner.account).marquee_cells +
                    needed - freed <=
-               USER_MAX_MARQUEE_CELLS ||
+               ACCOUNT_MAX_MARQUEE_CELLS ||
            call_fail(call, RPC_LIMIT, "a user's marquees may have %d characters at most; end one",
-                     USER_MAX_MARQUEE_CELLS);
+                     ACCOUNT_MAX_MARQUEE_CELLS);
 }
 
 static json_t *lcd_marquee(struct call *call)

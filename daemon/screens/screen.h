@@ -1,6 +1,7 @@
 /* screen.h: a whole virtual display, as one client sees it. */
 #pragma once
 
+#include "daemon/screens/account.h"
 #include "lib/picture/canvas.h"
 #include "lib/picture/score.h"
 #include "protocol/protocol.h"
@@ -18,10 +19,13 @@ enum priority {
     PRIORITIES
 };
 
+/* What a screen's owner has heard of it. */
+enum notice { NOTICE_NONE, NOTICE_SHOWN, NOTICE_HIDDEN };
+
 struct screen {
     char name[PROTOCOL_MAX_NAME + 1];
     uint64_t id;
-    struct user *user;
+    struct account *account;
     bool persists;
     LIST_ENTRY(screen) namesake;
 
@@ -36,12 +40,12 @@ struct screen {
     uint32_t rotate_ms;
     TAILQ_ENTRY(screen) level;
 
-    /* Its ties to connections. */
-    struct daemon *daemon;
-    struct connection *owner; /* gets its notifications and keys; may be NULL if it persists */
-    enum { TOLD_NOTHING, TOLD_SHOWN, TOLD_HIDDEN } told;
+    /* Its ties to owners. */
+    struct sharing *sharing;
+    struct owner *owner; /* gets its notifications and keys; may be NULL if it persists */
+    enum notice last_notice;
     LIST_ENTRY(screen) owned;
-    LIST_HEAD(, connection) drawers;
+    LIST_HEAD(, owner) drawers;
     struct event *expiry; /* or NULL */
 };
 

@@ -1,72 +1,102 @@
 #include "daemon/screens/sharing.h"
 
-#include "daemon/server/connection.h"
 #include "lib/base/timer.h"
+#include "lib/picture/compose.h"
 
 #include <string.h>
 
 static bool notify_owner(const struct screen *screen, const char *method)
 {
-    return connection_notify(
-        screen->owner, method,
-        json_pack("{ss sI}", "name", screen->name, "id", (json_int_t)screen->id));
+    return owner_notify(screen->owner, method,
+                        json_pack("{ss sI}", "name", screen->name, "id", (json_int_t)screen->id));
 }
 
-static void tell_owner(struct screen *screen)
+static void send_notice(struct screen *screen)
 {
-    bool shown = screen == screen->daemon->sharing.shown;
-    if (!screen->owner || screen->told == (shown ? TOLD_SHOWN : TOLD_HIDDEN))
+    enum notice notice = screen == screen->sharing->shown ? NOTICE_SHOWN : NOTICE_HIDDEN;
+    if (!screen->owner || screen->last_notice == notice)
         return;
-    if (notify_owner(screen, shown ? "screen.shown" : "screen.hidden"))
-        screen->told = shown ? TOLD_SHOWN : TOLD_HIDDEN;
+    if (notify_owner(screen, notice == NOTICE_SHOWN ? "screen.shown" : "screen.hidden"))
+        screen->last_notice = notice;
     else
-        screen->owner->seat.has_news = true;
+        screen->owner->has_pending_notices = true;
 }
 
-void sharing_touch(struct daemon *daemon)
+static void unsettle(struct sharing *sharing)
 {
-    daemon->sharing.is_unsettled = true;
-    display_touch(&daemon->display);
+    sharing->is_unsettled = true;
+    sharing->observer.picture_changed(sharing->observer.context);
 }
 
-void sharing_settle(struct daemon *daemon)
+void sharing_settle(struct sharing *sharing)
 {
-    struct sharing *sharing = &daemon->sharing;
     if (!sharing->is_unsettled)
         return;
     sharing->is_unsettled = false;
     struct screen *before = sharing->shown, *top = stack_top(&sharing->stack);
     sharing->shown = top;
     if (before)
-        tell_owner(before);
+        send_notice(before);
     if (top)
-        tell_owner(top);
+        send_notice(top);
 
     if (!top || !top->rotate_ms || !stack_next_turn(&sharing->stack, true))
         evtimer_del(sharing->rotation);
     else if (top != before || !evtimer_pending(sharing->rotation, NULL))
         timer_start(sharing->rotation, top->rotate_ms);
-    input_review(daemon);
+    sharing->observer.audience_changed(sharing->observer.context);
 }
 
 static void on_rotation(evutil_socket_t fd, short what, void *context)
 {
-    struct daemon *daemon = context;
-    sharing_raise(stack_next_turn(&daemon->sharing.stack, true));
-    sharing_settle(daemon);
+    struct sharing *sharing = context;
+    sharing_raise(stack_next_turn(&sharing->stack, true));
+    sharing_settle(sharing);
 }
 
-void sharing_start(struct daemon *daemon)
+void sharing_start(struct sharing *sharing, struct event_base *base, uint32_t default_rotate_ms,
+                   const struct sharing_observer *observer)
 {
-    stack_init(&daemon->sharing.stack);
-    daemon->sharing.rotation = evtimer_new(daemon->base, on_rotation, daemon);
+    *sharing = (struct sharing){
+        .observer = *observer,
+        .default_rotate_ms = default_rotate_ms,
+        .rotation = evtimer_new(base, on_rotation, sharing),
+    };
+    stack_init(&sharing->stack);
 }
 
-void sharing_stop(struct daemon *daemon)
+void sharing_stop(struct sharing *sharing)
 {
-    for (struct screen *screen; (screen = stack_top(&daemon->sharing.stack));)
+    for (struct screen *screen; (screen = stack_top(&sharing->stack));)
         sharing_close(screen);
-    event_free(daemon->sharing.rotation);
+    event_free(sharing->rotation);
+}
+
+void sharing_reconfigure(struct sharing *sharing, const struct panel *panel,
+                         uint32_t default_rotate_ms)
+{
+    const struct stack *stack = &sharing->stack;
+    for (struct screen *screen = stack_top(stack); screen; screen = stack_below(stack, screen)) {
+        screen->canvas.mode.tall_font &= panel_has_one_line(panel);
+        if (screen->rotate_ms == sharing->default_rotate_ms)
+            screen->rotate_ms = default_rotate_ms;
+    }
+    sharing->default_rotate_ms = default_rotate_ms;
+    unsettle(sharing);
+    sharing_settle(sharing);
+}
+
+uint64_t sharing_compose(struct sharing *sharing, const struct panel *panel,
+                         struct picture *picture, uint64_t now_ms)
+{
+    const struct screen *top = stack_top(&sharing->stack), *scorer = stack_scorer(&sharing->stack);
+    struct canvas blank;
+    if (!top)
+        canvas_init(&blank);
+    uint64_t lcd_ms = compose_lcd(picture, top ? &top->canvas : &blank, panel, now_ms).next_ms;
+    uint64_t score_ms =
+        score_compose(&picture->score, scorer ? &scorer->score : NULL, panel->score_bits, now_ms);
+    return lcd_ms < score_ms ? lcd_ms : score_ms;
 }
 
 struct namesakes *sharing_namesakes(struct sharing *sharing, const char *name)
@@ -77,22 +107,22 @@ struct namesakes *sharing_namesakes(struct sharing *sharing, const char *name)
     return &sharing->by_name[hash % NAME_BUCKETS];
 }
 
-struct screen *sharing_open(struct daemon *daemon, struct user *user, const char *name)
+struct screen *sharing_open(struct sharing *sharing, struct account *account, const char *name)
 {
     struct screen *screen = screen_new(name);
-    screen->id = ++daemon->sharing.last_id;
-    screen->daemon = daemon;
-    screen->user = user;
+    screen->id = ++sharing->last_id;
+    screen->sharing = sharing;
+    screen->account = account;
     screen->priority = PRIORITY_NORMAL;
-    screen->rotate_ms = daemon->config.rotate_ms;
-    user->screens++;
+    screen->rotate_ms = sharing->default_rotate_ms;
+    account->screens++;
     if (strcmp(name, DEFAULT_SCREEN) == 0) {
         screen->persists = true;
-        user->default_screen = screen;
+        account->default_screen = screen;
     }
-    LIST_INSERT_HEAD(sharing_namesakes(&daemon->sharing, name), screen, namesake);
-    stack_insert(&daemon->sharing.stack, screen);
-    sharing_touch(daemon);
+    LIST_INSERT_HEAD(sharing_namesakes(sharing, name), screen, namesake);
+    stack_insert(&sharing->stack, screen);
+    unsettle(sharing);
     return screen;
 }
 
@@ -101,107 +131,105 @@ static void disown(struct screen *screen)
     if (screen->owner)
         LIST_REMOVE(screen, owned);
     screen->owner = NULL;
-    screen->told = TOLD_NOTHING;
+    screen->last_notice = NOTICE_NONE;
 }
 
 void sharing_close(struct screen *screen)
 {
-    struct daemon *daemon = screen->daemon;
-    struct user *user = screen->user;
-    for (struct connection *drawer; (drawer = LIST_FIRST(&screen->drawers));) {
-        seat_draw_on(drawer, NULL);
-        drawer->seat.lost_screen = screen != user->default_screen;
+    struct sharing *sharing = screen->sharing;
+    struct account *account = screen->account;
+    for (struct owner *drawer; (drawer = LIST_FIRST(&screen->drawers));) {
+        owner_draw_on(drawer, NULL);
+        drawer->lost_screen = screen != account->default_screen;
     }
     if (screen->owner)
         notify_owner(screen, "screen.closed");
     disown(screen);
     LIST_REMOVE(screen, namesake);
-    stack_remove(&daemon->sharing.stack, screen);
-    if (daemon->sharing.shown == screen)
-        daemon->sharing.shown = NULL;
-    if (user->default_screen == screen)
-        user->default_screen = NULL;
-    user->screens--;
+    stack_remove(&sharing->stack, screen);
+    if (sharing->shown == screen)
+        sharing->shown = NULL;
+    if (account->default_screen == screen)
+        account->default_screen = NULL;
+    account->screens--;
     screen_free(screen);
-    user_release(user);
-    sharing_touch(daemon);
+    account_release(account);
+    unsettle(sharing);
 }
 
 void sharing_raise(struct screen *screen)
 {
-    struct stack *stack = &screen->daemon->sharing.stack;
+    struct stack *stack = &screen->sharing->stack;
     if (screen->raised == stack->raises)
         return;
     stack_raise(stack, screen);
-    sharing_touch(screen->daemon);
+    unsettle(screen->sharing);
 }
 
 void sharing_set_priority(struct screen *screen, enum priority priority)
 {
-    struct stack *stack = &screen->daemon->sharing.stack;
+    struct stack *stack = &screen->sharing->stack;
     stack_remove(stack, screen);
     screen->priority = priority;
     stack_insert(stack, screen);
-    sharing_touch(screen->daemon);
+    unsettle(screen->sharing);
 }
 
 static void on_expiry(evutil_socket_t fd, short what, void *context)
 {
     struct screen *screen = context;
-    struct daemon *daemon = screen->daemon;
+    struct sharing *sharing = screen->sharing;
     sharing_close(screen);
-    sharing_settle(daemon);
+    sharing_settle(sharing);
 }
 
 void sharing_set_expiry(struct screen *screen, uint32_t after_ms)
 {
     if (!screen->expiry)
-        screen->expiry = evtimer_new(screen->daemon->base, on_expiry, screen);
+        screen->expiry = evtimer_new(event_get_base(screen->sharing->rotation), on_expiry, screen);
     if (after_ms)
         timer_start(screen->expiry, after_ms);
     else
         evtimer_del(screen->expiry);
 }
 
-void seat_own(struct connection *connection, struct screen *screen)
+void sharing_add_owner(struct sharing *sharing, struct owner *owner, uid_t uid,
+                       const struct notifier *notifier)
 {
-    if (screen->owner == connection)
-        return;
-    disown(screen);
-    screen->owner = connection;
-    LIST_INSERT_HEAD(&connection->seat.owned, screen, owned);
-    connection->seat.has_news = true;
-    sharing_touch(connection->daemon);
+    *owner = (struct owner){*notifier, accounts_get(&sharing->accounts, uid)};
+    owner->account->owners++;
 }
 
-void seat_draw_on(struct connection *connection, struct screen *screen)
+void sharing_remove_owner(struct sharing *sharing, struct owner *owner)
 {
-    struct seat *seat = &connection->seat;
-    if (seat->screen)
-        LIST_REMOVE(connection, seat.drawing);
-    if (screen)
-        LIST_INSERT_HEAD(&screen->drawers, connection, seat.drawing);
-    seat->screen = screen;
-    seat->lost_screen = false;
-}
-
-void seat_catch_up(struct connection *connection)
-{
-    struct screen *screen;
-    if (!connection->seat.has_news)
-        return;
-    connection->seat.has_news = false;
-    LIST_FOREACH(screen, &connection->seat.owned, owned)
-        tell_owner(screen);
-}
-
-void seat_leave(struct connection *connection)
-{
-    seat_draw_on(connection, NULL);
-    for (struct screen *screen; (screen = LIST_FIRST(&connection->seat.owned));) {
+    owner_draw_on(owner, NULL);
+    for (struct screen *screen; (screen = LIST_FIRST(&owner->screens));) {
         disown(screen);
-        sharing_touch(connection->daemon);
+        unsettle(sharing);
         if (!screen->persists)
             sharing_close(screen);
     }
+    owner->account->owners--;
+    account_release(owner->account);
+}
+
+void sharing_set_owner(struct screen *screen, struct owner *owner)
+{
+    if (screen->owner == owner)
+        return;
+    disown(screen);
+    screen->owner = owner;
+    LIST_INSERT_HEAD(&owner->screens, screen, owned);
+    owner->has_pending_notices = true;
+    unsettle(screen->sharing);
+}
+
+void sharing_send_pending_notices(struct owner *owner)
+{
+    struct screen *screen;
+    if (!owner->has_pending_notices)
+        return;
+    owner->has_pending_notices = false;
+    LIST_FOREACH(screen, &owner->screens, owned)
+        send_notice(screen);
 }

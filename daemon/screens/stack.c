@@ -71,11 +71,11 @@ struct screen *stack_next_turn(const struct stack *stack, bool rotating)
     return screen == top ? NULL : screen;
 }
 
-struct usage stack_usage(const struct stack *stack, const struct user *user)
+struct usage stack_usage(const struct stack *stack, const struct account *account)
 {
     struct usage usage = {0};
     for (struct screen *screen = stack_top(stack); screen; screen = stack_below(stack, screen)) {
-        if (screen->user != user)
+        if (screen->account != account)
             continue;
         usage.glyphs += (size_t)screen->canvas.glyph_count;
         for (int row = 0; row < MAX_ROWS; row++)

@@ -32,7 +32,7 @@ struct usage {
 };
 
 /* What a user's screens hold. A deleted glyph's room counts until its screen uses it again. */
-struct usage stack_usage(const struct stack *stack, const struct user *user);
+struct usage stack_usage(const struct stack *stack, const struct account *account);
 
 /* The topmost that has a score. */
 struct screen *stack_scorer(struct stack *stack);

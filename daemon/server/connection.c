@@ -6,6 +6,7 @@
 
 #include <errno.h>
 #include <stdlib.h>
+#include <sys/socket.h>
 #include <unistd.h>
 
 enum {
@@ -33,12 +34,10 @@ static void close_connection(struct connection *connection)
     if (is_waiting(connection))
         LIST_REMOVE(connection, waiting);
     LIST_REMOVE(connection, all);
-    watcher_stop(connection);
-    seat_leave(connection);
+    client_close(&connection->client);
     connection->user->buffered -= connection->buffered;
     connection->user->connections--;
     user_release(connection->user);
-    connection->daemon->counters.connections--;
     json_decref(connection->exchange.replies);
     event_free(connection->readable);
     event_free(connection->writable);
@@ -66,13 +65,12 @@ static void send_message(struct connection *connection, json_t *message)
 static void answer(struct connection *connection, const char *line, size_t size)
 {
     struct exchange *exchange = &connection->exchange;
-    rpc_begin(connection, line, size, exchange);
-    if (exchange->waits && !display_has_reached(&connection->daemon->display, exchange->version))
-        LIST_INSERT_HEAD(&connection->daemon->waiting, connection, waiting);
+    rpc_begin(&connection->client, line, size, exchange);
+    if (rpc_can_end(&connection->client, exchange))
+        send_message(connection, rpc_end(&connection->client, exchange));
     else
-        send_message(connection, rpc_end(connection, exchange));
-    sharing_settle(connection->daemon);
-    seat_catch_up(connection);
+        LIST_INSERT_HEAD(&connection->connections->waiting, connection, waiting);
+    client_commit(&connection->client);
 }
 
 /* Returns false if no whole line has come. A last line needs no line end. */
@@ -107,18 +105,6 @@ static void flush(struct connection *connection)
     }
 }
 
-/* A client that has read everything is told how things stand now. */
-static void send_news(struct connection *connection)
-{
-    if (evbuffer_get_length(connection->output))
-        return;
-    seat_catch_up(connection);
-    const char *line = watcher_take(connection);
-    if (line)
-        evbuffer_add_printf(connection->output, "%s\n", line);
-    flush(connection);
-}
-
 static void watch(struct event *event, bool wanted)
 {
     if (wanted)
@@ -147,19 +133,20 @@ static bool is_within_budget(struct connection *connection)
 /* Does what can be done now, and arranges to be called again. May free the connection. */
 static void serve(struct connection *connection)
 {
-    struct daemon *daemon = connection->daemon;
     uint64_t turn_end_ns = clock_now_ns() + TURN_NS;
     bool more = true;
     while (more && !is_waiting(connection) && !is_backed_up(connection) &&
            clock_now_ns() < turn_end_ns)
         more = answer_next_line(connection);
     flush(connection);
-    send_news(connection);
+    if (!evbuffer_get_length(connection->output)) {
+        client_catch_up(&connection->client);
+        flush(connection);
+    }
 
     bool has_output = evbuffer_get_length(connection->output);
     if ((connection->ended && !more && !has_output) || !is_within_budget(connection)) {
         close_connection(connection);
-        sharing_settle(daemon);
         return;
     }
     watch(connection->readable, !more && !connection->ended);
@@ -185,60 +172,70 @@ static void on_writable(evutil_socket_t fd, short what, void *context)
     serve(context);
 }
 
-void connection_open(struct daemon *daemon, struct user *user, int fd)
+static void wake(void *context)
 {
-    struct connection *connection = malloc(sizeof *connection);
-    if (!connection)
-        abort();
-    *connection = (struct connection){
-        .daemon = daemon,
-        .user = user,
-        .fd = fd,
-        .readable = event_new(daemon->base, fd, EV_READ | EV_PERSIST, on_readable, connection),
-        .writable = event_new(daemon->base, fd, EV_WRITE | EV_PERSIST, on_writable, connection),
-        .input = evbuffer_new(),
-        .output = evbuffer_new(),
-    };
-    LIST_INSERT_HEAD(&daemon->connections, connection, all);
-    connection->user->connections++;
-    daemon->counters.connections++;
-    event_add(connection->readable, NULL);
-}
-
-bool connection_notify(struct connection *connection, const char *method, json_t *params)
-{
-    if (evbuffer_get_length(connection->output) >= NOTIFY_HIGH_WATER)
-        flush(connection);
-    if (evbuffer_get_length(connection->output) >= NOTIFY_HIGH_WATER) {
-        json_decref(params);
-        return false;
-    }
-    send_message(connection, rpc_notification(method, params));
-    connection_wake(connection);
-    return true;
-}
-
-void connection_wake(struct connection *connection)
-{
+    struct connection *connection = context;
     if (!event_pending(connection->writable, EV_WRITE, NULL))
         event_active(connection->writable, EV_WRITE, 0);
 }
 
-void connections_resume(struct daemon *daemon)
+static bool notify(void *context, const char *method, const char *params)
 {
-    for (struct connection *at = LIST_FIRST(&daemon->waiting), *next; at; at = next) {
+    struct connection *connection = context;
+    if (evbuffer_get_length(connection->output) >= NOTIFY_HIGH_WATER)
+        flush(connection);
+    if (evbuffer_get_length(connection->output) >= NOTIFY_HIGH_WATER)
+        return false;
+    if (!connection->deaf)
+        evbuffer_add_printf(connection->output, RPC_NOTIFICATION_FORMAT "\n", method, params);
+    wake(connection);
+    return true;
+}
+
+/* The kernel rounds the size up to the smallest that it allows. */
+static void shrink_buffers(void *context)
+{
+    const struct connection *connection = context;
+    setsockopt(connection->fd, SOL_SOCKET, SO_SNDBUF, &(int){1}, sizeof(int));
+}
+
+void connection_open(struct connections *connections, struct user *user, int fd)
+{
+    struct event_base *base = connections->base;
+    struct connection *connection = malloc(sizeof *connection);
+    if (!connection)
+        abort();
+    *connection = (struct connection){
+        .connections = connections,
+        .user = user,
+        .fd = fd,
+        .readable = event_new(base, fd, EV_READ | EV_PERSIST, on_readable, connection),
+        .writable = event_new(base, fd, EV_WRITE | EV_PERSIST, on_writable, connection),
+        .input = evbuffer_new(),
+        .output = evbuffer_new(),
+    };
+    client_open(&connection->client, connections->service, user->uid,
+                &(struct transport){{notify, connection}, wake, shrink_buffers});
+    LIST_INSERT_HEAD(&connections->all, connection, all);
+    user->connections++;
+    event_add(connection->readable, NULL);
+}
+
+void connections_resume(struct connections *connections)
+{
+    for (struct connection *at = LIST_FIRST(&connections->waiting), *next; at; at = next) {
         next = LIST_NEXT(at, waiting);
-        if (display_has_reached(&daemon->display, at->exchange.version)) {
+        if (rpc_can_end(&at->client, &at->exchange)) {
             LIST_REMOVE(at, waiting);
-            send_message(at, rpc_end(at, &at->exchange));
+            send_message(at, rpc_end(&at->client, &at->exchange));
             serve(at);
         }
     }
 }
 
-void connections_close(struct daemon *daemon)
+void connections_close(struct connections *connections)
 {
-    for (struct connection *at = LIST_FIRST(&daemon->connections), *next; at; at = next) {
+    for (struct connection *at = LIST_FIRST(&connections->all), *next; at; at = next) {
         next = LIST_NEXT(at, all);
         close_connection(at);
     }

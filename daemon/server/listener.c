@@ -1,7 +1,5 @@
 #include "daemon/server/listener.h"
 
-#include "daemon/server/connection.h"
-#include "daemon/systemd.h"
 #include "lib/base/log.h"
 #include "lib/base/timer.h"
 
@@ -95,30 +93,31 @@ static int socket_option(int fd, int name)
 
 bool listener_open(struct listener *listener, const char *path)
 {
+    *listener = (struct listener){.fd = make_socket(path), .path = path};
+    if (listener->fd >= 0)
+        log_line("listening on %s", path);
+    return listener->fd >= 0;
+}
+
+bool listener_adopt(struct listener *listener, int fd)
+{
     struct sockaddr_un address = {0};
-    int fd = -1;
-    if (!systemd_take_socket(&fd)) {
-        fd = make_socket(path);
-        *listener = (struct listener){.fd = fd, .path = path};
-    } else if (socket_option(fd, SO_DOMAIN) == AF_UNIX &&
-               socket_option(fd, SO_TYPE) == SOCK_STREAM && socket_option(fd, SO_ACCEPTCONN)) {
-        getsockname(fd, (struct sockaddr *)&address, &(socklen_t){sizeof address - 1});
-        path = address.sun_path;
-        evutil_make_socket_nonblocking(fd);
-        *listener = (struct listener){.fd = fd};
-    } else {
+    if (socket_option(fd, SO_DOMAIN) != AF_UNIX || socket_option(fd, SO_TYPE) != SOCK_STREAM ||
+        !socket_option(fd, SO_ACCEPTCONN)) {
         log_line("the socket unit must have one ListenStream=, with a path, and no Accept=");
         return false;
     }
-    if (fd >= 0)
-        log_line("listening on %s", path);
-    return fd >= 0;
+    getsockname(fd, (struct sockaddr *)&address, &(socklen_t){sizeof address - 1});
+    evutil_make_socket_nonblocking(fd);
+    *listener = (struct listener){.fd = fd};
+    log_line("listening on %s", address.sun_path);
+    return true;
 }
 
 /* The last of the room is kept for users who hold next to nothing. */
 static json_t *refusal_for(const struct listener *listener, const struct user *user)
 {
-    uint64_t open = listener->daemon->counters.connections;
+    uint64_t open = listener->connections->service->counters.connections;
     if (user->connections >= USER_MAX_CONNECTIONS)
         return rpc_refusal(RPC_LIMIT, "a user may have %d connections at most",
                            USER_MAX_CONNECTIONS);
@@ -134,10 +133,10 @@ static void admit(struct listener *listener, int fd)
 {
     struct ucred peer = {.uid = (uid_t)-1};
     getsockopt(fd, SOL_SOCKET, SO_PEERCRED, &peer, &(socklen_t){sizeof peer});
-    struct user *user = users_get(&listener->daemon->users, peer.uid);
+    struct user *user = users_get(&listener->connections->users, peer.uid);
     json_t *refusal = refusal_for(listener, user);
     if (!refusal) {
-        connection_open(listener->daemon, user, fd);
+        connection_open(listener->connections, user, fd);
         return;
     }
     char line[REFUSAL_SIZE];
@@ -179,12 +178,12 @@ static uint64_t raise_capacity(void)
     return limit.rlim_cur > OWN_DESCRIPTORS ? limit.rlim_cur - OWN_DESCRIPTORS : 1;
 }
 
-void listener_start(struct listener *listener, struct daemon *daemon)
+void listener_start(struct listener *listener, struct connections *connections)
 {
-    listener->daemon = daemon;
+    listener->connections = connections;
     listener->incoming =
-        event_new(daemon->base, listener->fd, EV_READ | EV_PERSIST, on_incoming, listener);
-    listener->pause = evtimer_new(daemon->base, on_pause_over, listener);
+        event_new(connections->base, listener->fd, EV_READ | EV_PERSIST, on_incoming, listener);
+    listener->pause = evtimer_new(connections->base, on_pause_over, listener);
     listener->capacity = raise_capacity();
     event_add(listener->incoming, NULL);
 }

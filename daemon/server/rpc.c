@@ -1,6 +1,6 @@
 #include "daemon/server/rpc.h"
 
-#include "daemon/methods/method.h"
+#include "daemon/methods/catalog.h"
 
 #include <string.h>
 
@@ -12,11 +12,6 @@ static json_t *reply(json_t *id, const char *key, json_t *value)
     json_object_set_new_nocheck(message, key, value);
     json_object_set_nocheck(message, "id", id ? id : json_null());
     return message;
-}
-
-json_t *rpc_notification(const char *method, json_t *params)
-{
-    return json_pack("{ss ss so}", "jsonrpc", "2.0", "method", method, "params", params);
 }
 
 json_t *rpc_refusal(int code, const char *format, ...)
@@ -53,7 +48,7 @@ static const char *flaw_of(const json_t *request)
 /* Takes the references to the result or the error. */
 static json_t *conclude(struct call *call, json_t *id, json_t *result)
 {
-    call->daemon->counters.errors += !result;
+    call->service->counters.errors += !result;
     if (id)
         return result ? reply(id, "result", result) : reply(id, "error", call->error);
     json_decref(result);
@@ -61,52 +56,37 @@ static json_t *conclude(struct call *call, json_t *id, json_t *result)
     return NULL;
 }
 
-static struct call call_of(struct connection *connection, const json_t *request)
-{
-    return (struct call){
-        .connection = connection,
-        .daemon = connection->daemon,
-        .panel = &connection->daemon->config.wiring.panel,
-        .params = json_object_get(request, "params"),
-    };
-}
-
 /* Returns the reply, the request itself if it has to wait, or NULL for a notification. */
-static json_t *begin_request(struct connection *connection, json_t *request,
-                             struct exchange *exchange)
+static json_t *begin_request(struct client *client, json_t *request, struct exchange *exchange)
 {
-    struct call call = call_of(connection, request);
+    struct call call = call_new(client, json_object_get(request, "params"));
     json_t *id = json_object_get(request, "id");
     const char *flaw = flaw_of(request);
-    call.daemon->counters.requests++;
+    call.service->counters.requests++;
     if (flaw)
         return conclude(&call, id && is_valid_id(id) ? id : json_null(),
                         call_fail(&call, RPC_INVALID_REQUEST, "Invalid Request: %s", flaw));
 
     const json_t *name = json_object_get(request, "method");
-    const struct method *method = method_find(name);
+    const struct method *method = catalog_find(name);
     if (!method)
         return conclude(&call, id,
                         call_fail(&call, RPC_METHOD_NOT_FOUND,
                                   "Method not found: \"%.64s\"; rpc.discover lists them all",
                                   json_string_value(name)));
-    if (!params_check(&call, method->params))
+    if (!catalog_admit(&call, method))
         return conclude(&call, id, NULL);
     if (method->bulky && ++exchange->bulky_count > PROTOCOL_MAX_BULKY)
         return conclude(&call, id,
                         call_fail(&call, RPC_LIMIT,
                                   "a batch may have %d calls with large results at most",
                                   PROTOCOL_MAX_BULKY));
-    if (method->timing == RUN_DRAWING && connection->seat.lost_screen)
-        return conclude(&call, id,
-                        call_fail(&call, RPC_NO_SUCH_SCREEN,
-                                  "this connection's screen is closed or missing; open another"));
     if (method->timing == RUN_DRAWING || method->timing == RUN_AT_ONCE)
         return conclude(&call, id, method->run(&call));
     if (!id)
         return NULL;
-    exchange->waits = true;
-    exchange->version |= method->timing == RUN_WHEN_SHOWN;
+    exchange->waits_for_start = true;
+    exchange->waits_for_glass |= method->timing == RUN_WHEN_SHOWN;
     return json_incref(request);
 }
 
@@ -138,11 +118,11 @@ static bool is_too_deep(const char *line, size_t size)
     return depth > PROTOCOL_MAX_DEPTH;
 }
 
-static void begin_message(struct connection *connection, json_t *message, struct exchange *exchange)
+static void begin_message(struct client *client, json_t *message, struct exchange *exchange)
 {
     size_t count = json_array_size(message);
     if (!json_is_array(message)) {
-        add_reply(exchange, begin_request(connection, message, exchange));
+        add_reply(exchange, begin_request(client, message, exchange));
     } else if (!count) {
         add_reply(exchange, rpc_refusal(RPC_INVALID_REQUEST, "Invalid Request: an empty batch"));
     } else if (count > PROTOCOL_MAX_BATCH) {
@@ -151,14 +131,13 @@ static void begin_message(struct connection *connection, json_t *message, struct
     } else {
         exchange->batch = true;
         for (size_t i = 0; i < count; i++)
-            add_reply(exchange, begin_request(connection, json_array_get(message, i), exchange));
+            add_reply(exchange, begin_request(client, json_array_get(message, i), exchange));
     }
-    if (exchange->version)
-        exchange->version = connection->daemon->display.version;
+    if (exchange->waits_for_glass)
+        exchange->awaited_version = client->service->display.version;
 }
 
-void rpc_begin(struct connection *connection, const char *line, size_t size,
-               struct exchange *exchange)
+void rpc_begin(struct client *client, const char *line, size_t size, struct exchange *exchange)
 {
     *exchange = (struct exchange){.replies = json_array()};
     if (is_blank(line, size))
@@ -171,20 +150,26 @@ void rpc_begin(struct connection *connection, const char *line, size_t size,
     json_error_t error;
     json_t *message = json_loadb(line, size, JSON_DECODE_ANY | JSON_ALLOW_NUL, &error);
     if (message)
-        begin_message(connection, message, exchange);
+        begin_message(client, message, exchange);
     else
         add_reply(exchange, rpc_refusal(RPC_PARSE_ERROR, "Parse error at byte %d: %s",
                                         error.position, error.text));
     json_decref(message);
 }
 
-json_t *rpc_end(struct connection *connection, struct exchange *exchange)
+bool rpc_can_end(const struct client *client, const struct exchange *exchange)
+{
+    return !exchange->waits_for_start ||
+           display_has_reached(&client->service->display, exchange->awaited_version);
+}
+
+json_t *rpc_end(struct client *client, struct exchange *exchange)
 {
     json_t *replies = exchange->replies;
-    for (size_t i = 0; exchange->waits && i < json_array_size(replies); i++) {
+    for (size_t i = 0; exchange->waits_for_start && i < json_array_size(replies); i++) {
         json_t *request = json_array_get(replies, i);
-        const struct method *method = method_find(json_object_get(request, "method"));
-        struct call call = call_of(connection, request);
+        const struct method *method = catalog_find(json_object_get(request, "method"));
+        struct call call = call_new(client, json_object_get(request, "params"));
         if (method)
             json_array_set_new(replies, i,
                                conclude(&call, json_object_get(request, "id"), method->run(&call)));

@@ -1,29 +1,27 @@
 /* rpc.h: JSON-RPC 2.0. Turns a line into method calls, and their results into a reply. */
 #pragma once
 
-#include <jansson.h>
-#include <stdbool.h>
-#include <stdint.h>
+#include "daemon/methods/client.h"
 
-struct connection;
+/* For printf: the method, and its params as JSON text. */
+#define RPC_NOTIFICATION_FORMAT "{\"jsonrpc\":\"2.0\",\"method\":\"%s\",\"params\":%s}"
 
 struct exchange {
-    json_t *replies; /* a request that waits for the glass holds the place of its reply */
+    json_t *replies; /* a request that waits for the display holds the place of its reply */
     bool batch;
     int bulky_count;
-    bool waits;       /* rpc_end() must wait until the display has reached... */
-    uint64_t version; /* ...this version */
+    bool waits_for_start, waits_for_glass;
+    uint64_t awaited_version; /* of the picture, if it waits for the glass; else 0 */
 };
 
-/* Carries out all of a line that does not wait for the glass. */
-void rpc_begin(struct connection *connection, const char *line, size_t size,
-               struct exchange *exchange);
+/* Carries out all of a line that does not wait for the display. */
+void rpc_begin(struct client *client, const char *line, size_t size, struct exchange *exchange);
+
+/* Whether the waiting is over. */
+bool rpc_can_end(const struct client *client, const struct exchange *exchange);
 
 /* Carries out the rest, and empties `exchange`. Returns the reply, or NULL if none is due. */
-json_t *rpc_end(struct connection *connection, struct exchange *exchange);
-
-/* Takes the reference to `params`. */
-json_t *rpc_notification(const char *method, json_t *params);
+json_t *rpc_end(struct client *client, struct exchange *exchange);
 
 /* An error reply that answers no request in particular. */
 __attribute__((format(printf, 2, 3))) json_t *rpc_refusal(int code, const char *format, ...);

@@ -18,7 +18,7 @@ struct user *users_get(struct users *users, uid_t uid)
 
 void user_release(struct user *user)
 {
-    if (user->connections || user->screens)
+    if (user->connections)
         return;
     LIST_REMOVE(user, link);
     free(user);

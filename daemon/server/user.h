@@ -1,23 +1,15 @@
-/* user.h: what one uid holds in the daemon. */
+/* user.h: the connections that one uid holds. */
 #pragma once
 
 #include <sys/queue.h>
 #include <sys/types.h>
 
-/* What one user may hold. The default screen comes on top. */
-enum {
-    USER_MAX_CONNECTIONS = 1200,
-    USER_MAX_SCREENS = 2048,
-    USER_MAX_GLYPHS = 16384,
-    USER_MAX_MARQUEE_CELLS = 256 * 1024,
-    USER_MAX_BUFFERED = 8 * 1024 * 1024,
-};
+enum { USER_MAX_CONNECTIONS = 1200, USER_MAX_BUFFERED = 8 * 1024 * 1024 };
 
 struct user {
     uid_t uid;
-    int connections, screens;
-    size_t buffered;               /* bytes of unfinished requests and unread replies */
-    struct screen *default_screen; /* or NULL */
+    int connections;
+    size_t buffered; /* bytes of unfinished requests and unread replies */
     LIST_ENTRY(user) link;
 };
 
@@ -26,5 +18,5 @@ LIST_HEAD(users, user);
 /* Finds the user, or adds one. */
 struct user *users_get(struct users *users, uid_t uid);
 
-/* Frees the user if nothing of theirs is left. */
+/* Frees the user if no connection of theirs is left. */
 void user_release(struct user *user);

@@ -2,7 +2,7 @@
  *
  * Three clients of two users take turns: a line "0", "1" or "2" says whose turn it is, and "x"
  * ends all connections and opens new ones. The first byte chooses the board. */
-#include "daemon/server/connection.h"
+#include "daemon/daemon.h"
 #include "tests/fuzz/fuzz.h"
 
 #include <string.h>
@@ -20,9 +20,9 @@ static const char *const boards[] = {
 static void connect_all(struct daemon *daemon, struct connection **clients)
 {
     for (int i = 0; i < CLIENTS; i++) {
-        connection_open(daemon, users_get(&daemon->users, 1000 + i / 2),
+        connection_open(&daemon->connections, users_get(&daemon->connections.users, 1000 + i / 2),
                         socket(AF_UNIX, SOCK_STREAM | SOCK_NONBLOCK, 0));
-        clients[i] = LIST_FIRST(&daemon->connections);
+        clients[i] = LIST_FIRST(&daemon->connections.all);
     }
 }
 
@@ -37,8 +37,8 @@ static void check_reply(const json_t *reply)
 
 static void answer(struct connection *client, const char *line, size_t size)
 {
-    rpc_begin(client, line, size, &client->exchange);
-    json_t *message = rpc_end(client, &client->exchange);
+    rpc_begin(&client->client, line, size, &client->exchange);
+    json_t *message = rpc_end(&client->client, &client->exchange);
     if (json_is_object(message))
         check_reply(message);
     for (size_t i = 0; i < json_array_size(message); i++)
@@ -61,8 +61,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     struct connection *clients[CLIENTS];
     assert(daemon_start(&daemon, base, &config));
     /* The event loop never runs, so no reply waits for the LCD's start. */
-    daemon.display.state = data[0] & 4 ? DEVICE_ABSENT : DEVICE_READY;
-    daemon.display.reason[0] = '?';
+    daemon.service.display.state = data[0] & 4 ? DEVICE_ABSENT : DEVICE_READY;
+    daemon.service.display.reason[0] = '?';
     connect_all(&daemon, clients);
     int turn = 0;
     for (const char *line = (const char *)data + 1, *end = line + size - 1; line < end;) {
@@ -71,17 +71,18 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         if (length == 1 && *line >= '0' && *line < '0' + CLIENTS) {
             turn = *line - '0';
         } else if (length == 1 && *line == 'x') {
-            connections_close(&daemon);
+            connections_close(&daemon.connections);
             connect_all(&daemon, clients);
         } else {
             answer(clients[turn], line, length);
         }
-        sharing_settle(&daemon);
-        daemon.display.owner.compose(&daemon, &daemon.display.shown, daemon.counters.requests * 99);
+        sharing_settle(&daemon.service.sharing);
+        daemon.service.display.owner.compose(&daemon, &daemon.service.display.shown,
+                                             daemon.service.counters.requests * 99);
         line += length + (line_end != NULL);
     }
     daemon_stop(&daemon);
-    assert(LIST_EMPTY(&daemon.users));
+    assert(LIST_EMPTY(&daemon.connections.users) && LIST_EMPTY(&daemon.service.sharing.accounts));
     event_base_free(base);
     return 0;
 }

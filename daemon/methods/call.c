@@ -1,28 +1,13 @@
-#include "daemon/methods/method.h"
+#include "daemon/methods/call.h"
 
 #include "lib/base/clock.h"
 #include "lib/picture/compose.h"
 
 #include <stdio.h>
-#include <string.h>
 
-const struct method *const method_tables[] = {
-    text_methods,   figure_methods, lcd_methods,     glyph_methods,  score_methods,
-    screen_methods, input_methods,  display_methods, daemon_methods, NULL};
-
-bool string_is(const json_t *value, const char *text)
+struct call call_new(struct client *client, json_t *params)
 {
-    return json_is_string(value) && strcmp(json_string_value(value), text) == 0 &&
-           json_string_length(value) == strlen(text);
-}
-
-const struct method *method_find(const json_t *name)
-{
-    for (const struct method *const *table = method_tables; *table; table++)
-        for (const struct method *method = *table; method->name; method++)
-            if (string_is(name, method->name))
-                return method;
-    return NULL;
+    return (struct call){client, client->service, &client->service->config.wiring.panel, params};
 }
 
 /* A message may quote a client's text, cut anywhere. */
@@ -63,33 +48,30 @@ json_t *call_reject(struct call *call, const char *param, const char *format, ..
 
 struct screen *call_screen(const struct call *call)
 {
-    const struct connection *connection = call->connection;
-    if (connection->seat.screen || connection->seat.lost_screen)
-        return connection->seat.screen;
-    return connection->user->default_screen;
+    return owner_screen(&call->client->owner);
 }
 
 struct screen *call_draw(struct call *call)
 {
-    struct daemon *daemon = call->daemon;
-    struct stack *stack = &daemon->sharing.stack;
+    struct service *service = call->service;
+    struct stack *stack = &service->sharing.stack;
     struct screen *screen = call_screen(call);
     if (!screen)
-        screen = sharing_open(daemon, call->connection->user, DEFAULT_SCREEN);
-    if (screen == screen->user->default_screen)
+        screen = sharing_open(&service->sharing, call->client->owner.account, DEFAULT_SCREEN);
+    if (screen == screen->account->default_screen)
         sharing_raise(screen);
     if (screen == stack_top(stack) || (screen->has_score && screen == stack_scorer(stack)))
-        display_touch(&daemon->display);
+        display_touch(&service->display);
     return screen;
 }
 
 bool call_may_change(struct call *call, const struct screen *screen)
 {
-    const struct user *user = call->connection->user;
-    return screen->user == user || user->uid == 0 ||
+    const struct account *account = call->client->owner.account;
+    return screen->account == account || account->uid == 0 ||
            call_fail(call, RPC_FORBIDDEN,
                      "the screen \"%s\" belongs to uid %u; only that user and root may use it",
-                     screen->name, screen->user->uid);
+                     screen->name, screen->account->uid);
 }
 
 json_t *call_drawn(const struct call *call, const struct canvas *canvas, int clipped)

@@ -1,0 +1,17 @@
+/* service.h: all that the methods work on. */
+#pragma once
+
+#include "daemon/display/display.h"
+#include "daemon/methods/watchers.h"
+#include "daemon/screens/keys.h"
+
+struct service {
+    struct config config;
+    struct display display;
+    struct sharing sharing;
+    struct keys keys;
+    struct watchers watchers;
+    struct {
+        uint64_t requests, errors, connections;
+    } counters;
+};

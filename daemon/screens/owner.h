@@ -1,0 +1,35 @@
+/* owner.h: a client, as far as screens know one.
+ *
+ * An owner has the screens that it opened, and draws on one screen, which need not be among them.
+ */
+#pragma once
+
+#include "daemon/screens/screen.h"
+
+/* The way to a client. `params` is JSON text. False, and nothing is sent, if the client is too far
+ * behind with its reading. */
+struct notifier {
+    bool (*send)(void *context, const char *method, const char *params);
+    void *context;
+};
+
+struct owner {
+    struct notifier notifier;
+    struct account *account;
+    LIST_HEAD(, screen) screens;
+    bool has_pending_notices; /* it has yet to hear whether some of those are shown */
+    bool wants_keys;
+
+    struct screen *chosen; /* the screen that it draws on; NULL for its account's default */
+    bool lost_screen;      /* that one was closed or not to be had, and drawing is an error */
+    LIST_ENTRY(owner) drawing;
+};
+
+/* Takes the reference to `params`, and returns what the notifier does. */
+bool owner_notify(const struct owner *owner, const char *method, json_t *params);
+
+/* The screen that it would draw on; NULL if that is lost, or does not exist yet. */
+struct screen *owner_screen(const struct owner *owner);
+
+/* NULL goes back to the default screen. */
+void owner_draw_on(struct owner *owner, struct screen *screen);
