@@ -15,7 +15,9 @@ CLEANFILES =
 EXTRA_DIST = LICENSE README.md bootstrap debian docs protocol
 
 include lib/base/Makefile.inc
+include lib/picture/Makefile.inc
 include lib/Makefile.inc
+include lib/client/Makefile.inc
 include daemon/Makefile.inc
 include daemon/system/Makefile.inc
 include clients/Makefile.inc

@@ -1,20 +1,4 @@
-noinst_LIBRARIES += libpicture.a libdriver.a libsim.a libport.a
-
-libpicture_a_SOURCES = \
-	lib/picture/canvas.c lib/picture/canvas.h \
-	lib/picture/charset.h \
-	lib/picture/compose.c lib/picture/compose.h \
-	lib/picture/figures.c lib/picture/figures.h \
-	lib/picture/font.c lib/picture/font.h \
-	lib/picture/font_alike.c \
-	lib/picture/font_glyphs.c \
-	lib/picture/marquee.c lib/picture/marquee.h \
-	lib/picture/picture.c lib/picture/picture.h \
-	lib/picture/rom.c \
-	lib/picture/score.c lib/picture/score.h \
-	lib/picture/slots.c lib/picture/slots.h \
-	lib/picture/text.c lib/picture/text.h \
-	lib/picture/transliterate.c
+noinst_LIBRARIES += libdriver.a libsim.a libport.a
 
 libdriver_a_SOURCES = \
 	lib/driver/debouncer.c lib/driver/debouncer.h \
@@ -53,21 +37,3 @@ libport_a_SOURCES = \
 	lib/port/sim_port.c \
 	lib/port/usb_port.h \
 	lib/port/usb_watch.c lib/port/usb_watch.h
-
-lib_LTLIBRARIES = libslcdc.la
-libslcdc_la_SOURCES = \
-	lib/client/call.c \
-	lib/client/connection.c \
-	lib/client/events.c \
-	lib/client/handle.c lib/client/handle.h \
-	lib/client/methods.c \
-	lib/client/session.c \
-	lib/client/wire.c lib/client/wire.h
-libslcdc_la_LDFLAGS = -version-info 1:0:0 -Wl,--version-script=$(srcdir)/lib/client/libslcdc.map
-EXTRA_libslcdc_la_DEPENDENCIES = lib/client/libslcdc.map
-EXTRA_DIST += lib/client/libslcdc.map
-libslcdc_la_LIBADD = $(JANSSON_LIBS)
-
-include_HEADERS = lib/client/slcdc.h
-pkgconfigdir = $(libdir)/pkgconfig
-pkgconfig_DATA = lib/client/libslcdc.pc

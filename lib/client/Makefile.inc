@@ -1,0 +1,17 @@
+lib_LTLIBRARIES = libslcdc.la
+libslcdc_la_SOURCES = \
+	lib/client/call.c \
+	lib/client/connection.c \
+	lib/client/events.c \
+	lib/client/handle.c lib/client/handle.h \
+	lib/client/methods.c \
+	lib/client/session.c \
+	lib/client/wire.c lib/client/wire.h
+libslcdc_la_LDFLAGS = -version-info 1:0:0 -Wl,--version-script=$(srcdir)/lib/client/libslcdc.map
+EXTRA_libslcdc_la_DEPENDENCIES = lib/client/libslcdc.map
+EXTRA_DIST += lib/client/libslcdc.map
+libslcdc_la_LIBADD = $(JANSSON_LIBS)
+
+include_HEADERS = lib/client/slcdc.h
+pkgconfigdir = $(libdir)/pkgconfig
+pkgconfig_DATA = lib/client/libslcdc.pc
