@@ -18,7 +18,7 @@ slcdc_lcdproc_SOURCES = \
 	clients/lcdproc/display.c clients/lcdproc/display.h \
 	clients/lcdproc/main.c \
 	clients/lcdproc/server.c clients/lcdproc/server.h
-slcdc_lcdproc_LDADD = liblcdproc.a libslcdc.la $(EVENT_LIBS) $(JANSSON_LIBS) $(UTF8PROC_LIBS)
+slcdc_lcdproc_LDADD = liblcdproc.a libbase.a libslcdc.la $(EVENT_LIBS) $(JANSSON_LIBS) $(UTF8PROC_LIBS)
 
 if SYSTEMD
 systemdsystemunit_DATA += slcdc-lcdproc.service

@@ -1,5 +1,7 @@
 #include "daemon/methods/params.h"
 
+#include "lib/base/controls.h"
+
 #include <stdio.h>
 #include <string.h>
 
@@ -39,12 +41,8 @@ static bool check_range(struct call *call, const struct param *param, const json
 
 bool is_name(const json_t *value)
 {
-    const unsigned char *text = (const unsigned char *)json_string_value(value);
     size_t size = json_string_length(value);
-    for (size_t i = 0; i < size; i++)
-        if (text[i] < ' ' || text[i] == 0x7F || (text[i] == 0xC2 && text[i + 1] < 0xA0))
-            return false;
-    return size > 0 && size <= PROTOCOL_MAX_NAME;
+    return size > 0 && size <= PROTOCOL_MAX_NAME && !has_controls(json_string_value(value), size);
 }
 
 static bool check_value(struct call *call, const struct param *param, const json_t *value)

@@ -1,5 +1,7 @@
 noinst_LIBRARIES += libbase.a
 libbase_a_SOURCES = \
 	lib/base/clock.h \
+	lib/base/controls.c lib/base/controls.h \
+	lib/base/graphemes.c lib/base/graphemes.h \
 	lib/base/log.c lib/base/log.h \
 	lib/base/timer.h

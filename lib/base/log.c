@@ -1,6 +1,7 @@
 #include "lib/base/log.h"
 
 #include "lib/base/clock.h"
+#include "lib/base/controls.h"
 
 #include <stdarg.h>
 #include <stdbool.h>
@@ -31,13 +32,7 @@ void log_line(const char *format, ...)
     va_start(args, format);
     vsnprintf(line, sizeof line, format, args);
     va_end(args);
-    for (unsigned char *c = (unsigned char *)line; *c; c++) {
-        if (c[0] == 0xC2 && c[1] >= 0x80 && c[1] < 0xA0)
-            *c++ = '?';
-        else if (*c >= ' ' && *c != 0x7F)
-            continue;
-        *c = '?';
-    }
+    replace_controls(line);
     if (dropped)
         fprintf(stderr, "slcdcd: %s (%lu lines before this were left out)\n", line, dropped);
     else

@@ -1,5 +1,8 @@
 #include "lib/picture/text.h"
 
+#include "lib/base/controls.h"
+#include "lib/base/graphemes.h"
+
 #include <stdlib.h>
 #include <utf8proc.h>
 
@@ -20,33 +23,21 @@ void text_append(struct text *text, uint32_t cell)
     text->cells[text->count++] = cell;
 }
 
-/* Katakana's voicing marks take a cell of their own, as in the ROM. Returns false for others. */
-static bool append_voiced(struct text *text, int32_t point)
+static void append_cell(void *text, int32_t cell)
 {
-    enum { FIRST_KATAKANA = U'ァ', LAST_KATAKANA = U'ヺ' };
-    enum { COMBINING_MARK = 0x3099 }; /* of the first kind; the second follows it */
-    int32_t parts[2];
-    if (point < FIRST_KATAKANA || point > LAST_KATAKANA ||
-        utf8proc_decompose_char(point, parts, 2, UTF8PROC_DECOMPOSE, NULL) != 2)
-        return false;
-    text_append(text, (uint32_t)parts[0]);
-    text_append(text, U'ﾞ' + (uint32_t)parts[1] - COMBINING_MARK);
-    return true;
+    if (cell == GRAPHEME_CRLF) {
+        text_append(text, '\r');
+        text_append(text, '\n');
+    } else if (!is_control(cell) || cell == '\n' || cell == '\r' || cell == '\t') {
+        text_append(text, (uint32_t)cell);
+    }
 }
 
-/* A grapheme is shown by its first code point: marks that did not compose have no room. */
-static void append_grapheme(struct text *text, int32_t first)
+/* Returns the number of code points, even if they do not fit; negative if it is not UTF-8. */
+static utf8proc_ssize_t decompose(const char *utf8, size_t size, int32_t *points, size_t room)
 {
-    utf8proc_category_t category = utf8proc_category(first);
-    if (append_voiced(text, first))
-        return;
-    if (first == '\n' || category == UTF8PROC_CATEGORY_ZL || category == UTF8PROC_CATEGORY_ZP)
-        text_append(text, '\n');
-    else if (category == UTF8PROC_CATEGORY_ZS)
-        text_append(text, ' ');
-    else if (first == '\r' || first == '\t' ||
-             (category != UTF8PROC_CATEGORY_CC && category != UTF8PROC_CATEGORY_CF))
-        text_append(text, (uint32_t)first);
+    return utf8proc_decompose((const uint8_t *)utf8, (utf8proc_ssize_t)size, points,
+                              (utf8proc_ssize_t)room, UTF8PROC_STABLE | UTF8PROC_DECOMPOSE);
 }
 
 static bool is_plain(const char *utf8, size_t size)
@@ -64,20 +55,14 @@ bool text_append_utf8(struct text *text, const char *utf8, size_t size)
             text_append(text, (uint32_t)utf8[i]);
         return true;
     }
-    uint8_t *composed;
-    utf8proc_ssize_t length = utf8proc_map((const uint8_t *)utf8, (utf8proc_ssize_t)size, &composed,
-                                           UTF8PROC_STABLE | UTF8PROC_COMPOSE);
-    if (length < 0)
+    utf8proc_ssize_t count = decompose(utf8, size, NULL, 0);
+    if (count < 0)
         return false;
-    int32_t previous = 0, state = 0;
-    for (utf8proc_ssize_t at = 0; at < length;) {
-        int32_t point;
-        at += utf8proc_iterate(composed + at, length - at, &point);
-        if (utf8proc_grapheme_break_stateful(previous, point, &state) || point == '\n' ||
-            point == U'ﾞ' || point == U'ﾟ')
-            append_grapheme(text, point);
-        previous = point;
-    }
-    free(composed);
+    int32_t *points = calloc((size_t)count + 1, sizeof *points);
+    if (!points)
+        abort();
+    decompose(utf8, size, points, (size_t)count);
+    graphemes_to_cells(points, (size_t)count, append_cell, text);
+    free(points);
     return true;
 }

@@ -1,0 +1,15 @@
+/* graphemes.h: which cells a text takes on the LCD, by the rules of slcdc-protocol(7). */
+#pragma once
+
+#include <stddef.h>
+#include <stdint.h>
+
+/* CR and LF together are one grapheme, which no code point stands for. */
+enum { GRAPHEME_CRLF = 0x110000 };
+
+typedef void grapheme_sink(void *context, int32_t cell);
+
+/* Composes `points` in place, and hands `sink` a code point for each cell. Every kind of space
+ * becomes ' ', a line or paragraph separator becomes '\n', and invisible formatting is dropped.
+ * Control characters are left to the sink. */
+void graphemes_to_cells(int32_t *points, size_t count, grapheme_sink *sink, void *context);
