@@ -1,5 +1,6 @@
 /* font_sheet.c: prints the font and both ROMs as SVG. docs/font.svg is its output. */
-#include "lib/picture/charset.h"
+#include "lib/picture/font.h"
+#include "lib/picture/rom.h"
 
 #include <stdio.h>
 

@@ -1,6 +1,6 @@
 #include "daemon/methods/picture_json.h"
 
-#include "lib/picture/charset.h"
+#include "lib/picture/rom.h"
 #include "lib/picture/score.h"
 
 #include <stdlib.h>

@@ -1,8 +1,10 @@
 #include "lib/picture/compose.h"
 
-#include "lib/picture/charset.h"
 #include "lib/picture/figures.h"
+#include "lib/picture/font.h"
+#include "lib/picture/rom.h"
 #include "lib/picture/slots.h"
+#include "lib/picture/transliterate.h"
 
 #include <string.h>
 

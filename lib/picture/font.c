@@ -1,6 +1,8 @@
-/* font.c: finds a character's drawing, or builds one from a letter and an accent. */
 #include "lib/picture/font.h"
-#include "lib/picture/charset.h"
+
+#include "lib/picture/char_table.h"
+#include "lib/picture/font_alike.h"
+#include "lib/picture/font_glyphs.h"
 
 #include <string.h>
 #include <utf8proc.h>

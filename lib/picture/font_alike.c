@@ -1,5 +1,6 @@
-/* font_alike.c: characters that five pixels by eight cannot tell apart. */
-#include "lib/picture/font.h"
+#include "lib/picture/font_alike.h"
+
+#include "lib/picture/char_table.h"
 
 // clang-format off
 static const char32_t alike[] =

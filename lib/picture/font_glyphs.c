@@ -1,6 +1,4 @@
-/* font_glyphs.c: the drawings, in order of code point, each under its character. Capitals stand
- * on rows 0 to 6 and small letters on rows 2 to 6; row 7 is for tails. */
-#include "lib/picture/font.h"
+#include "lib/picture/font_glyphs.h"
 
 // clang-format off
 const struct font_strip font_strips[] = {

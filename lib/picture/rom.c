@@ -1,6 +1,8 @@
-/* rom.c: the two character ROMs of the HD44780U. */
-#include "lib/picture/charset.h"
+#include "lib/picture/rom.h"
+
+#include "lib/picture/char_table.h"
 #include "lib/picture/font.h"
+#include "lib/picture/font_alike.h"
 
 #include <stdlib.h>
 

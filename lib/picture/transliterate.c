@@ -1,6 +1,7 @@
-/* transliterate.c: the last resort before a question mark. */
-#include "lib/picture/charset.h"
-#include "lib/picture/font.h"
+#include "lib/picture/transliterate.h"
+
+#include "lib/picture/char_table.h"
+#include "lib/picture/font_alike.h"
 
 #include <utf8proc.h>
 

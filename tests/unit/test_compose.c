@@ -1,6 +1,7 @@
 /* Random text and glyphs, from the canvas to the pixels of the models. */
-#include "lib/picture/charset.h"
 #include "lib/picture/compose.h"
+#include "lib/picture/font.h"
+#include "lib/picture/rom.h"
 #include "tests/unit/bench.h"
 
 #include <string.h>

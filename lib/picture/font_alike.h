@@ -1,0 +1,7 @@
+/* font_alike.h: characters that five pixels by eight cannot tell apart. */
+#pragma once
+
+#include <stdint.h>
+
+/* The character whose drawing and ROM cell this one may borrow; itself if there is none. */
+uint32_t font_alike(uint32_t character);
