@@ -1,11 +1,12 @@
 lib_LTLIBRARIES = libslcdc.la
 libslcdc_la_SOURCES = \
-	lib/client/call.c \
-	lib/client/connection.c \
+	lib/client/call.c lib/client/call.h \
+	lib/client/connection.c lib/client/connection.h \
+	lib/client/event_queue.c lib/client/event_queue.h \
 	lib/client/events.c \
 	lib/client/handle.c lib/client/handle.h \
 	lib/client/methods.c \
-	lib/client/session.c \
+	lib/client/session.c lib/client/session.h \
 	lib/client/wire.c lib/client/wire.h
 libslcdc_la_LDFLAGS = -version-info 1:0:0 -Wl,--version-script=$(srcdir)/lib/client/libslcdc.map
 EXTRA_libslcdc_la_DEPENDENCIES = lib/client/libslcdc.map

@@ -1,5 +1,7 @@
-/* call.c: calls, alone and in frames. */
-#include "lib/client/handle.h"
+#include "lib/client/call.h"
+
+#include "lib/client/connection.h"
+#include "lib/client/session.h"
 
 #include <errno.h>
 

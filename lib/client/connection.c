@@ -1,5 +1,7 @@
-/* connection.c: requests and their replies, across restarts of the daemon. */
-#include "lib/client/handle.h"
+#include "lib/client/connection.h"
+
+#include "lib/base/json_fields.h"
+#include "lib/client/event_queue.h"
 
 #include <errno.h>
 #include <sys/epoll.h>
@@ -10,9 +12,9 @@ void connection_drop(struct slcdc *slcdc)
     if (slcdc->epoll_fd >= 0)
         epoll_ctl(slcdc->epoll_fd, EPOLL_CTL_DEL, slcdc->wire.fd, NULL);
     wire_close(&slcdc->wire);
-    if (!slcdc->lost)
-        events_push(slcdc, json_integer(SLCDC_EVENT_DISCONNECTED));
-    slcdc->lost = true;
+    if (!slcdc->is_disconnected)
+        event_queue_push(slcdc, json_integer(SLCDC_EVENT_DISCONNECTED));
+    slcdc->is_disconnected = true;
 }
 
 static json_t *id_of(const json_t *message)
@@ -33,7 +35,7 @@ static int await_reply(struct slcdc *slcdc, const json_t *request, json_t **repl
         if (json_is_null(id_of(*reply)) || json_equal(id_of(*reply), id_of(request)))
             return 0;
         if (json_object_get(*reply, "method"))
-            events_push(slcdc, *reply);
+            event_queue_push(slcdc, *reply);
         else
             json_decref(*reply);
         *reply = NULL;
@@ -60,10 +62,10 @@ int connection_ensure(struct slcdc *slcdc, int64_t deadline)
         wire_close(&slcdc->wire);
         return handle_fail_wire(slcdc, error);
     }
-    events_follow_wire(slcdc);
-    if (slcdc->lost)
-        events_push(slcdc, json_integer(SLCDC_EVENT_REDRAW));
-    slcdc->lost = false;
+    event_queue_follow_wire(slcdc);
+    if (slcdc->is_disconnected)
+        event_queue_push(slcdc, json_integer(SLCDC_EVENT_REDRAW));
+    slcdc->is_disconnected = false;
     return 0;
 }
 
@@ -76,7 +78,7 @@ static bool was_turned_away(struct slcdc *slcdc)
     bool refused = json_is_null(id_of(message)) &&
                    json_integer_value(json_object_get(error, "code")) == SLCDC_E_LIMIT;
     if (refused) {
-        handle_fail(slcdc, SLCDC_E_LIMIT, "%s", text_at(error, "message"));
+        handle_fail(slcdc, SLCDC_E_LIMIT, "%s", string_at(error, "message"));
         connection_drop(slcdc);
     }
     json_decref(message);
@@ -106,6 +108,6 @@ int connection_exchange(struct slcdc *slcdc, json_t *request, json_t **reply)
     int code = send_request(slcdc, request, deadline);
     if (!code)
         code = await_reply(slcdc, request, reply, deadline);
-    events_arm(slcdc);
+    event_queue_arm(slcdc);
     return code;
 }

@@ -1,68 +1,12 @@
-/* events.c: notifications for the caller.
- *
- * The caller's descriptor is an epoll set of the socket and a timer. The timer stands for what the
- * socket cannot announce: events that came in during a call, and the next try to reconnect. */
-#include "lib/client/handle.h"
+/* events.c: reads notifications, and hands them to the caller as events. */
+#include "lib/base/json_fields.h"
+#include "lib/client/connection.h"
+#include "lib/client/event_queue.h"
 
 #include <errno.h>
 #include <poll.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/epoll.h>
-#include <sys/timerfd.h>
-#include <unistd.h>
-
-enum { MAX_QUEUED = 1024, RETRY_MS = 200 };
-
-/* A caller that never asks for events loses the oldest notifications. */
-void events_push(struct slcdc *slcdc, json_t *message)
-{
-    session_note(slcdc, message);
-    if (json_array_size(slcdc->queue) == MAX_QUEUED) {
-        size_t oldest = 0;
-        while (oldest < MAX_QUEUED && json_is_integer(json_array_get(slcdc->queue, oldest)))
-            oldest++;
-        json_array_remove(slcdc->queue, oldest % MAX_QUEUED);
-    }
-    json_array_append_new(slcdc->queue, message);
-}
-
-static int watch(const struct slcdc *slcdc, int fd)
-{
-    return epoll_ctl(slcdc->epoll_fd, EPOLL_CTL_ADD, fd, &(struct epoll_event){.events = EPOLLIN});
-}
-
-void events_follow_wire(struct slcdc *slcdc)
-{
-    if (slcdc->epoll_fd >= 0 && slcdc->wire.fd >= 0)
-        watch(slcdc, slcdc->wire.fd);
-}
-
-void events_arm(struct slcdc *slcdc)
-{
-    bool has_work = json_array_size(slcdc->queue) || wire_has_message(&slcdc->wire);
-    long delay_ns = has_work ? 1 : slcdc->wire.fd < 0 ? RETRY_MS * 1000000L : 0;
-    if (slcdc->timer_fd >= 0)
-        timerfd_settime(slcdc->timer_fd, 0, &(struct itimerspec){.it_value.tv_nsec = delay_ns},
-                        NULL);
-}
-
-int slcdc_fd(struct slcdc *slcdc)
-{
-    if (slcdc->epoll_fd >= 0)
-        return slcdc->epoll_fd;
-    slcdc->epoll_fd = epoll_create1(EPOLL_CLOEXEC);
-    slcdc->timer_fd = timerfd_create(CLOCK_MONOTONIC, TFD_CLOEXEC | TFD_NONBLOCK);
-    if (slcdc->epoll_fd < 0 || slcdc->timer_fd < 0 || watch(slcdc, slcdc->timer_fd) != 0) {
-        close(slcdc->epoll_fd);
-        close(slcdc->timer_fd);
-        slcdc->epoll_fd = slcdc->timer_fd = -1;
-        return handle_fail(slcdc, SLCDC_E_SYSTEM, "out of descriptors");
-    }
-    events_follow_wire(slcdc);
-    events_arm(slcdc);
-    return slcdc->epoll_fd;
-}
 
 /* Does what can be done without waiting, until there is an event. */
 static void gather(struct slcdc *slcdc)
@@ -78,7 +22,7 @@ static void gather(struct slcdc *slcdc)
         if (error)
             return;
         if (json_object_get(message, "method"))
-            events_push(slcdc, message);
+            event_queue_push(slcdc, message);
         else
             json_decref(message);
     }
@@ -93,7 +37,7 @@ static enum slcdc_event_type type_of(const json_t *message)
         [SLCDC_EVENT_KEY] = "input.key",
     };
     for (enum slcdc_event_type type = SLCDC_EVENT_SHOWN; type <= SLCDC_EVENT_KEY; type++)
-        if (strcmp(text_at(message, "method"), methods[type]) == 0)
+        if (strcmp(string_at(message, "method"), methods[type]) == 0)
             return type;
     return json_is_integer(message) ? json_integer_value(message) : SLCDC_EVENT_OTHER;
 }
@@ -108,10 +52,10 @@ static void take_event(struct slcdc *slcdc)
     slcdc->event_params = params ? json_dumps(params, JSON_COMPACT) : NULL;
     slcdc->event = (struct slcdc_event){
         .type = type_of(message),
-        .method = text_at(message, "method"),
+        .method = string_at(message, "method"),
         .params = slcdc->event_params ? slcdc->event_params : "",
-        .screen = text_at(params, json_object_get(params, "screen") ? "screen" : "name"),
-        .key = text_at(params, "key"),
+        .screen = string_at(params, json_object_get(params, "screen") ? "screen" : "name"),
+        .key = string_at(params, "key"),
         .pressed = json_is_true(json_object_get(params, "pressed")),
     };
 }
@@ -127,7 +71,7 @@ int slcdc_next_event(struct slcdc *slcdc, int timeout_ms, const struct slcdc_eve
         bool has_event = json_array_size(slcdc->queue);
         if (has_event)
             take_event(slcdc);
-        events_arm(slcdc);
+        event_queue_arm(slcdc);
         if (has_event) {
             *event = &slcdc->event;
             return 1;

@@ -102,9 +102,3 @@ int handle_fail_wire(struct slcdc *slcdc, int error)
         return handle_fail(slcdc, SLCDC_E_UNREACHABLE, "cannot use %s: %s", path, strerror(error));
     }
 }
-
-const char *text_at(const json_t *object, const char *key)
-{
-    const char *text = json_string_value(json_object_get(object, key));
-    return text ? text : "";
-}

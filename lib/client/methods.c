@@ -1,5 +1,5 @@
 /* methods.c: the calls that a game needs, without JSON. */
-#include "lib/client/handle.h"
+#include "lib/client/call.h"
 
 #include <errno.h>
 #include <stdarg.h>

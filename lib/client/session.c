@@ -1,12 +1,12 @@
-/* session.c: what a connection has set up in the daemon, and so what the next one must repeat.
- * Screens go by name, because ids do not outlive a daemon. */
-#include "lib/client/handle.h"
+#include "lib/client/session.h"
+
+#include "lib/base/json_fields.h"
 
 #include <string.h>
 
 static bool calls(const json_t *message, const char *method)
 {
-    return strcmp(text_at(message, "method"), method) == 0;
+    return strcmp(string_at(message, "method"), method) == 0;
 }
 
 static json_t *params_of(const json_t *message)
@@ -21,7 +21,7 @@ static size_t find(const json_t *session, const char *method, const char *name)
     while (at--) {
         const json_t *request = json_array_get(session, at);
         if (calls(request, method) &&
-            (!name || strcmp(text_at(params_of(request), "name"), name) == 0))
+            (!name || strcmp(string_at(params_of(request), "name"), name) == 0))
             break;
     }
     return at;
@@ -34,8 +34,8 @@ static const char *screen_of(const json_t *session, const json_t *message)
     if (current == SIZE_MAX)
         current = find(session, "screen.open", NULL);
     if (json_object_get(params_of(message), "name") || json_object_get(params_of(message), "id"))
-        return text_at(params_of(message), "name");
-    return text_at(params_of(json_array_get(session, current)), "name");
+        return string_at(params_of(message), "name");
+    return string_at(params_of(json_array_get(session, current)), "name");
 }
 
 static void keep(json_t *session, const json_t *request)
@@ -49,10 +49,10 @@ void session_note(struct slcdc *slcdc, const json_t *message)
 {
     json_t *session = slcdc->session;
     if (calls(message, "display.watch") || calls(message, "input.listen")) {
-        json_array_remove(session, find(session, text_at(message, "method"), NULL));
+        json_array_remove(session, find(session, string_at(message, "method"), NULL));
         keep(session, message);
     }
-    if (strncmp(text_at(message, "method"), "screen.", strlen("screen.")) != 0)
+    if (strncmp(string_at(message, "method"), "screen.", strlen("screen.")) != 0)
         return;
 
     size_t opened_at = find(session, "screen.open", screen_of(session, message));

@@ -1,21 +1,20 @@
 #include "lib/client/wire.h"
 
+#include "lib/base/clock.h"
+
 #include <errno.h>
 #include <poll.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/socket.h>
 #include <sys/un.h>
-#include <time.h>
 #include <unistd.h>
 
 enum { READ_SIZE = 4096, MAX_MESSAGE = 16 * 1024 * 1024, BACKLOG_PAUSE_MS = 10 };
 
 int64_t wire_deadline(int timeout_ms)
 {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return timeout_ms < 0 ? NO_DEADLINE : now.tv_sec * 1000LL + now.tv_nsec / 1000000 + timeout_ms;
+    return timeout_ms < 0 ? NO_DEADLINE : (int64_t)clock_now_ms() + timeout_ms;
 }
 
 int wire_time_left(int64_t deadline)
