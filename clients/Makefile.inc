@@ -1,22 +1,28 @@
 bin_PROGRAMS += slcdc-client
 slcdc_client_SOURCES = \
-	clients/cli/cli.c clients/cli/cli.h \
-	clients/cli/commands_daemon.c \
-	clients/cli/commands_figure.c \
-	clients/cli/commands_lcd.c \
-	clients/cli/commands_score.c \
-	clients/cli/commands_screen.c \
-	clients/cli/commands_text.c \
-	clients/cli/commands_view.c \
-	clients/cli/doctor.c \
+	clients/cli/arguments.c clients/cli/arguments.h \
+	clients/cli/calls.c clients/cli/calls.h \
+	clients/cli/cli.h \
+	clients/cli/command.h \
+	clients/cli/commands_daemon.c clients/cli/commands_daemon.h \
+	clients/cli/commands_figure.c clients/cli/commands_figure.h \
+	clients/cli/commands_lcd.c clients/cli/commands_lcd.h \
+	clients/cli/commands_pixels.c clients/cli/commands_pixels.h \
+	clients/cli/commands_score.c clients/cli/commands_score.h \
+	clients/cli/commands_screen.c clients/cli/commands_screen.h \
+	clients/cli/commands_text.c clients/cli/commands_text.h \
+	clients/cli/doctor.c clients/cli/doctor.h \
+	clients/cli/drawing.c clients/cli/drawing.h \
 	clients/cli/encoding.c clients/cli/encoding.h \
 	clients/cli/main.c \
+	clients/cli/options.c clients/cli/options.h \
+	clients/cli/output.c clients/cli/output.h \
+	clients/cli/snapshot.c clients/cli/snapshot.h \
 	clients/cli/svg.c clients/cli/svg.h \
 	clients/cli/viewer.c clients/cli/viewer.h \
-	clients/cli/viewer_draw.c clients/cli/viewer_draw.h \
-	clients/cli/viewer_view.c clients/cli/viewer_view.h
-slcdc_client_SOURCES += clients/common/clock.h clients/common/terminal.c clients/common/terminal.h
-slcdc_client_LDADD = libslcdc.la $(JANSSON_LIBS)
+	clients/cli/viewer_draw.c clients/cli/viewer_draw.h
+slcdc_client_SOURCES += clients/common/terminal.c clients/common/terminal.h
+slcdc_client_LDADD = libbase.a libslcdc.la $(JANSSON_LIBS) $(UTF8PROC_LIBS)
 EXTRA_DIST += clients/demo
 
 # Bash loads a completion by the program's name.

@@ -1,14 +1,21 @@
-/* commands_daemon.c: commands that ask the daemon something. */
+#include "clients/cli/commands_daemon.h"
+
+#include "clients/cli/calls.h"
+#include "clients/cli/doctor.h"
 #include "clients/cli/encoding.h"
+#include "clients/cli/output.h"
+#include "lib/base/json_fields.h"
 
 #include <string.h>
+#include <utf8proc.h>
 
 static void print_border(const char *line)
 {
     putchar('+');
-    for (; *line; line++)
-        if ((*line & 0xC0) != 0x80)
-            putchar('-');
+    utf8proc_ssize_t cols =
+        utf8proc_decompose((const uint8_t *)line, 0, NULL, 0, UTF8PROC_NULLTERM);
+    for (utf8proc_ssize_t col = 0; col < cols; col++)
+        putchar('-');
     puts("+");
 }
 
@@ -22,9 +29,9 @@ static void print_row(const char *utf8)
     print_text(row);
 }
 
-static void print_view(const json_t *view)
+static void print_displays(const json_t *displays)
 {
-    const json_t *lines = json_object_get(view, "lines");
+    const json_t *lines = json_object_get(displays, "lines");
     const char *first = json_string_value(json_array_get(lines, 0));
     print_border(first);
     for (size_t row = 0; row < json_array_size(lines); row++) {
@@ -33,16 +40,16 @@ static void print_view(const json_t *view)
         puts("|");
     }
     print_border(first);
-    if (*string_at(view, "digits"))
-        printf("[%s]\n", string_at(view, "digits"));
+    if (*string_at(displays, "digits"))
+        printf("[%s]\n", string_at(displays, "digits"));
     fflush(stdout);
-    if (!json_is_true(json_object_get(view, "live")))
+    if (!json_is_true(json_object_get(displays, "live")))
         warn_user("warning: the device is away, and will show this on its return");
 }
 
 static int run_show(struct cli *cli)
 {
-    return cli_report(cli, cli_call(cli, "display.get", NULL), print_view);
+    return report_result(cli, cli_call(cli, "display.get", NULL), print_displays);
 }
 
 static void print_status(const json_t *status)
@@ -69,7 +76,7 @@ static void print_status(const json_t *status)
 
 static int run_status(struct cli *cli)
 {
-    return cli_report(cli, cli_call(cli, "daemon.status", NULL), print_status);
+    return report_result(cli, cli_call(cli, "daemon.status", NULL), print_status);
 }
 
 static void print_indented(const json_t *result)
@@ -89,7 +96,7 @@ static int run_call(struct cli *cli)
         if (!params)
             die(cli, EXIT_USAGE, "the parameters must be a JSON object: %s", why.text);
     }
-    return cli_report(cli, cli_call(cli, cli->args[0], params), print_indented);
+    return report_result(cli, cli_call(cli, cli->args[0], params), print_indented);
 }
 
 const struct command daemon_commands[] = {

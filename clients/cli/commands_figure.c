@@ -1,5 +1,10 @@
-/* commands_figure.c: commands that draw bars, big digits and glyphs. */
+#include "clients/cli/commands_figure.h"
+
+#include "clients/cli/arguments.h"
+#include "clients/cli/calls.h"
+#include "clients/cli/drawing.h"
 #include "clients/cli/encoding.h"
+#include "clients/cli/output.h"
 
 #include <stdlib.h>
 #include <string.h>

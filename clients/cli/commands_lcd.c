@@ -1,5 +1,7 @@
-/* commands_lcd.c: commands for the LCD's cursor, window and modes. */
-#include "clients/cli/cli.h"
+#include "clients/cli/commands_lcd.h"
+
+#include "clients/cli/arguments.h"
+#include "clients/cli/drawing.h"
 
 #define CURSOR_STYLES "off|underline|blink|both"
 

@@ -1,4 +1,7 @@
-/* commands_score.c: commands for the score display. */
+#include "clients/cli/commands_score.h"
+
+#include "clients/cli/arguments.h"
+#include "clients/cli/drawing.h"
 #include "clients/cli/encoding.h"
 
 #include <string.h>

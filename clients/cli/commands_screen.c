@@ -1,61 +1,14 @@
-/* commands_screen.c: commands and options for sharing the display. */
+#include "clients/cli/commands_screen.h"
+
+#include "clients/cli/arguments.h"
+#include "clients/cli/calls.h"
+#include "clients/cli/commands_text.h"
 #include "clients/cli/encoding.h"
-#include "protocol/protocol.h"
+#include "clients/cli/output.h"
+#include "lib/base/json_fields.h"
 
 #include <pwd.h>
 #include <unistd.h>
-
-#define PRIORITIES "background|normal|foreground|alert"
-
-/* The daemon would refuse too long a time only after the drawing. */
-static double parse_expiry_s(struct cli *cli, const char *text)
-{
-    double seconds = parse_duration_ms(cli, "--for", text) / 1000.0;
-    if (seconds > PROTOCOL_MAX_SECONDS)
-        die(cli, EXIT_USAGE, "--for must be %dh at most", PROTOCOL_MAX_SECONDS / 3600);
-    return seconds;
-}
-
-/* Root may draw on anyone's screen, but another user's of the same name is in nobody's way. */
-void screen_choose(struct cli *cli)
-{
-    const char *priority = cli->options[OPT_PRIORITY];
-    json_decref(cli->screen_settings);
-    json_t *settings = cli->screen_settings = json_object();
-    if (priority) {
-        parse_word(cli, "the priority", priority, PRIORITIES);
-        json_object_set_new(settings, "priority", json_string(priority));
-    }
-    if (cli->options[OPT_FOR])
-        json_object_set_new(settings, "expire",
-                            json_real(parse_expiry_s(cli, cli->options[OPT_FOR])));
-    if (!cli->options[OPT_SCREEN])
-        return;
-
-    json_t *name = json_pack("{so}", "name", decode_argument(cli, cli->options[OPT_SCREEN]));
-    int error = cli_try(cli, "screen.switch", json_incref(name), NULL);
-    if (error == SLCDC_E_NO_SUCH_SCREEN || error == SLCDC_E_FORBIDDEN) {
-        /* Persistent from the start, so that two commands at once open the same one. */
-        json_object_update_missing_new(settings,
-                                       json_pack("{sb ss}", "persist", true, "priority", "normal"));
-        json_object_update_new(name,
-                               json_pack("{sb ss}", "persist", true, "priority", "background"));
-        error = cli_try(cli, "screen.open", json_incref(name), NULL);
-        cli->has_new_screen = !error;
-    }
-    json_decref(name);
-    if (error)
-        die_of(cli, error);
-}
-
-void screen_keep(struct cli *cli)
-{
-    if (json_object_size(cli->screen_settings))
-        json_decref(cli_call(cli, "screen.set", json_incref(cli->screen_settings)));
-    json_decref(cli->screen_settings);
-    cli->screen_settings = NULL;
-    cli->has_new_screen = false;
-}
 
 /* Each alert has a screen of its own, so a short one uncovers a longer one when it ends. */
 static int run_notify(struct cli *cli)
@@ -90,7 +43,7 @@ static void print_screens(const json_t *result)
 
 static int run_screens(struct cli *cli)
 {
-    return cli_report(cli, cli_call(cli, "screen.list", NULL), print_screens);
+    return report_result(cli, cli_call(cli, "screen.list", NULL), print_screens);
 }
 
 /* The screen named by the argument at `index`, if there is one, and by --id. */
@@ -107,20 +60,20 @@ static int run_raise(struct cli *cli)
     json_t *screen = cli_call(cli, "screen.raise", target(cli, 0));
     if (!json_is_true(json_object_get(screen, "visible")))
         warn_user("warning: a screen of higher priority still covers it");
-    return cli_report(cli, screen, NULL);
+    return report_result(cli, screen, NULL);
 }
 
 static int run_close(struct cli *cli)
 {
-    return cli_report(cli, cli_call(cli, "screen.close", target(cli, 0)), NULL);
+    return report_result(cli, cli_call(cli, "screen.close", target(cli, 0)), NULL);
 }
 
 static int run_priority(struct cli *cli)
 {
-    parse_word(cli, "the priority", cli->args[0], PRIORITIES);
+    json_t *priority = parse_priority(cli, cli->args[0]);
     json_t *params = target(cli, 1);
-    json_object_set_new(params, "priority", json_string(cli->args[0]));
-    return cli_report(cli, cli_call(cli, "screen.set", params), NULL);
+    json_object_set_new(params, "priority", priority);
+    return report_result(cli, cli_call(cli, "screen.set", params), NULL);
 }
 
 static int run_key(struct cli *cli)
@@ -134,7 +87,7 @@ static int run_key(struct cli *cli)
     }
     if (!taken)
         warn_user("warning: nobody took the key");
-    return cli_report(cli, json_pack("{sb}", "taken", taken), NULL);
+    return report_result(cli, json_pack("{sb}", "taken", taken), NULL);
 }
 
 const struct command screen_commands[] = {

@@ -1,5 +1,13 @@
-/* commands_text.c: commands that put text on the LCD. */
+#include "clients/cli/commands_text.h"
+
+#include "clients/cli/arguments.h"
+#include "clients/cli/calls.h"
+#include "clients/cli/drawing.h"
 #include "clients/cli/encoding.h"
+#include "clients/cli/output.h"
+#include "lib/base/json_fields.h"
+
+#include <utf8proc.h>
 
 enum { MAX_INPUT_LINES = 1000, MAX_FOLLOWED_BYTES = 1024, MAX_INPUT_BYTES = 16 * 1024 };
 
@@ -59,11 +67,14 @@ static json_t *write_params(struct cli *cli, json_t *lines)
     return params;
 }
 
+/* Cuts between two characters. Jansson has checked that the line is UTF-8. */
 static void shorten(json_t *line)
 {
     const char *text = json_string_value(line);
-    size_t size = json_string_length(line);
-    while (size > MAX_FOLLOWED_BYTES || (text[size] & 0xC0) == 0x80)
+    if (json_string_length(line) <= MAX_FOLLOWED_BYTES)
+        return;
+    size_t size = MAX_FOLLOWED_BYTES;
+    for (int32_t point; utf8proc_iterate((const uint8_t *)text + size, -1, &point) < 0;)
         size--;
     json_string_setn(line, text, size);
 }
@@ -150,7 +161,7 @@ static int follow(struct cli *cli)
     json_decref(follower.recent);
     if (error)
         die_of(cli, error);
-    return cli_drawn(cli, follower.result);
+    return finish_drawing(cli, follower.result);
 }
 
 int run_write(struct cli *cli)

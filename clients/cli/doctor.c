@@ -1,5 +1,9 @@
-/* doctor.c: walks from the socket to the glass, and stops at the first thing that is wrong. */
-#include "clients/cli/cli.h"
+#include "clients/cli/doctor.h"
+
+#include "clients/cli/arguments.h"
+#include "clients/cli/calls.h"
+#include "clients/cli/output.h"
+#include "lib/base/json_fields.h"
 
 #include <poll.h>
 #include <stdarg.h>
@@ -124,6 +128,6 @@ int run_doctor(struct cli *cli)
         visit.exit_code = EXIT_OK;
     }
     json_decref(visit.status);
-    cli_report(cli, json_pack("{so}", "checks", visit.checks), NULL);
+    report_result(cli, json_pack("{so}", "checks", visit.checks), NULL);
     return visit.exit_code;
 }

@@ -1,5 +1,7 @@
 #include "clients/cli/encoding.h"
 
+#include "clients/cli/output.h"
+
 #include <errno.h>
 #include <langinfo.h>
 #include <locale.h>
@@ -7,6 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
+#include <utf8proc.h>
 
 #define UTF8_MARK "\xEF\xBB\xBF"
 #define ADVICE "convert it with iconv, or set LANG to match"
@@ -135,16 +138,6 @@ static int32_t next_character(struct line_reader *reader)
     }
 }
 
-size_t encode_utf8(char *to, int32_t point)
-{
-    static const unsigned char leads[] = {0x00, 0xC0, 0xE0, 0xF0};
-    int tails = (point >= 0x80) + (point >= 0x800) + (point >= 0x10000);
-    to[0] = (char)(leads[tails] | point >> 6 * tails);
-    for (int i = 1; i <= tails; i++)
-        to[i] = (char)(0x80 | (point >> 6 * (tails - i) & 0x3F));
-    return (size_t)tails + 1;
-}
-
 /* Passes over a terminal's control sequences, such as the colours in a log. */
 static int32_t next_visible(struct line_reader *reader)
 {
@@ -176,7 +169,7 @@ json_t *line_reader_next(struct line_reader *reader)
                 "line %d of standard input has a NUL byte; UTF-16 needs a byte-order mark",
                 reader->lines + 1);
         if (size + UTF8_MAX <= sizeof reader->line)
-            size += encode_utf8(reader->line + size, point);
+            size += (size_t)utf8proc_encode_char(point, (uint8_t *)reader->line + size);
     }
     reader->after_return = point == '\r';
     reader->lines++;

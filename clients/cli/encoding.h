@@ -7,7 +7,6 @@
 #include "clients/cli/cli.h"
 
 #include <iconv.h>
-#include <stdint.h>
 
 /* An argument as a JSON string. Dies if it is not text. */
 json_t *decode_argument(struct cli *cli, const char *argument);
@@ -16,9 +15,6 @@ json_t *decode_argument(struct cli *cli, const char *argument);
 void print_text(const char *utf8);
 
 enum { UTF8_MAX = 4, LINE_READER_SIZE = 32 * 1024 };
-
-/* Returns the number of bytes. */
-size_t encode_utf8(char *to, int32_t point);
 
 /* Starts zeroed, with `cli` set. */
 struct line_reader {

@@ -1,5 +1,14 @@
 /* main.c: the command line of slcdc-client. Help and checking come from the tables. */
-#include "clients/cli/cli.h"
+#include "clients/cli/arguments.h"
+#include "clients/cli/commands_daemon.h"
+#include "clients/cli/commands_figure.h"
+#include "clients/cli/commands_lcd.h"
+#include "clients/cli/commands_pixels.h"
+#include "clients/cli/commands_score.h"
+#include "clients/cli/commands_screen.h"
+#include "clients/cli/commands_text.h"
+#include "clients/cli/drawing.h"
+#include "clients/cli/output.h"
 
 #include <ctype.h>
 #include <errno.h>
@@ -11,43 +20,9 @@ enum { DEFAULT_TIMEOUT_MS = 5000, SUMMARY_COLUMN = 26, FIRST_OPTION_CODE = 256 }
 static const unsigned common_options =
     TAKES(SOCKET) | TAKES(JSON) | TAKES(TIMEOUT) | TAKES(HELP) | TAKES(VERSION);
 
-static const struct {
-    const char *name, *argument, *summary;
-} options[OPTION_COUNT] = {
-    [OPT_SOCKET] = {"socket", "PATH", "the daemon's socket; also $SLCDC_SOCKET"},
-    [OPT_JSON] = {"json", NULL, "print the result as one line of JSON"},
-    [OPT_WAIT] = {"wait", NULL, "return only when the change is on the glass"},
-    [OPT_TIMEOUT] = {"timeout", "TIME", "give up after TIME, not after 5s"},
-    [OPT_SCREEN] = {"screen", "NAME", "draw on this screen, which is made if need be"},
-    [OPT_PRIORITY] = {"priority", "LEVEL", "background, normal, foreground or alert"},
-    [OPT_FOR] = {"for", "TIME", "show it for TIME, such as 3s, and then close the screen"},
-    [OPT_ID] = {"id", "N", "the screen with this id, where several have one name"},
-    [OPT_HINT] = {"hint", "TEXT", "show TEXT in the footer"},
-    [OPT_ROW] = {"row", "N", "the row, counted from 0"},
-    [OPT_COL] = {"col", "N", "the column, counted from 0"},
-    [OPT_AT_CURSOR] = {"at-cursor", NULL, "write at the cursor; other text stays"},
-    [OPT_ALIGN] = {"align", "SIDE", "left, center or right"},
-    [OPT_BLINK] = {"blink", NULL, "make the text blink"},
-    [OPT_FOLLOW] = {"follow", NULL, "show the lines of standard input as they come"},
-    [OPT_WIDTH] = {"width", "N", "scroll through N cells, not the rest of the row"},
-    [OPT_SPEED] = {"speed", "N", "N characters a second, not 4"},
-    [OPT_MAX] = {"max", "N", "the value of a full bar, if not 100"},
-    [OPT_LENGTH] = {"length", "N", "take N cells, not all up to the edge"},
-    [OPT_UP] = {"up", NULL, "grow upwards, not to the right"},
-    [OPT_HEIGHT] = {"height", "N", "2 or 4 rows"},
-    [OPT_FALLBACK] = {"fallback", "CHAR", "what stands in for the glyph when no slot is left"},
-    [OPT_HELP] = {"help", NULL, "print help; after a command, with its options"},
-    [OPT_VERSION] = {"version", NULL, "print the version"},
-};
-
 static const struct command *const command_tables[] = {
     text_commands,   figure_commands, lcd_commands,    score_commands,
-    screen_commands, view_commands,   daemon_commands, NULL};
-
-const char *option_name(enum option_id option)
-{
-    return options[option].name;
-}
+    screen_commands, pixel_commands,  daemon_commands, NULL};
 
 static void print_entry(const char *prefix, const char *name, const char *usage,
                         const char *summary)
@@ -72,7 +47,8 @@ static void print_help(const struct command *command)
     puts("\nOptions:");
     for (int id = 0; id < OPTION_COUNT; id++)
         if ((common_options | (command ? command->options : 0)) >> id & 1)
-            print_entry("--", options[id].name, options[id].argument, options[id].summary);
+            print_entry("--", option_table[id].name, option_table[id].argument,
+                        option_table[id].summary);
     puts("\nSee slcdc-client(1).");
 }
 
@@ -80,7 +56,8 @@ static void print_help(const struct command *command)
 static const char *abbreviation(char **argv, int code)
 {
     const char *word = argv[optind - 1 - (optarg == argv[optind - 1])];
-    return code != 'h' && strcspn(word + 2, "=") != strlen(options[code - FIRST_OPTION_CODE].name)
+    return code != 'h' &&
+                   strcspn(word + 2, "=") != strlen(option_table[code - FIRST_OPTION_CODE].name)
                ? word
                : NULL;
 }
@@ -89,8 +66,8 @@ static void parse_options(struct cli *cli, int argc, char **argv)
 {
     struct option table[OPTION_COUNT + 1] = {0};
     for (int id = 0; id < OPTION_COUNT; id++)
-        table[id] =
-            (struct option){options[id].name, !!options[id].argument, NULL, FIRST_OPTION_CODE + id};
+        table[id] = (struct option){option_table[id].name, !!option_table[id].argument, NULL,
+                                    FIRST_OPTION_CODE + id};
     const char *complaint = NULL;
     char culprit[64];
     /* The complaint waits for the last option, which may be --json. */
@@ -127,7 +104,7 @@ static int run(struct cli *cli, const struct command *command)
 {
     for (int id = 0; id < OPTION_COUNT; id++)
         if (cli->options[id] && !((common_options | command->options) >> id & 1))
-            die(cli, EXIT_USAGE, "%s does not take --%s", command->name, options[id].name);
+            die(cli, EXIT_USAGE, "%s does not take --%s", command->name, option_table[id].name);
     if (cli->arg_count < command->min_args || cli->arg_count > command->max_args)
         die(cli, EXIT_USAGE, "usage: slcdc-client %s %s", command->name, command->usage);
     if (cli->options[OPT_TIMEOUT])

@@ -16,14 +16,14 @@ struct box {
     int x, y, width, height;
 };
 
-static void write_title(FILE *out, const struct view *view)
+static void write_title(FILE *out, const struct snapshot *snapshot)
 {
     wchar_t caption[CAPTION_SIZE];
-    view_caption(view, caption);
+    snapshot_caption(snapshot, caption);
     fputs("<title>", out);
     for (const wchar_t *c = caption; *c; c++) {
         if (*c > '~' || wcschr(L"<>&", *c))
-            fprintf(out, "&#%d;", (int)(*c == VIEW_GLYPH ? L'▒' : *c));
+            fprintf(out, "&#%d;", (int)(*c == SNAPSHOT_GLYPH ? L'▒' : *c));
         else
             fputc(*c, out);
     }
@@ -49,44 +49,46 @@ static void write_runs(FILE *out, int x, int y, unsigned pixels)
     }
 }
 
-static int row_pitch(const struct view *view)
+static int row_pitch(const struct snapshot *snapshot)
 {
-    return (view->cell_height + 1) * DOT;
+    return (snapshot->cell_height + 1) * DOT;
 }
 
-static void write_unlit_pixels(FILE *out, const struct view *view)
+static void write_unlit_pixels(FILE *out, const struct snapshot *snapshot)
 {
     fputs("<path stroke='#000' opacity='.16' stroke-dasharray='", out);
     for (int x = 0; x < GLYPH_COLS; x++)
         fprintf(out, "%s%d %d", x ? " " : "", DOT - 1, x < GLYPH_COLS - 1 ? 1 : DOT + 1);
     fputs("' d='", out);
-    for (int row = 0; row < view->rows; row++)
-        for (int y = 0; y < view->cell_height; y++)
-            fprintf(out, "M0 %dh%d", row * row_pitch(view) + y * DOT, view->cols * CELL_PITCH - 1);
+    for (int row = 0; row < snapshot->rows; row++)
+        for (int y = 0; y < snapshot->cell_height; y++)
+            fprintf(out, "M0 %dh%d", row * row_pitch(snapshot) + y * DOT,
+                    snapshot->cols * CELL_PITCH - 1);
     fputs("'/>\n", out);
 }
 
-static void write_lcd(FILE *out, const struct view *view, struct box glass)
+static void write_lcd(FILE *out, const struct snapshot *snapshot, struct box glass)
 {
     fprintf(out,
             "<radialGradient id='glass' r='.8'><stop stop-color='%s'/>"
             "<stop offset='1' stop-color='%s'/></radialGradient>\n",
-            view->backlight ? "#2a68f5" : "#1a2440", view->backlight ? "#153fc0" : "#121a30");
+            snapshot->backlight ? "#2a68f5" : "#1a2440",
+            snapshot->backlight ? "#153fc0" : "#121a30");
     write_box(out, glass, 6, "url(#glass)", "#000");
     fprintf(out, "<g transform='translate(%d %d.5)' fill='none' stroke-width='%d'>\n",
             glass.x + GLASS_MARGIN, glass.y + GLASS_MARGIN + (DOT - 1) / 2, DOT - 1);
-    write_unlit_pixels(out, view);
+    write_unlit_pixels(out, snapshot);
     fprintf(out, "<path id='pixels' stroke='%s' stroke-dasharray='%d 1' d='",
-            view->backlight ? "#f2f8ff" : "#7c88a6", DOT - 1);
-    for (int row = 0; row < view->rows; row++)
-        for (int col = 0; col < view->cols; col++)
-            for (int y = 0; y < view->cell_height; y++)
-                write_runs(out, col * CELL_PITCH, row * row_pitch(view) + y * DOT,
-                           view_pixels(view, row, col, y, false));
+            snapshot->backlight ? "#f2f8ff" : "#7c88a6", DOT - 1);
+    for (int row = 0; row < snapshot->rows; row++)
+        for (int col = 0; col < snapshot->cols; col++)
+            for (int y = 0; y < snapshot->cell_height; y++)
+                write_runs(out, col * CELL_PITCH, row * row_pitch(snapshot) + y * DOT,
+                           snapshot_pixels(snapshot, row, col, y, false));
     fputs("'/>\n</g>\n", out);
 }
 
-static void write_segments(FILE *out, const struct view *view, bool lit)
+static void write_segments(FILE *out, const struct snapshot *snapshot, bool lit)
 {
     static const struct {
         int x, y;
@@ -96,36 +98,37 @@ static void write_segments(FILE *out, const struct view *view, bool lit)
     fprintf(out, "<path %s d='", lit ? "id='segments' fill='#ff4130'" : "fill='#2b1211'");
     for (int digit = 0; digit < SCORE_DIGITS; digit++)
         for (int i = 0; i < SEGMENT_COUNT; i++)
-            if ((view->segments[digit] >> i & 1) == lit)
+            if ((snapshot->segments[digit] >> i & 1) == lit)
                 fprintf(out, "M%d %d%s", digit * DIGIT_PITCH + starts[i].x, starts[i].y,
                         starts[i].upright ? "l3 3v18l-3 3-3-3v-18z" : "l3-3h18l3 3-3 3h-18z");
     fputs("'/>\n", out);
 }
 
-static void write_score(FILE *out, const struct view *view, struct box window)
+static void write_score(FILE *out, const struct snapshot *snapshot, struct box window)
 {
     write_box(out, window, 6, "#0d0707", "#000");
     fprintf(out, "<g transform='translate(%d %d)skewX(-6)'>\n", window.x + 25, window.y + 14);
-    write_segments(out, view, false);
-    write_segments(out, view, true);
+    write_segments(out, snapshot, false);
+    write_segments(out, snapshot, true);
     fputs("</g>\n", out);
 }
 
-void svg_write(FILE *out, const struct view *view)
+void svg_write(FILE *out, const struct snapshot *snapshot)
 {
-    int glass_width = view->cols * CELL_PITCH - DOT + 2 * GLASS_MARGIN;
-    int glass_height = view->rows * row_pitch(view) - DOT + 2 * GLASS_MARGIN;
-    int width = MAX(glass_width, view->has_score ? SCORE_WIDTH : 0) + 2 * BEZEL;
-    int height = glass_height + 2 * BEZEL + (view->has_score ? SCORE_HEIGHT + BEZEL : 0);
+    int glass_width = snapshot->cols * CELL_PITCH - DOT + 2 * GLASS_MARGIN;
+    int glass_height = snapshot->rows * row_pitch(snapshot) - DOT + 2 * GLASS_MARGIN;
+    int width = MAX(glass_width, snapshot->has_score ? SCORE_WIDTH : 0) + 2 * BEZEL;
+    int height = glass_height + 2 * BEZEL + (snapshot->has_score ? SCORE_HEIGHT + BEZEL : 0);
     fprintf(out,
             "<svg xmlns='http://www.w3.org/2000/svg' width='%d' height='%d' viewBox='0 0 %d %d' "
             "role='img'>\n",
             width, height, width, height);
-    write_title(out, view);
+    write_title(out, snapshot);
     write_box(out, (struct box){1, 1, width - 2, height - 2}, 14, "#1f2329", "#444b55");
-    write_lcd(out, view, (struct box){(width - glass_width) / 2, BEZEL, glass_width, glass_height});
-    if (view->has_score)
-        write_score(out, view,
+    write_lcd(out, snapshot,
+              (struct box){(width - glass_width) / 2, BEZEL, glass_width, glass_height});
+    if (snapshot->has_score)
+        write_score(out, snapshot,
                     (struct box){(width - SCORE_WIDTH) / 2, glass_height + 2 * BEZEL, SCORE_WIDTH,
                                  SCORE_HEIGHT});
     fputs("</svg>\n", out);

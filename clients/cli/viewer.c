@@ -1,8 +1,10 @@
 #include "clients/cli/viewer.h"
 
+#include "clients/cli/calls.h"
 #include "clients/cli/encoding.h"
+#include "clients/cli/output.h"
 #include "clients/cli/viewer_draw.h"
-#include "clients/common/clock.h"
+#include "lib/base/clock.h"
 
 #include <errno.h>
 #include <langinfo.h>
@@ -11,6 +13,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
+#include <utf8proc.h>
 
 #define FOOTER "q quits, Tab swaps screens, other keys go to the screen"
 
@@ -25,8 +28,8 @@ static json_t *key_name(int key)
 {
     if (terminal_key_name(key))
         return json_string(terminal_key_name(key));
-    char utf8[UTF8_MAX];
-    return json_stringn(utf8, encode_utf8(utf8, key));
+    uint8_t utf8[UTF8_MAX];
+    return json_stringn((const char *)utf8, (size_t)utf8proc_encode_char(key, utf8));
 }
 
 static void handle_key(struct viewer *viewer, int key)
@@ -55,9 +58,11 @@ static void forget_frame(struct viewer *viewer)
 static void draw(struct viewer *viewer)
 {
     struct scene *scene = &viewer->scene;
-    if (!scene->view.rows)
+    if (!scene->snapshot.rows)
         return;
-    scene->alert = viewer->daemon_away ? "daemon away" : scene->view.live ? NULL : "device away";
+    scene->alert = viewer->daemon_away    ? "daemon away"
+                   : scene->snapshot.live ? NULL
+                                          : "device away";
     if (!scene->alert && viewer->keys_refused)
         scene->alert = "not your screen";
     char *frame = NULL;
@@ -68,7 +73,7 @@ static void draw(struct viewer *viewer)
     if (viewer->full_screen) {
         draw_scene(out, scene, terminal_size());
     } else {
-        draw_plain(out, &scene->view);
+        draw_plain(out, &scene->snapshot);
         fprintf(out, "%s%s\n", scene->alert ? scene->alert : "", scene->alert ? "\n" : "");
     }
     if (fclose(out) != 0)
@@ -81,10 +86,10 @@ static void draw(struct viewer *viewer)
             die_of_errno(viewer, "write standard output");
 }
 
-static void take_view(struct viewer *viewer, const char *params)
+static void take_snapshot(struct viewer *viewer, const char *params)
 {
     json_t *json = json_loads(params, 0, NULL);
-    if (view_parse(&viewer->scene.view, json))
+    if (snapshot_parse(&viewer->scene.snapshot, json))
         viewer->daemon_away = false;
     if (json && viewer->cli->options[OPT_JSON]) {
         json_dumpf(json, stdout, JSON_COMPACT | JSON_ENSURE_ASCII);
@@ -94,7 +99,7 @@ static void take_view(struct viewer *viewer, const char *params)
     json_decref(json);
 }
 
-/* A stream gets every view; the terminal needs only the latest. */
+/* A stream gets every snapshot; the terminal needs only the latest. */
 static void take_events(struct viewer *viewer)
 {
     struct cli *cli = viewer->cli;
@@ -107,7 +112,7 @@ static void take_events(struct viewer *viewer)
                 warn_user("warning: the daemon is away; waiting for it");
         } else if (event->type == SLCDC_EVENT_OTHER &&
                    strcmp(event->method, "display.changed") == 0) {
-            take_view(viewer, event->params);
+            take_snapshot(viewer, event->params);
         }
         if (!viewer->full_screen && !cli->options[OPT_JSON])
             draw(viewer);
@@ -121,8 +126,8 @@ static void take_events(struct viewer *viewer)
 /* Sets the cursor's phase. Returns the milliseconds until the next, or -1 if nothing blinks. */
 static int advance_blink(struct viewer *viewer)
 {
-    int64_t ms = now_ms();
-    bool blinks = viewer->scene.view.blink && !viewer->daemon_away;
+    uint64_t ms = clock_now_ms();
+    bool blinks = viewer->scene.snapshot.blink && !viewer->daemon_away;
     viewer->scene.blink_lit = blinks && ms / BLINK_MS % 2;
     return blinks ? BLINK_MS - (int)(ms % BLINK_MS) : -1;
 }

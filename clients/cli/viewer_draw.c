@@ -37,7 +37,7 @@ struct pen {
 static void put_character(FILE *out, wchar_t character)
 {
     char bytes[MB_LEN_MAX];
-    if (character == VIEW_GLYPH)
+    if (character == SNAPSHOT_GLYPH)
         character = wcwidth(L'▒') == 1 ? L'▒' : '#';
     size_t size = wcrtomb(bytes, wcwidth(character) == 1 ? character : '?', &(mbstate_t){0});
     if (size == (size_t)-1)
@@ -88,26 +88,27 @@ static void skip_to(struct pen *pen, int line)
         end_line(pen, 0);
 }
 
-static const struct palette *lcd_palette(const struct view *view)
+static const struct palette *lcd_palette(const struct snapshot *snapshot)
 {
-    return view->backlight ? &lit_glass : &dark_glass;
+    return snapshot->backlight ? &lit_glass : &dark_glass;
 }
 
 /* The colour of a point, counted from the first cell, with rows of cells `pitch` apart. */
 static int lcd_colour(const struct scene *scene, int x, int y, int pitch)
 {
-    const struct view *view = &scene->view;
-    const struct palette *palette = lcd_palette(view);
-    if (x < 0 || y < 0 || x / CELL_PITCH >= view->cols || y / pitch >= view->rows ||
-        x % CELL_PITCH >= GLYPH_COLS || y % pitch >= view->cell_height)
+    const struct snapshot *snapshot = &scene->snapshot;
+    const struct palette *palette = lcd_palette(snapshot);
+    if (x < 0 || y < 0 || x / CELL_PITCH >= snapshot->cols || y / pitch >= snapshot->rows ||
+        x % CELL_PITCH >= GLYPH_COLS || y % pitch >= snapshot->cell_height)
         return palette->ground;
-    unsigned pixels = view_pixels(view, y / pitch, x / CELL_PITCH, y % pitch, scene->blink_lit);
+    unsigned pixels =
+        snapshot_pixels(snapshot, y / pitch, x / CELL_PITCH, y % pitch, scene->blink_lit);
     return pixels >> (GLYPH_COLS - 1 - x % CELL_PITCH) & 1 ? palette->lit : palette->unlit;
 }
 
 static int lcd_point(const struct scene *scene, int x, int y)
 {
-    return lcd_colour(scene, x - MARGIN, y - MARGIN, scene->view.cell_height + 1);
+    return lcd_colour(scene, x - MARGIN, y - MARGIN, scene->snapshot.cell_height + 1);
 }
 
 static int score_point(const struct scene *scene, int x, int y)
@@ -121,8 +122,8 @@ static int score_point(const struct scene *scene, int x, int y)
     if (x < 0 || y < 0 || y >= DIGIT_HEIGHT || digit[y][x % DIGIT_PITCH] == ' ')
         return score_glass.ground;
     int segment = digit[y][x % DIGIT_PITCH] - 'a';
-    return scene->view.segments[x / DIGIT_PITCH] >> segment & 1 ? score_glass.lit
-                                                                : score_glass.unlit;
+    return scene->snapshot.segments[x / DIGIT_PITCH] >> segment & 1 ? score_glass.lit
+                                                                    : score_glass.unlit;
 }
 
 static void draw_half_blocks(struct pen *pen, struct terminal_size size,
@@ -140,25 +141,25 @@ static void draw_half_blocks(struct pen *pen, struct terminal_size size,
 }
 
 /* Each row of cells starts on a line of its own, with an empty one above it. */
-static int braille_lines_per_row(const struct view *view)
+static int braille_lines_per_row(const struct snapshot *snapshot)
 {
-    return (view->cell_height + 3) / 4 + 1;
+    return (snapshot->cell_height + 3) / 4 + 1;
 }
 
 static wchar_t braille_at(const struct scene *scene, int x, int y)
 {
     static const uint8_t dots[4][2] = {{0x01, 0x08}, {0x02, 0x10}, {0x04, 0x20}, {0x40, 0x80}};
-    int pitch = 4 * braille_lines_per_row(&scene->view), pattern = 0;
+    int pitch = 4 * braille_lines_per_row(&scene->snapshot), pattern = 0;
     for (int dy = 0; dy < 4; dy++)
         for (int dx = 0; dx < 2; dx++)
-            if (lcd_colour(scene, x + dx, y + dy, pitch) == lcd_palette(&scene->view)->lit)
+            if (lcd_colour(scene, x + dx, y + dy, pitch) == lcd_palette(&scene->snapshot)->lit)
                 pattern |= dots[dy][dx];
     return pattern ? 0x2800 + pattern : ' ';
 }
 
 static void draw_braille(struct pen *pen, struct terminal_size size)
 {
-    const struct palette *palette = lcd_palette(&pen->scene->view);
+    const struct palette *palette = lcd_palette(&pen->scene->snapshot);
     for (int line = 0; line < size.rows && begin_line(pen, size.cols); line++) {
         set_colours(pen, palette->lit, palette->ground);
         for (int col = 0; col < size.cols; col++)
@@ -176,52 +177,53 @@ static void draw_border(struct pen *pen, int cols)
     end_line(pen, cols + 2);
 }
 
-static void draw_text_row(struct pen *pen, const struct view *view, int row)
+static void draw_text_row(struct pen *pen, const struct snapshot *snapshot, int row)
 {
-    bool has_cursor = !pen->plain && row == view->cursor_row && (view->underline || view->blink);
+    bool has_cursor =
+        !pen->plain && row == snapshot->cursor_row && (snapshot->underline || snapshot->blink);
     fputc('|', pen->out);
-    for (int col = 0; col < view->cols; col++) {
-        bool marked = has_cursor && col == view->cursor_col;
-        if (marked && view->underline)
+    for (int col = 0; col < snapshot->cols; col++) {
+        bool marked = has_cursor && col == snapshot->cursor_col;
+        if (marked && snapshot->underline)
             fputs("\033[4m", pen->out);
-        if (marked && view->blink && pen->scene->blink_lit)
+        if (marked && snapshot->blink && pen->scene->blink_lit)
             fputs("\033[7m", pen->out);
-        put_character(pen->out, view->lines[row][col]);
+        put_character(pen->out, snapshot->lines[row][col]);
         if (marked)
             fputs("\033[0m", pen->out);
     }
     fputc('|', pen->out);
 }
 
-static void draw_text(struct pen *pen, const struct view *view)
+static void draw_text(struct pen *pen, const struct snapshot *snapshot)
 {
     /* In a very low window the text matters more than its box. */
-    bool boxed = pen->plain || pen->size.rows >= view->rows + view->has_score + 3;
+    bool boxed = pen->plain || pen->size.rows >= snapshot->rows + snapshot->has_score + 3;
     if (boxed)
-        draw_border(pen, view->cols);
-    for (int row = 0; row < view->rows && begin_line(pen, view->cols + 2); row++) {
-        draw_text_row(pen, view, row);
-        end_line(pen, view->cols + 2);
+        draw_border(pen, snapshot->cols);
+    for (int row = 0; row < snapshot->rows && begin_line(pen, snapshot->cols + 2); row++) {
+        draw_text_row(pen, snapshot, row);
+        end_line(pen, snapshot->cols + 2);
     }
     if (boxed)
-        draw_border(pen, view->cols);
-    if (view->has_score && begin_line(pen, SCORE_DIGITS + 2)) {
+        draw_border(pen, snapshot->cols);
+    if (snapshot->has_score && begin_line(pen, SCORE_DIGITS + 2)) {
         fputc('[', pen->out);
-        put_text(pen->out, view->digits, SCORE_DIGITS);
+        put_text(pen->out, snapshot->digits, SCORE_DIGITS);
         fputc(']', pen->out);
         end_line(pen, SCORE_DIGITS + 2);
     }
 }
 
-void draw_plain(FILE *out, const struct view *view)
+void draw_plain(FILE *out, const struct snapshot *snapshot)
 {
-    draw_text(&(struct pen){.out = out, .plain = true}, view);
+    draw_text(&(struct pen){.out = out, .plain = true}, snapshot);
 }
 
 static void draw_caption(struct pen *pen)
 {
     wchar_t caption[CAPTION_SIZE];
-    view_caption(&pen->scene->view, caption);
+    snapshot_caption(&pen->scene->snapshot, caption);
     int width = MIN((int)wcslen(caption), pen->size.cols);
     if (!begin_line(pen, width))
         return;
@@ -236,7 +238,8 @@ static void draw_footer(struct pen *pen)
     if (scene->alert)
         snprintf(alert, MIN((int)sizeof alert, pen->size.cols + 1), " %s ", scene->alert);
     snprintf(rest, MIN((int)sizeof rest, pen->size.cols + 1 - (int)strlen(alert)), "%s%s%s",
-             *alert ? "  " : "", scene->view.backlight ? "" : "backlight off   ", scene->footer);
+             *alert ? "  " : "", scene->snapshot.backlight ? "" : "backlight off   ",
+             scene->footer);
     int width = (int)(strlen(alert) + strlen(rest));
     skip_to(pen, pen->size.rows - 1);
     if (!begin_line(pen, width))
@@ -245,26 +248,26 @@ static void draw_footer(struct pen *pen)
     end_line(pen, width);
 }
 
-static struct terminal_size lcd_size(const struct view *view, enum style style)
+static struct terminal_size lcd_size(const struct snapshot *snapshot, enum style style)
 {
     if (style == HALF_BLOCKS)
-        return (struct terminal_size){view->cols * CELL_PITCH - 1 + 2 * MARGIN,
-                                      view->rows * (view->cell_height + 1) / 2 + MARGIN};
+        return (struct terminal_size){snapshot->cols * CELL_PITCH - 1 + 2 * MARGIN,
+                                      snapshot->rows * (snapshot->cell_height + 1) / 2 + MARGIN};
     if (style == BRAILLE)
-        return (struct terminal_size){view->cols * CELL_PITCH / 2 + 2 * MARGIN,
-                                      view->rows * braille_lines_per_row(view) + 1};
-    return (struct terminal_size){view->cols + 2, view->rows + 2 + view->has_score};
+        return (struct terminal_size){snapshot->cols * CELL_PITCH / 2 + 2 * MARGIN,
+                                      snapshot->rows * braille_lines_per_row(snapshot) + 1};
+    return (struct terminal_size){snapshot->cols + 2, snapshot->rows + 2 + snapshot->has_score};
 }
 
-static enum style choose_style(const struct view *view, struct terminal_size room)
+static enum style choose_style(const struct snapshot *snapshot, struct terminal_size room)
 {
     if (strcmp(nl_langinfo(CODESET), "UTF-8") != 0)
         return TEXT;
     /* Room for the digits is worth more than bigger pixels. */
-    for (int score_lines = view->has_score ? SCORE_LINES : 0; score_lines >= 0;
+    for (int score_lines = snapshot->has_score ? SCORE_LINES : 0; score_lines >= 0;
          score_lines -= SCORE_LINES)
         for (enum style style = HALF_BLOCKS; style < TEXT; style++) {
-            struct terminal_size size = lcd_size(view, style);
+            struct terminal_size size = lcd_size(snapshot, style);
             if (size.cols <= room.cols && size.rows + score_lines + TEXT_LINES <= room.rows)
                 return style;
         }
@@ -273,10 +276,10 @@ static enum style choose_style(const struct view *view, struct terminal_size roo
 
 static void draw_picture(struct pen *pen, enum style style)
 {
-    const struct view *view = &pen->scene->view;
-    struct terminal_size lcd = lcd_size(view, style);
+    const struct snapshot *snapshot = &pen->scene->snapshot;
+    struct terminal_size lcd = lcd_size(snapshot, style);
     int spare = pen->size.rows - lcd.rows - TEXT_LINES;
-    bool shows_score = view->has_score && spare >= SCORE_LINES && pen->size.cols >= SCORE_COLS;
+    bool shows_score = snapshot->has_score && spare >= SCORE_LINES && pen->size.cols >= SCORE_COLS;
     spare -= shows_score ? SCORE_LINES : 0;
     int gap = spare >= 2;
     skip_to(pen, (spare - gap - gap * shows_score) / 2);
@@ -295,10 +298,10 @@ static void draw_picture(struct pen *pen, enum style style)
 void draw_scene(FILE *out, const struct scene *scene, struct terminal_size size)
 {
     struct pen pen = {.out = out, .scene = scene, .size = size};
-    enum style style = choose_style(&scene->view, size);
+    enum style style = choose_style(&scene->snapshot, size);
     if (style == TEXT) {
-        skip_to(&pen, (size.rows - 1 - lcd_size(&scene->view, TEXT).rows) / 2);
-        draw_text(&pen, &scene->view);
+        skip_to(&pen, (size.rows - 1 - lcd_size(&scene->snapshot, TEXT).rows) / 2);
+        draw_text(&pen, &scene->snapshot);
     } else {
         draw_picture(&pen, style);
     }

@@ -1,11 +1,11 @@
-/* viewer_draw.h: a view as text or as a picture for the terminal, in the encoding of LC_CTYPE. */
+/* viewer_draw.h: a snapshot as text or pixels for the terminal, in the encoding of LC_CTYPE. */
 #pragma once
 
-#include "clients/cli/viewer_view.h"
+#include "clients/cli/snapshot.h"
 #include "clients/common/terminal.h"
 
 struct scene {
-    struct view view;
+    struct snapshot snapshot;
     const char *alert; /* NULL while all is well */
     const char *footer;
     bool blink_lit;
@@ -15,4 +15,4 @@ struct scene {
 void draw_scene(FILE *out, const struct scene *scene, struct terminal_size size);
 
 /* The text in a box and the digits below it, with no escape sequence. */
-void draw_plain(FILE *out, const struct view *view);
+void draw_plain(FILE *out, const struct snapshot *snapshot);

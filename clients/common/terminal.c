@@ -1,5 +1,7 @@
 #include "clients/common/terminal.h"
 
+#include "lib/base/controls.h"
+
 #include <errno.h>
 #include <poll.h>
 #include <signal.h>
@@ -192,7 +194,7 @@ static int read_character(int byte)
     mbstate_t state = {0};
     for (wchar_t character; byte != EOF; byte = next_byte()) {
         size_t size = mbrtowc(&character, &(char){(char)byte}, 1, &state);
-        if (size == 1 && character >= ' ' && (character < DEL || character >= 0xA0))
+        if (size == 1 && !is_control(character))
             return character;
         if (size != (size_t)-2)
             break;

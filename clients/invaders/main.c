@@ -1,7 +1,7 @@
 /* main.c: slcdc-invaders, between the arcade and the daemon, the clock and the terminal. */
-#include "clients/common/clock.h"
 #include "clients/common/terminal.h"
 #include "clients/invaders/draw.h"
+#include "lib/base/clock.h"
 
 #include <ctype.h>
 #include <err.h>
@@ -37,7 +37,7 @@ enum { EXIT_USAGE = 2, EXIT_UNREACHABLE = 3 };
 struct program {
     struct slcdc *slcdc;
     struct arcade arcade;
-    int64_t caught_up_ms;
+    uint64_t caught_up_ms;
     int signal_fd; /* without a terminal */
     bool has_terminal, is_shown, is_done;
     char reported[SCORES_ERROR_SIZE];
@@ -46,7 +46,7 @@ struct program {
 /* Time passes for the arcade only while it is shown. */
 static void catch_up(struct program *program)
 {
-    int64_t now = now_ms();
+    uint64_t now = clock_now_ms();
     if (program->is_shown)
         arcade_advance(&program->arcade, now - program->caught_up_ms);
     program->caught_up_ms = now;
@@ -86,7 +86,7 @@ static void report_scores(struct program *program)
 static void set_shown(struct program *program, bool is_shown)
 {
     program->is_shown = is_shown;
-    program->caught_up_ms = now_ms();
+    program->caught_up_ms = clock_now_ms();
     arcade_resume(&program->arcade);
     draw_terminal(program);
 }
@@ -207,7 +207,7 @@ int main(int argc, char **argv)
                                             {"version", no_argument, NULL, 'v'},
                                             {0}};
     const char *socket_path = NULL;
-    uint64_t seed = (uint64_t)now_ms() * (uint64_t)getpid();
+    uint64_t seed = clock_now_ms() * (uint64_t)getpid();
     for (int option; (option = getopt_long(argc, argv, "h", options, NULL)) != -1;) {
         if (option == 'r')
             seed = parse_seed(optarg);

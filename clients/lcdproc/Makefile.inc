@@ -3,12 +3,16 @@ noinst_LIBRARIES += liblcdproc.a
 liblcdproc_a_SOURCES = \
 	clients/lcdproc/cells.c clients/lcdproc/cells.h \
 	clients/lcdproc/client.c clients/lcdproc/client.h \
-	clients/lcdproc/commands.c clients/lcdproc/commands.h \
-	clients/lcdproc/commands_screen.c \
-	clients/lcdproc/commands_widget.c \
+	clients/lcdproc/command.h \
+	clients/lcdproc/commands_client.c clients/lcdproc/commands_client.h \
+	clients/lcdproc/commands_screen.c clients/lcdproc/commands_screen.h \
+	clients/lcdproc/commands_widget.c clients/lcdproc/commands_widget.h \
+	clients/lcdproc/dispatch.c clients/lcdproc/dispatch.h \
 	clients/lcdproc/line.c clients/lcdproc/line.h \
 	clients/lcdproc/must.h \
+	clients/lcdproc/picture.h \
 	clients/lcdproc/render.c clients/lcdproc/render.h \
+	clients/lcdproc/request.c clients/lcdproc/request.h \
 	clients/lcdproc/screen.c clients/lcdproc/screen.h \
 	clients/lcdproc/stage.c clients/lcdproc/stage.h \
 	clients/lcdproc/widgets.c clients/lcdproc/widgets.h

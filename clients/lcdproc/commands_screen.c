@@ -1,5 +1,6 @@
-/* commands_screen.c: screen_add, screen_del, and screen_set with its options. */
-#include "clients/lcdproc/commands.h"
+#include "clients/lcdproc/commands_screen.h"
+
+#include "clients/lcdproc/stage.h"
 
 enum { LAST_FOREGROUND = 64, LAST_INFO = 191 }; /* of the priorities that are numbers */
 

@@ -1,5 +1,5 @@
-/* commands_widget.c: widget_add, widget_del, and widget_set with its arguments. */
-#include "clients/lcdproc/commands.h"
+#include "clients/lcdproc/commands_widget.h"
+
 #include "clients/lcdproc/widgets.h"
 
 #include <ctype.h>

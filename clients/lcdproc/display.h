@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "clients/lcdproc/render.h"
+#include "clients/lcdproc/picture.h"
 #include "clients/lcdproc/stage.h"
 
 #include <slcdc.h>

@@ -28,7 +28,7 @@ bool render(struct screen *screen, int cols, int rows, struct picture *picture)
     struct drawing drawing = {picture, rows, screen->shown_ms / TICK_MS};
     struct widget whole = {.set = {1, 1, cols, rows, cols, screen->height, .direction = 'v',
                                    .speed = MAX(screen->duration / screen->height, 1)}};
-    widget_type_find("frame")->draw(&drawing, &(struct view){1, 1, cols, rows}, &whole);
+    widget_type_find("frame")->draw(&drawing, &(struct area){1, 1, cols, rows}, &whole);
     struct widget *widget;
     TAILQ_FOREACH(widget, &screen->widgets, link)
         widget->type->draw(&drawing, widget->frame ? &widget->frame->inside : &whole.inside,

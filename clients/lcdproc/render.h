@@ -1,19 +1,7 @@
 /* render.h: from a screen to what the LCD should show at this moment. */
 #pragma once
 
-#include "clients/lcdproc/screen.h"
-
-enum { MAX_COLS = 40, MAX_ROWS = 4, CELL_WIDTH = 5, CELL_HEIGHT = 8 };
-
-/* Big digits need one shape that Unicode lacks: a line along the top and one along the bottom. */
-enum { CELL_RAILS = 0x110000 };
-
-struct picture {
-    char32_t cells[MAX_ROWS][MAX_COLS];
-    enum cursor cursor;
-    int cursor_col, cursor_row; /* from 0 */
-    bool is_lit;
-};
+#include "clients/lcdproc/picture.h"
 
 /* Returns whether something moves, so that the picture may differ at the screen's next tick. */
 bool render(struct screen *screen, int cols, int rows, struct picture *picture);

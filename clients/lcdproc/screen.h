@@ -21,7 +21,7 @@ enum cursor { CURSOR_OFF, CURSOR_ON, CURSOR_UNDER, CURSOR_BLOCK };
 enum backlight { BACKLIGHT_OPEN, BACKLIGHT_ON, BACKLIGHT_OFF, BACKLIGHT_BLINK, BACKLIGHT_FLASH };
 
 /* Where widgets are drawn, in the LCD's cells counted from 1. */
-struct view {
+struct area {
     int left, top, right, bottom; /* what can be seen of it */
     int dx, dy;                   /* what to add to a widget's coordinates */
     int width;
@@ -43,7 +43,7 @@ struct widget {
     const struct widget_type *type;
     struct widget *frame; /* which holds it and comes before it; or NULL */
     struct settings set;
-    struct view inside; /* of a frame, as last drawn */
+    struct area inside; /* of a frame, as last drawn */
     bool is_doomed;
 };
 

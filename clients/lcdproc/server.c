@@ -1,8 +1,10 @@
 #include "clients/lcdproc/server.h"
 
-#include "clients/common/clock.h"
-#include "clients/lcdproc/commands.h"
+#include "clients/lcdproc/dispatch.h"
 #include "clients/lcdproc/must.h"
+#include "clients/lcdproc/render.h"
+#include "lib/base/clock.h"
+#include "lib/base/timer.h"
 
 #include <errno.h>
 #include <event2/event.h>
@@ -34,12 +36,6 @@ struct server {
     struct connection connections[MAX_CLIENTS];
 };
 
-static void start_timer(struct event *timer, uint64_t delay_ms)
-{
-    struct timeval delay = {(time_t)(delay_ms / 1000), (suseconds_t)(delay_ms % 1000 * 1000)};
-    evtimer_add(timer, &delay);
-}
-
 /* Calls to the daemon block, so one that fails is left alone for a while. */
 static void note_outcome(struct server *server, int code)
 {
@@ -47,7 +43,7 @@ static void note_outcome(struct server *server, int code)
         warnx("%s", slcdc_error(server->display->slcdc));
     if (!code && server->retry_ms)
         warnx("the daemon answers again");
-    server->retry_ms = code ? now_ms() + RETRY_MS : 0;
+    server->retry_ms = code ? clock_now_ms() + RETRY_MS : 0;
     server->display->is_stale |= code != 0;
 }
 
@@ -83,10 +79,10 @@ static void flush(struct connection *connection)
 
 static bool take_events(struct server *server)
 {
-    bool has_news = false;
+    bool took_any = false;
     while (display_take_event(server->display))
-        has_news = true;
-    return has_news;
+        took_any = true;
+    return took_any;
 }
 
 /* Follows every event: brings the daemon and the clients up to date, and sets the timer. Replies
@@ -95,14 +91,14 @@ static void settle(struct server *server)
 {
     uint64_t wait_ms;
     do {
-        stage_advance(server->stage, now_ms());
+        stage_advance(server->stage, clock_now_ms());
         wait_ms = show(server);
     } while (take_events(server));
     wait_ms = MIN(wait_ms, stage_wait_ms(server->stage));
     if (wait_ms == STAGE_NEVER)
         evtimer_del(server->timer);
     else
-        start_timer(server->timer, wait_ms);
+        timer_start(server->timer, wait_ms);
     stage_announce(server->stage);
     for (int i = 0; i < MAX_CLIENTS; i++)
         if (server->connections[i].client)
@@ -131,9 +127,9 @@ static void on_readable(evutil_socket_t fd, short what, void *context)
     ssize_t size = read(fd, bytes, sizeof bytes);
     if (size < 0 && (errno == EAGAIN || errno == EINTR))
         return;
-    stage_advance(connection->server->stage, now_ms());
+    stage_advance(connection->server->stage, clock_now_ms());
     if (size > 0)
-        commands_feed(connection->client, bytes, (size_t)size);
+        dispatch_bytes(connection->client, bytes, (size_t)size);
     if (size <= 0 || connection->client->has_left)
         hang_up(connection);
     settle(connection->server);
@@ -184,7 +180,7 @@ static void on_accept_error(struct evconnlistener *listener, void *context)
     struct server *server = context;
     warn("cannot accept a client");
     evconnlistener_disable(listener);
-    start_timer(server->listener_pause, RETRY_MS);
+    timer_start(server->listener_pause, RETRY_MS);
 }
 
 static void on_pause_end(evutil_socket_t fd, short what, void *context)

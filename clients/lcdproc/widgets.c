@@ -1,4 +1,4 @@
-/* widgets.c: clients give sizes far beyond the LCD's, so every loop here runs over the view. */
+/* widgets.c: clients give sizes far beyond the LCD's, so every loop here runs over the area. */
 #include "clients/lcdproc/widgets.h"
 
 #include <string.h>
@@ -6,32 +6,32 @@
 
 enum { TITLE_MARGIN = 3, TITLE_MIN_WIDTH = 8, BIG_COLON = 10, PROMILLE = 1000 };
 
-static void put(struct drawing *drawing, const struct view *view, int x, int y, char32_t cell)
+static void put(struct drawing *drawing, const struct area *area, int x, int y, char32_t cell)
 {
-    x += view->dx;
-    y += view->dy;
-    if (x >= view->left && x <= view->right && y >= view->top && y <= view->bottom)
+    x += area->dx;
+    y += area->dy;
+    if (x >= area->left && x <= area->right && y >= area->top && y <= area->bottom)
         drawing->picture->cells[y - 1][x - 1] = cell;
 }
 
-static void put_text(struct drawing *drawing, const struct view *view, int x, int y,
+static void put_text(struct drawing *drawing, const struct area *area, int x, int y,
                      struct cells text)
 {
-    for (int i = MAX(view->left - view->dx - x, 0);
-         i < text.count && x + i + view->dx <= view->right; i++)
-        put(drawing, view, x + i, y, text.at[i]);
+    for (int i = MAX(area->left - area->dx - x, 0);
+         i < text.count && x + i + area->dx <= area->right; i++)
+        put(drawing, area, x + i, y, text.at[i]);
 }
 
-/* A part of a view, whose coordinates start at its own corner. */
-static struct view box(const struct view *view, int x, int y, int right, int bottom)
+/* A part of an area, whose coordinates start at its own corner. */
+static struct area box(const struct area *area, int x, int y, int right, int bottom)
 {
-    return (struct view){
-        .left = MAX(view->left, x + view->dx),
-        .top = MAX(view->top, y + view->dy),
-        .right = MIN(view->right, right + view->dx),
-        .bottom = MIN(view->bottom, bottom + view->dy),
-        .dx = view->dx + x - 1,
-        .dy = view->dy + y - 1,
+    return (struct area){
+        .left = MAX(area->left, x + area->dx),
+        .top = MAX(area->top, y + area->dy),
+        .right = MIN(area->right, right + area->dx),
+        .bottom = MIN(area->bottom, bottom + area->dy),
+        .dx = area->dx + x - 1,
+        .dy = area->dy + y - 1,
         .width = right - x + 1,
     };
 }
@@ -62,54 +62,54 @@ static bool is_placed(const struct settings *set)
     return set->x && set->y;
 }
 
-static void draw_string(struct drawing *drawing, const struct view *view, struct widget *widget)
+static void draw_string(struct drawing *drawing, const struct area *area, struct widget *widget)
 {
     if (is_placed(&widget->set))
-        put_text(drawing, view, widget->set.x, widget->set.y, widget->set.text);
+        put_text(drawing, area, widget->set.x, widget->set.y, widget->set.text);
 }
 
-static void draw_title(struct drawing *drawing, const struct view *view, struct widget *widget)
+static void draw_title(struct drawing *drawing, const struct area *area, struct widget *widget)
 {
     struct cells text = widget->set.text;
-    if (!text.at || view->width < TITLE_MIN_WIDTH)
+    if (!text.at || area->width < TITLE_MIN_WIDTH)
         return;
-    int y = view->top - view->dy, room = view->width - 2 * TITLE_MARGIN;
+    int y = area->top - area->dy, room = area->width - 2 * TITLE_MARGIN;
     int end = TITLE_MARGIN + MIN(text.count, room);
-    for (int x = view->left - view->dx; x <= view->right - view->dx; x++)
-        put(drawing, view, x, y, x < TITLE_MARGIN || x > end + 1 ? U'█' : ' ');
-    struct view inside = box(view, TITLE_MARGIN + 1, y, end, y);
+    for (int x = area->left - area->dx; x <= area->right - area->dx; x++)
+        put(drawing, area, x, y, x < TITLE_MARGIN || x > end + 1 ? U'█' : ' ');
+    struct area inside = box(area, TITLE_MARGIN + 1, y, end, y);
     put_text(drawing, &inside, 1 - bounce(drawing, 1, text.count - room, room - 1), 1, text);
 }
 
-static void put_hbar(struct drawing *drawing, const struct view *view, int x, int y, int pixels)
+static void put_hbar(struct drawing *drawing, const struct area *area, int x, int y, int pixels)
 {
     static const char32_t blocks[] = U" ▏▍▋▊█";
-    for (int at = MAX(x, view->left - view->dx); at <= view->right - view->dx; at++) {
+    for (int at = MAX(x, area->left - area->dx); at <= area->right - area->dx; at++) {
         int lit = pixels - (at - x) * CELL_WIDTH;
         if (lit > 0)
-            put(drawing, view, at, y, blocks[MIN(lit, CELL_WIDTH)]);
+            put(drawing, area, at, y, blocks[MIN(lit, CELL_WIDTH)]);
     }
 }
 
-static void draw_hbar(struct drawing *drawing, const struct view *view, struct widget *widget)
+static void draw_hbar(struct drawing *drawing, const struct area *area, struct widget *widget)
 {
     if (is_placed(&widget->set))
-        put_hbar(drawing, view, widget->set.x, widget->set.y, widget->set.value);
+        put_hbar(drawing, area, widget->set.x, widget->set.y, widget->set.value);
 }
 
-static void draw_vbar(struct drawing *drawing, const struct view *view, struct widget *widget)
+static void draw_vbar(struct drawing *drawing, const struct area *area, struct widget *widget)
 {
     static const char32_t blocks[] = U" ▁▂▃▄▅▆▇█";
     const struct settings *set = &widget->set;
-    for (int y = view->top - view->dy; y <= MIN(set->y, view->bottom - view->dy); y++) {
+    for (int y = area->top - area->dy; y <= MIN(set->y, area->bottom - area->dy); y++) {
         int lit = set->value - (set->y - y) * CELL_HEIGHT;
         if (lit > 0 && is_placed(set))
-            put(drawing, view, set->x, y, blocks[MIN(lit, CELL_HEIGHT)]);
+            put(drawing, area, set->x, y, blocks[MIN(lit, CELL_HEIGHT)]);
     }
 }
 
 /* The width includes the labels, which are brackets unless one is given. */
-static void draw_pbar(struct drawing *drawing, const struct view *view, struct widget *widget)
+static void draw_pbar(struct drawing *drawing, const struct area *area, struct widget *widget)
 {
     const struct settings *set = &widget->set;
     char32_t brackets[] = U"[]";
@@ -120,25 +120,25 @@ static void draw_pbar(struct drawing *drawing, const struct view *view, struct w
     if (begin.count + end.count >= set->width)
         begin.count = end.count = 0;
     int length = set->width - begin.count - end.count, promille = MAX(MIN(set->value, PROMILLE), 0);
-    put_text(drawing, view, set->x, set->y, begin);
-    put_hbar(drawing, view, set->x + begin.count, set->y,
+    put_text(drawing, area, set->x, set->y, begin);
+    put_hbar(drawing, area, set->x + begin.count, set->y,
              (length * CELL_WIDTH * promille + PROMILLE / 2) / PROMILLE);
-    put_text(drawing, view, set->x + begin.count + length, set->y, end);
+    put_text(drawing, area, set->x + begin.count + length, set->y, end);
 }
 
-static void draw_icon(struct drawing *drawing, const struct view *view, struct widget *widget)
+static void draw_icon(struct drawing *drawing, const struct area *area, struct widget *widget)
 {
     const struct settings *set = &widget->set;
     for (int i = 0; is_placed(set) && set->icon[i]; i++)
-        put(drawing, view, set->x + i, set->y, set->icon[i]);
+        put(drawing, area, set->x + i, set->y, set->icon[i]);
 }
 
-static void draw_scroller(struct drawing *drawing, const struct view *view, struct widget *widget)
+static void draw_scroller(struct drawing *drawing, const struct area *area, struct widget *widget)
 {
     const struct settings *set = &widget->set;
     struct cells text = set->text;
-    struct view inside =
-        box(view, set->x, set->y, set->right, set->direction == 'v' ? set->bottom : set->y);
+    struct area inside =
+        box(area, set->x, set->y, set->right, set->direction == 'v' ? set->bottom : set->y);
     int width = inside.width;
     if (!is_placed(set) || width < 1)
         return;
@@ -159,11 +159,11 @@ static void draw_scroller(struct drawing *drawing, const struct view *view, stru
     }
 }
 
-static void draw_frame(struct drawing *drawing, const struct view *view, struct widget *widget)
+static void draw_frame(struct drawing *drawing, const struct area *area, struct widget *widget)
 {
     const struct settings *set = &widget->set;
-    struct view *inside = &widget->inside;
-    *inside = box(view, set->x, set->y, is_placed(set) ? set->right : -1, set->bottom);
+    struct area *inside = &widget->inside;
+    *inside = box(area, set->x, set->y, is_placed(set) ? set->right : -1, set->bottom);
     if (set->direction == 'h')
         inside->dx -= cycle(drawing, set->speed, set->width - inside->width + 1);
     else
@@ -171,20 +171,20 @@ static void draw_frame(struct drawing *drawing, const struct view *view, struct 
 }
 
 /* Half a digit: an upright on either side, and between them a stroke above and one below. */
-static void put_half_digit(struct drawing *drawing, const struct view *view, int x, int y,
+static void put_half_digit(struct drawing *drawing, const struct area *area, int x, int y,
                            const char strokes[4])
 {
     bool left = strokes[0] != ' ', above = strokes[1] != ' ', below = strokes[2] != ' ';
     bool right = strokes[3] != ' ', is_tall = drawing->rows == MAX_ROWS;
     for (int row = 0; row <= is_tall; row++) {
-        put(drawing, view, x, y + row, !left ? ' ' : is_tall ? U'▐' : U'▕');
-        put(drawing, view, x + 2, y + row, !right ? ' ' : is_tall ? U'▌' : U'▏');
+        put(drawing, area, x, y + row, !left ? ' ' : is_tall ? U'▐' : U'▕');
+        put(drawing, area, x + 2, y + row, !right ? ' ' : is_tall ? U'▌' : U'▏');
     }
     if (is_tall) {
-        put(drawing, view, x + 1, y, above ? U'▀' : ' ');
-        put(drawing, view, x + 1, y + 1, below ? U'▄' : ' ');
+        put(drawing, area, x + 1, y, above ? U'▀' : ' ');
+        put(drawing, area, x + 1, y + 1, below ? U'▄' : ' ');
     } else {
-        put(drawing, view, x + 1, y,
+        put(drawing, area, x + 1, y,
             above && below ? CELL_RAILS
             : above        ? U'▔'
             : below        ? U'▁'
@@ -194,7 +194,7 @@ static void put_half_digit(struct drawing *drawing, const struct view *view, int
 
 /* Clients put digits three cells apart, where those of lcd.big would run together. A number past
  * the colon is a blank. */
-static void draw_num(struct drawing *drawing, const struct view *view, struct widget *widget)
+static void draw_num(struct drawing *drawing, const struct area *area, struct widget *widget)
 {
     static const char digits[10][2][5] = {
         {"|- |", "| _|"}, {"   |", "   |"}, {" -_|", "| _ "}, {" -_|", "  _|"}, {"| _|", "   |"},
@@ -204,13 +204,13 @@ static void draw_num(struct drawing *drawing, const struct view *view, struct wi
     if (!x || digit > BIG_COLON)
         return;
     if (!half) {
-        put(drawing, view, x, 1, U"0123456789:"[digit]);
+        put(drawing, area, x, 1, U"0123456789:"[digit]);
     } else if (digit == BIG_COLON) {
-        put(drawing, view, x, half, U'·');
-        put(drawing, view, x, half + 1, U'·');
+        put(drawing, area, x, half, U'·');
+        put(drawing, area, x, half + 1, U'·');
     } else {
-        put_half_digit(drawing, view, x, 1, digits[digit][0]);
-        put_half_digit(drawing, view, x, 1 + half, digits[digit][1]);
+        put_half_digit(drawing, area, x, 1, digits[digit][0]);
+        put_half_digit(drawing, area, x, 1 + half, digits[digit][1]);
     }
 }
 

@@ -1,7 +1,7 @@
 /* widgets.h: the types of widgets: what each is given, and how it looks. */
 #pragma once
 
-#include "clients/lcdproc/render.h"
+#include "clients/lcdproc/picture.h"
 
 #include <stddef.h>
 
@@ -27,7 +27,7 @@ struct argument {
 
 struct widget_type {
     const char *name;
-    void (*draw)(struct drawing *drawing, const struct view *view, struct widget *widget);
+    void (*draw)(struct drawing *drawing, const struct area *area, struct widget *widget);
     struct argument arguments[9]; /* of widget_set, up to an empty one */
 };
 

@@ -1,7 +1,7 @@
 /* runner.c: a one-button game, and a tour of libslcdc in five steps. Jump the cacti, and stay
  * under the birds. Only the clock and the keys of the terminal come from elsewhere. */
-#include "clients/common/clock.h"
 #include "clients/common/terminal.h"
+#include "lib/base/clock.h"
 
 #include <err.h>
 #include <getopt.h>
@@ -23,10 +23,10 @@ struct game {
     bool is_shown, is_done;
     enum { WAITING, RUNNING, CRASHED } state;
     enum thing track[TRACK];
-    int gap;        /* steps until the next thing comes in */
-    int air;        /* steps until the runner lands */
-    int score;      /* steps run */
-    int64_t due_ms; /* the next step; after a crash, when keys count again */
+    int gap;         /* steps until the next thing comes in */
+    int air;         /* steps until the runner lands */
+    int score;       /* steps run */
+    uint64_t due_ms; /* the next step; after a crash, when keys count again */
 };
 
 /* The rules: one for the button, and one for the clock. */
@@ -36,7 +36,7 @@ static void press(struct game *game)
         return;
     if (game->state == RUNNING && !game->air)
         game->air = JUMP_STEPS;
-    if (game->state == WAITING || (game->state == CRASHED && now_ms() >= game->due_ms))
+    if (game->state == WAITING || (game->state == CRASHED && clock_now_ms() >= game->due_ms))
         *game = (struct game){game->cols, game->rows, .is_shown = true, .state = RUNNING};
 }
 
@@ -50,10 +50,10 @@ static void step(struct game *game)
     }
     game->air -= game->air > 0;
     game->score += game->score < MAX_SCORE;
-    game->due_ms = now_ms() + MAX(SLOWEST_MS - game->score / 2, FASTEST_MS);
+    game->due_ms = clock_now_ms() + MAX(SLOWEST_MS - game->score / 2, FASTEST_MS);
     if (game->track[RUNNER_COL] == (game->air ? BIRD : CACTUS)) {
         game->state = CRASHED;
-        game->due_ms = now_ms() + CRASH_MS;
+        game->due_ms = clock_now_ms() + CRASH_MS;
     }
 }
 
@@ -122,7 +122,7 @@ static int take_events(struct slcdc *slcdc, struct game *game)
         case SLCDC_EVENT_SHOWN:
             game->is_shown = true;
             if (game->state == RUNNING)
-                game->due_ms = now_ms() + RESUME_MS;
+                game->due_ms = clock_now_ms() + RESUME_MS;
             break;
         case SLCDC_EVENT_HIDDEN:
         case SLCDC_EVENT_DISCONNECTED: /* the library reconnects by itself */
@@ -142,6 +142,12 @@ static int take_events(struct slcdc *slcdc, struct game *game)
     return code;
 }
 
+static int ms_until(uint64_t due_ms)
+{
+    uint64_t now_ms = clock_now_ms();
+    return due_ms > now_ms ? (int)(due_ms - now_ms) : 0;
+}
+
 /* 4. Sleep until the library's descriptor is readable, a key is typed or a step is due. With no
  * terminal to read, poll() would do, or a time-out for slcdc_next_event(). */
 static int play(struct slcdc *slcdc, struct game *game)
@@ -149,11 +155,10 @@ static int play(struct slcdc *slcdc, struct game *game)
     int code;
     while (!(code = take_events(slcdc, game)) && !game->is_done) {
         bool is_moving = game->is_shown && game->state == RUNNING;
-        if (is_moving && now_ms() >= game->due_ms)
+        if (is_moving && clock_now_ms() >= game->due_ms)
             step(game);
         draw(slcdc, game);
-        int input =
-            terminal_wait(slcdc_fd(slcdc), is_moving ? MAX(game->due_ms - now_ms(), 0) : -1);
+        int input = terminal_wait(slcdc_fd(slcdc), is_moving ? ms_until(game->due_ms) : -1);
         if (input == TERMINAL_QUIT || input == 'q')
             break;
         if (input == TERMINAL_REDRAW)
@@ -192,7 +197,7 @@ int main(int argc, char **argv)
     if (!slcdc)
         errx(1, "out of memory");
     struct game game = {0};
-    srandom((unsigned)now_ms());
+    srandom((unsigned)clock_now_ms());
     int code = slcdc_open_screen(slcdc, "runner", SLCDC_NORMAL);
     if (!code && !(code = slcdc_listen(slcdc)) && !(code = prepare(slcdc, &game))) {
         if (terminal_is_ours() && terminal_open())

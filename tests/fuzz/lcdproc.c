@@ -3,8 +3,9 @@
  * Two clients take turns. Some bytes stand for what else can happen: 1 changes the client, 2 lets
  * time pass, 3 presses keys, 4 covers or uncovers the LCD, and 5 connects the client anew. The
  * first byte chooses the LCD. */
-#include "clients/lcdproc/commands.h"
+#include "clients/lcdproc/dispatch.h"
 #include "clients/lcdproc/render.h"
+#include "clients/lcdproc/stage.h"
 #include "tests/fuzz/fuzz.h"
 
 #include <stdlib.h>
@@ -79,7 +80,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
             stage_remove_client(clients[turn]);
             clients[turn] = stage_add_client(&stage);
         } else if (!data[i] || data[i] > RECONNECT) {
-            commands_feed(clients[turn], (const char *)&data[i], 1);
+            dispatch_bytes(clients[turn], (const char *)&data[i], 1);
         }
         if (data[i] > '\r')
             continue;

@@ -1,26 +1,27 @@
-#include "clients/cli/viewer_view.h"
+#include "clients/cli/snapshot.h"
+
+#include "lib/base/controls.h"
+#include "lib/base/json_fields.h"
 
 #include <sys/param.h>
+#include <utf8proc.h>
 
 enum { FULL_ROW = (1 << GLYPH_COLS) - 1 };
 
 /* Neither a terminal nor XML may be given the others. */
 static bool is_text(wchar_t point)
 {
-    return point >= ' ' && (point < 0x7F || point >= 0xA0) && point != 0xFFFE && point != 0xFFFF;
+    return !is_control(point) && point != 0xFFFE && point != 0xFFFF;
 }
 
 /* Fills `count` cells. Jansson has checked that the string is UTF-8. */
 static void decode(wchar_t *cells, int count, const json_t *string)
 {
-    const unsigned char *from = (const unsigned char *)json_string_value(string);
+    const uint8_t *from = (const uint8_t *)json_string_value(string);
     for (int i = 0; i < count; i++) {
-        wchar_t point = from && *from ? *from++ : ' ';
-        int tails = (point >= 0xC0) + (point >= 0xE0) + (point >= 0xF0);
-        if (tails)
-            point &= 0x3F >> tails;
-        while (tails--)
-            point = point << 6 | (*from++ & 0x3F);
+        int32_t point = ' ';
+        if (from && *from)
+            from += utf8proc_iterate(from, -1, &point);
         cells[i] = is_text(point) ? point : '?';
     }
 }
@@ -36,7 +37,7 @@ static bool is_set(const json_t *object, const char *key)
     return json_is_true(json_object_get(object, key));
 }
 
-bool view_parse(struct view *view, const json_t *json)
+bool snapshot_parse(struct snapshot *snapshot, const json_t *json)
 {
     const json_t *pixels = json_object_get(json, "pixels"), *top = json_array_get(pixels, 0);
     const json_t *cursor = json_object_get(json, "cursor");
@@ -44,7 +45,7 @@ bool view_parse(struct view *view, const json_t *json)
     size_t cell_height = json_array_size(json_array_get(top, 0));
     if (!cell_height)
         return false;
-    *view = (struct view){
+    *snapshot = (struct snapshot){
         .rows = MIN(json_array_size(pixels), MAX_ROWS),
         .cols = MIN(json_array_size(top), MAX_COLS),
         .cell_height = MIN(cell_height, TALL_GLYPH_ROWS),
@@ -56,23 +57,25 @@ bool view_parse(struct view *view, const json_t *json)
         .live = is_set(json, "live"),
         .has_score = json_is_array(segments),
     };
-    for (int row = 0; row < view->rows; row++) {
-        decode(view->lines[row], view->cols, json_array_get(json_object_get(json, "lines"), row));
-        for (int col = 0; col < view->cols; col++)
-            read_numbers(view->cells[row][col].rows, view->cell_height,
+    for (int row = 0; row < snapshot->rows; row++) {
+        decode(snapshot->lines[row], snapshot->cols,
+               json_array_get(json_object_get(json, "lines"), row));
+        for (int col = 0; col < snapshot->cols; col++)
+            read_numbers(snapshot->cells[row][col].rows, snapshot->cell_height,
                          json_array_get(json_array_get(pixels, row), col));
     }
-    decode(view->digits, SCORE_DIGITS, json_object_get(json, "digits"));
-    read_numbers(view->segments, SCORE_DIGITS, segments);
+    decode(snapshot->digits, SCORE_DIGITS, json_object_get(json, "digits"));
+    read_numbers(snapshot->segments, SCORE_DIGITS, segments);
     return true;
 }
 
-unsigned view_pixels(const struct view *view, int row, int col, int y, bool blink_lit)
+unsigned snapshot_pixels(const struct snapshot *snapshot, int row, int col, int y, bool blink_lit)
 {
-    bool covered = (view->blink && blink_lit) || (view->underline && y == view->cell_height - 1);
-    if (covered && row == view->cursor_row && col == view->cursor_col)
+    bool covered =
+        (snapshot->blink && blink_lit) || (snapshot->underline && y == snapshot->cell_height - 1);
+    if (covered && row == snapshot->cursor_row && col == snapshot->cursor_col)
         return FULL_ROW;
-    return view->cells[row][col].rows[y] & FULL_ROW;
+    return snapshot->cells[row][col].rows[y] & FULL_ROW;
 }
 
 static void append(wchar_t *caption, const wchar_t *before, const wchar_t *text,
@@ -86,10 +89,10 @@ static void append(wchar_t *caption, const wchar_t *before, const wchar_t *text,
         wcscat(wcsncat(wcscat(caption, before), text, length), after);
 }
 
-void view_caption(const struct view *view, wchar_t caption[CAPTION_SIZE])
+void snapshot_caption(const struct snapshot *snapshot, wchar_t caption[CAPTION_SIZE])
 {
     *caption = 0;
-    for (int row = 0; row < view->rows; row++)
-        append(caption, *caption ? L" / " : L"", view->lines[row], L"");
-    append(caption, *caption ? L" [" : L"[", view->digits, L"]");
+    for (int row = 0; row < snapshot->rows; row++)
+        append(caption, *caption ? L" / " : L"", snapshot->lines[row], L"");
+    append(caption, *caption ? L" [" : L"[", snapshot->digits, L"]");
 }

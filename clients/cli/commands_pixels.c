@@ -1,16 +1,19 @@
-/* commands_view.c: commands that show the displays pixel by pixel. */
+#include "clients/cli/commands_pixels.h"
+
+#include "clients/cli/calls.h"
+#include "clients/cli/output.h"
 #include "clients/cli/svg.h"
 #include "clients/cli/viewer.h"
 
 #include <errno.h>
 #include <string.h>
 
-static bool save(const char *path, const struct view *view)
+static bool save(const char *path, const struct snapshot *snapshot)
 {
     FILE *file = fopen(path, "w");
     if (!file)
         return false;
-    svg_write(file, view);
+    svg_write(file, snapshot);
     bool failed = ferror(file);
     return fclose(file) == 0 && !failed;
 }
@@ -22,21 +25,21 @@ static int run_snapshot(struct cli *cli)
     if (to_stdout && cli->options[OPT_JSON])
         die(cli, EXIT_USAGE, "--json and the picture cannot share standard output; name a file");
 
-    struct view view;
+    struct snapshot snapshot;
     json_t *result = cli_call(cli, "display.get", json_pack("{sb}", "pixels", true));
-    if (!view_parse(&view, result))
+    if (!snapshot_parse(&snapshot, result))
         die(cli, EXIT_REFUSED, "the daemon sent no pixels");
     if (to_stdout)
-        svg_write(stdout, &view);
-    if (to_stdout ? ferror(stdout) : !save(path, &view))
+        svg_write(stdout, &snapshot);
+    if (to_stdout ? ferror(stdout) : !save(path, &snapshot))
         die(cli, EXIT_REFUSED, "cannot write %s: %s", to_stdout ? "standard output" : path,
             strerror(errno));
-    if (!view.live)
+    if (!snapshot.live)
         warn_user("warning: the device is away, and will show this on its return");
-    return cli_report(cli, result, NULL);
+    return report_result(cli, result, NULL);
 }
 
-const struct command view_commands[] = {
+const struct command pixel_commands[] = {
     {"watch", "", "show the displays live in the terminal; q quits", viewer_run, 0, 0, TAKES(HINT)},
     {"snapshot", "FILE.svg", "save a picture of the displays; - is standard output", run_snapshot,
      1, 1},

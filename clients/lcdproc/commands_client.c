@@ -1,47 +1,10 @@
-/* commands.c: from a line to its command, and the commands that concern a whole client. */
-#include "clients/lcdproc/commands.h"
+#include "clients/lcdproc/commands_client.h"
 
-#include "clients/lcdproc/render.h"
+#include "clients/lcdproc/picture.h"
+#include "clients/lcdproc/stage.h"
 
 #include <stdio.h>
 #include <string.h>
-
-struct screen *request_screen(const struct request *request)
-{
-    struct screen *screen = stage_find_screen(request->client, request->args[0]);
-    if (!screen)
-        client_refuse(request->client, "there is no screen \"%.40s\"", request->args[0]);
-    return screen;
-}
-
-bool check_name(struct client *client, const char *name)
-{
-    return strlen(name) <= CLIENT_MAX_NAME ||
-           client_refuse(client, "a name may have %d bytes at most", CLIENT_MAX_NAME);
-}
-
-bool read_number(struct client *client, const char *what, const char *word, int least, int *number)
-{
-    int value;
-    if (!line_number(word, &value))
-        return client_refuse(client, "%s must be a number, not \"%.40s\"", what, word);
-    if (value < least)
-        return client_refuse(client, "%s must be at least %d", what, least);
-    *number = value;
-    return true;
-}
-
-bool read_backlight(struct client *client, const char *word, enum backlight *backlight)
-{
-    static const char *const names[] = {"open", "on", "off", "blink", "flash", NULL};
-    int choice = line_choice(word, names);
-    if (strcmp(word, "toggle") == 0)
-        choice = *backlight == BACKLIGHT_OFF ? BACKLIGHT_ON : BACKLIGHT_OFF;
-    if (choice < 0)
-        return client_refuse(client, "backlight must be on, off, toggle, blink, flash or open");
-    *backlight = choice;
-    return true;
-}
 
 /* Clients match this line closely, so it names the release whose protocol is spoken. */
 static bool hello(const struct request *request)
@@ -145,9 +108,9 @@ static bool menu(const struct request *request)
     return client_refuse(request->client, "slcdc-lcdproc has no menus");
 }
 
-static const struct command client_commands[] = {
-    {"hello", "", 0, LINE_MAX_WORDS, hello},
-    {"bye", "", 0, LINE_MAX_WORDS, bye},
+const struct command client_commands[] = {
+    {"hello", "", 0, LINE_MAX_WORDS, hello, .works_before_hello = true},
+    {"bye", "", 0, LINE_MAX_WORDS, bye, .works_before_hello = true},
     {"info", "", 0, LINE_MAX_WORDS, info},
     {"noop", "", 0, LINE_MAX_WORDS, noop},
     {"client_set", "-name NAME", 2, 2, client_set},
@@ -162,42 +125,3 @@ static const struct command client_commands[] = {
     {"menu_set_main", "", 0, LINE_MAX_WORDS, menu},
     {0},
 };
-
-static const struct command *find_command(const char *name)
-{
-    static const struct command *const tables[] = {widget_commands, screen_commands,
-                                                   client_commands, NULL};
-    for (int i = 0; tables[i]; i++)
-        for (const struct command *command = tables[i]; command->name; command++)
-            if (strcmp(command->name, name) == 0)
-                return command;
-    return NULL;
-}
-
-static void run_line(struct client *client)
-{
-    char *words[LINE_MAX_WORDS];
-    int count;
-    const char *flaw = line_split(&client->line, words, &count);
-    if (flaw)
-        client_refuse(client, "%s", flaw);
-    if (flaw || !count)
-        return;
-    const struct command *command = find_command(words[0]);
-    struct request request = {client, words + 1, count - 1};
-    if (!command)
-        client_refuse(client, "there is no command \"%.40s\"", words[0]);
-    else if (!client->has_greeted && command->run != hello && command->run != bye)
-        client_refuse(client, "say hello first");
-    else if (request.count < command->min_args || request.count > command->max_args)
-        client_refuse(client, "usage: %s %s", command->name, command->usage);
-    else if (command->run(&request))
-        client_say(client, "success");
-}
-
-void commands_feed(struct client *client, const char *bytes, size_t size)
-{
-    for (size_t i = 0; i < size && !client->has_left; i++)
-        if (line_add(&client->line, bytes[i]))
-            run_line(client);
-}

@@ -1,0 +1,90 @@
+#include "clients/cli/arguments.h"
+
+#include "clients/cli/encoding.h"
+#include "clients/cli/output.h"
+#include "protocol/protocol.h"
+
+#include <limits.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+int parse_integer(struct cli *cli, const char *what, const char *text)
+{
+    char *end;
+    long value = strtol(text, &end, 10);
+    if (end == text || *end)
+        die(cli, EXIT_USAGE, "%s must be a whole number, not \"%s\"", what, text);
+    return value > INT_MAX ? INT_MAX : value < INT_MIN ? INT_MIN : (int)value;
+}
+
+double parse_number(struct cli *cli, const char *what, const char *text)
+{
+    char *end;
+    double value = strtod(text, &end);
+    if (end == text || *end || !isfinite(value))
+        die(cli, EXIT_USAGE, "%s must be a number such as 2.5, not \"%s\"", what, text);
+    return value;
+}
+
+int parse_duration_ms(struct cli *cli, const char *what, const char *text)
+{
+    static const struct {
+        const char *name;
+        int ms;
+    } units[] = {{"", 1000}, {"ms", 1}, {"s", 1000}, {"m", 60000}, {"h", 3600000}};
+    char *unit;
+    double value = strtod(text, &unit);
+    for (size_t i = 0; i < sizeof units / sizeof *units && unit != text; i++) {
+        double ms = value * units[i].ms;
+        if (strcmp(unit, units[i].name) == 0 && ms >= 1 && isfinite(ms))
+            return ms < INT_MAX / 2.0 ? (int)ms : INT_MAX / 2;
+    }
+    die(cli, EXIT_USAGE, "%s must be a time such as 3s, 500ms or 2m, not \"%s\"", what, text);
+}
+
+int parse_word(struct cli *cli, const char *what, const char *text, const char *words)
+{
+    int index = 0;
+    for (const char *word = words; *word; word += *word == '|', index++) {
+        size_t length = strcspn(word, "|");
+        if (strlen(text) == length && strncmp(word, text, length) == 0)
+            return index;
+        word += length;
+    }
+    die(cli, EXIT_USAGE, "%s must be %s, not \"%s\"", what, words, text);
+}
+
+/* The daemon would refuse too long a time only after the drawing. */
+double parse_expiry_s(struct cli *cli, const char *text)
+{
+    double seconds = parse_duration_ms(cli, "--for", text) / 1000.0;
+    if (seconds > PROTOCOL_MAX_SECONDS)
+        die(cli, EXIT_USAGE, "--for must be %dh at most", PROTOCOL_MAX_SECONDS / 3600);
+    return seconds;
+}
+
+json_t *parse_priority(struct cli *cli, const char *text)
+{
+    parse_word(cli, "the priority", text, "background|normal|foreground|alert");
+    return json_string(text);
+}
+
+json_t *params_of(struct cli *cli, unsigned options)
+{
+    json_t *params = json_object();
+    for (enum option_id option = 0; option < OPTION_COUNT; option++) {
+        const char *name = option_table[option].name, *text = cli->options[option];
+        if (!text || !(options >> option & 1))
+            continue;
+        if (option == OPT_ALIGN)
+            json_object_set_new(params, name,
+                                strcmp(text, "centre") == 0 ? json_string("center")
+                                                            : decode_argument(cli, text));
+        else if (option == OPT_SPEED || option == OPT_MAX)
+            json_object_set_new(params, name, json_real(parse_number(cli, name, text)));
+        else
+            json_object_set_new(params, name, json_integer(parse_integer(cli, name, text)));
+    }
+    return params;
+}

@@ -1,0 +1,100 @@
+#include "clients/cli/drawing.h"
+
+#include "clients/cli/arguments.h"
+#include "clients/cli/calls.h"
+#include "clients/cli/encoding.h"
+#include "clients/cli/output.h"
+#include "lib/base/json_fields.h"
+
+#include <poll.h>
+
+enum { WAIT_STEP_MS = 50 };
+
+/* Root may draw on anyone's screen, but another user's of the same name is in nobody's way. */
+void screen_choose(struct cli *cli)
+{
+    const char *priority = cli->options[OPT_PRIORITY];
+    json_decref(cli->screen_settings);
+    json_t *settings = cli->screen_settings = json_object();
+    if (priority)
+        json_object_set_new(settings, "priority", parse_priority(cli, priority));
+    if (cli->options[OPT_FOR])
+        json_object_set_new(settings, "expire",
+                            json_real(parse_expiry_s(cli, cli->options[OPT_FOR])));
+    if (!cli->options[OPT_SCREEN])
+        return;
+
+    json_t *name = json_pack("{so}", "name", decode_argument(cli, cli->options[OPT_SCREEN]));
+    int error = cli_try(cli, "screen.switch", json_incref(name), NULL);
+    if (error == SLCDC_E_NO_SUCH_SCREEN || error == SLCDC_E_FORBIDDEN) {
+        /* Persistent from the start, so that two commands at once open the same one. */
+        json_object_update_missing_new(settings,
+                                       json_pack("{sb ss}", "persist", true, "priority", "normal"));
+        json_object_update_new(name,
+                               json_pack("{sb ss}", "persist", true, "priority", "background"));
+        error = cli_try(cli, "screen.open", json_incref(name), NULL);
+        cli->has_new_screen = !error;
+    }
+    json_decref(name);
+    if (error)
+        die_of(cli, error);
+}
+
+void screen_keep(struct cli *cli)
+{
+    if (json_object_size(cli->screen_settings))
+        json_decref(cli_call(cli, "screen.set", json_incref(cli->screen_settings)));
+    json_decref(cli->screen_settings);
+    cli->screen_settings = NULL;
+    cli->has_new_screen = false;
+}
+
+static void wait_for_glass(struct cli *cli)
+{
+    int error;
+    for (int waited_ms = 0; (error = cli_try(cli, "display.sync", NULL, NULL));
+         waited_ms += WAIT_STEP_MS) {
+        if (error != SLCDC_E_DEVICE_AWAY)
+            die_of(cli, error);
+        if (waited_ms >= cli->timeout_ms)
+            die(cli, EXIT_NOT_SHOWN, "not shown after %g s, but kept for later: %s",
+                cli->timeout_ms / 1000.0, slcdc_error(cli->slcdc));
+        poll(NULL, 0, WAIT_STEP_MS);
+    }
+}
+
+static void warn_if_away(struct cli *cli)
+{
+    json_t *status = cli_call(cli, "daemon.status", NULL);
+    const char *reason = string_at(json_object_get(status, "device"), "reason");
+    if (*reason)
+        warn_user("warning: kept for later: %s", reason);
+    json_decref(status);
+}
+
+int cli_draw(struct cli *cli, const char *method, json_t *params)
+{
+    return finish_drawing(cli, cli_call(cli, method, params));
+}
+
+void warn_of_losses(struct cli *cli, const json_t *result)
+{
+    int clipped = integer_at(result, "clipped"), degraded = integer_at(result, "degraded");
+    if (clipped && !cli->has_warned_of_losses)
+        warn_user("warning: %d character%s did not fit", clipped, clipped == 1 ? "" : "s");
+    if (degraded && !cli->has_warned_of_losses)
+        warn_user("warning: %d cell%s a stand-in, for want of a shape or a glyph slot", degraded,
+                  degraded == 1 ? " shows" : "s show");
+    cli->has_warned_of_losses |= clipped || degraded;
+}
+
+int finish_drawing(struct cli *cli, json_t *result)
+{
+    screen_keep(cli);
+    warn_of_losses(cli, result);
+    if (cli->options[OPT_WAIT])
+        wait_for_glass(cli);
+    else
+        warn_if_away(cli);
+    return report_result(cli, result, NULL);
+}

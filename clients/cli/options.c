@@ -1,0 +1,30 @@
+#include "clients/cli/options.h"
+
+#include <stddef.h>
+
+const struct option_row option_table[OPTION_COUNT] = {
+    [OPT_SOCKET] = {"socket", "PATH", "the daemon's socket; also $SLCDC_SOCKET"},
+    [OPT_JSON] = {"json", NULL, "print the result as one line of JSON"},
+    [OPT_WAIT] = {"wait", NULL, "return only when the change is on the glass"},
+    [OPT_TIMEOUT] = {"timeout", "TIME", "give up after TIME, not after 5s"},
+    [OPT_SCREEN] = {"screen", "NAME", "draw on this screen, which is made if need be"},
+    [OPT_PRIORITY] = {"priority", "LEVEL", "background, normal, foreground or alert"},
+    [OPT_FOR] = {"for", "TIME", "show it for TIME, such as 3s, and then close the screen"},
+    [OPT_ID] = {"id", "N", "the screen with this id, where several have one name"},
+    [OPT_HINT] = {"hint", "TEXT", "show TEXT in the footer"},
+    [OPT_ROW] = {"row", "N", "the row, counted from 0"},
+    [OPT_COL] = {"col", "N", "the column, counted from 0"},
+    [OPT_AT_CURSOR] = {"at-cursor", NULL, "write at the cursor; other text stays"},
+    [OPT_ALIGN] = {"align", "SIDE", "left, center or right"},
+    [OPT_BLINK] = {"blink", NULL, "make the text blink"},
+    [OPT_FOLLOW] = {"follow", NULL, "show the lines of standard input as they come"},
+    [OPT_WIDTH] = {"width", "N", "scroll through N cells, not the rest of the row"},
+    [OPT_SPEED] = {"speed", "N", "N characters a second, not 4"},
+    [OPT_MAX] = {"max", "N", "the value of a full bar, if not 100"},
+    [OPT_LENGTH] = {"length", "N", "take N cells, not all up to the edge"},
+    [OPT_UP] = {"up", NULL, "grow upwards, not to the right"},
+    [OPT_HEIGHT] = {"height", "N", "2 or 4 rows"},
+    [OPT_FALLBACK] = {"fallback", "CHAR", "what stands in for the glyph when no slot is left"},
+    [OPT_HELP] = {"help", NULL, "print help; after a command, with its options"},
+    [OPT_VERSION] = {"version", NULL, "print the version"},
+};

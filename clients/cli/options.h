@@ -1,0 +1,42 @@
+/* options.h: the options of slcdc-client. */
+#pragma once
+
+enum option_id {
+    OPT_SOCKET,
+    OPT_JSON,
+    OPT_WAIT,
+    OPT_TIMEOUT,
+    OPT_SCREEN,
+    OPT_PRIORITY,
+    OPT_FOR,
+    OPT_ID,
+    OPT_HINT,
+    OPT_ROW,
+    OPT_COL,
+    OPT_AT_CURSOR,
+    OPT_ALIGN,
+    OPT_BLINK,
+    OPT_FOLLOW,
+    OPT_WIDTH,
+    OPT_SPEED,
+    OPT_MAX,
+    OPT_LENGTH,
+    OPT_UP,
+    OPT_HEIGHT,
+    OPT_FALLBACK,
+    OPT_HELP,
+    OPT_VERSION,
+    OPTION_COUNT,
+};
+
+#define TAKES(option) (1U << OPT_##option)
+#define PLACE (TAKES(ROW) | TAKES(COL))
+#define DRAWS (TAKES(WAIT) | TAKES(SCREEN) | TAKES(PRIORITY) | TAKES(FOR))
+
+struct option_row {
+    const char *name;
+    const char *argument; /* as help calls it; NULL if the option takes none */
+    const char *summary;
+};
+
+extern const struct option_row option_table[OPTION_COUNT];

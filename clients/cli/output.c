@@ -1,0 +1,67 @@
+#include "clients/cli/output.h"
+
+#include "lib/base/controls.h"
+
+#include <stdarg.h>
+#include <stdlib.h>
+
+enum { MESSAGE_SIZE = 1024 };
+
+__attribute__((format(printf, 2, 0))) static void say(char *line, const char *format, va_list args)
+{
+    vsnprintf(line, MESSAGE_SIZE, format, args);
+    replace_controls(line);
+    fprintf(stderr, "slcdc-client: %s\n", line);
+}
+
+void warn_user(const char *format, ...)
+{
+    char line[MESSAGE_SIZE];
+    va_list args;
+    va_start(args, format);
+    say(line, format, args);
+    va_end(args);
+}
+
+static void print_json(const json_t *value)
+{
+    json_dumpf(value, stdout, JSON_COMPACT);
+    putchar('\n');
+}
+
+void die(struct cli *cli, enum exit_code code, const char *format, ...)
+{
+    char line[MESSAGE_SIZE];
+    va_list args;
+    va_start(args, format);
+    say(line, format, args);
+    va_end(args);
+    if (cli->options[OPT_JSON])
+        print_json(json_pack("{s{si so?}}", "error", "exit", code, "message", json_string(line)));
+    if (cli->has_new_screen && code != EXIT_NO_DAEMON)
+        slcdc_call(cli->slcdc, "screen.set", "{\"persist\": false}", NULL);
+    fflush(stdout);
+    _Exit(code);
+}
+
+void die_of(struct cli *cli, int error)
+{
+    enum exit_code code = EXIT_REFUSED;
+    if (error == SLCDC_E_UNREACHABLE || error == SLCDC_E_TIMEOUT)
+        code = EXIT_NO_DAEMON;
+    else if (error == SLCDC_E_ARGUMENT || error == SLCDC_E_PARAMS)
+        code = EXIT_USAGE;
+    else if (error == SLCDC_E_DEVICE_AWAY)
+        code = EXIT_NOT_SHOWN;
+    die(cli, code, "%s", slcdc_error(cli->slcdc));
+}
+
+int report_result(struct cli *cli, json_t *result, void (*print)(const json_t *result))
+{
+    if (cli->options[OPT_JSON])
+        print_json(result);
+    else if (print)
+        print(result);
+    json_decref(result);
+    return EXIT_OK;
+}

@@ -1,0 +1,16 @@
+/* picture.h: what the bridge wants on the LCD at one moment. */
+#pragma once
+
+#include "clients/lcdproc/screen.h"
+
+enum { MAX_COLS = 40, MAX_ROWS = 4, CELL_WIDTH = 5, CELL_HEIGHT = 8 };
+
+/* Big digits need one shape that Unicode lacks: a line along the top and one along the bottom. */
+enum { CELL_RAILS = 0x110000 };
+
+struct picture {
+    char32_t cells[MAX_ROWS][MAX_COLS];
+    enum cursor cursor;
+    int cursor_col, cursor_row; /* from 0 */
+    bool is_lit;
+};
