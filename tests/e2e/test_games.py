@@ -1,7 +1,9 @@
 """Invaders and Runner, played by keys and read from the pins; and the demo that shows them."""
 
 import contextlib
+import fcntl
 import os
+import pathlib
 import re
 import resource
 import shlex
@@ -227,6 +229,25 @@ def test_two_games_keep_each_others_scores_even_when_ended_in_play(rig, sim):
     assert [finish(game) for game in games] == ["", ""]
     saved = (rig.folder / "new/state/slcdc/invaders.scores").read_text()
     assert saved == "slcdc-invaders 1\n9 AAA\n9 AAA\n"
+
+
+def test_a_game_waits_for_another_that_is_saving(rig, sim, score_file):
+    def is_waiting():
+        return re.search(rf"-> FLOCK +\w+ +WRITE {game.pid} ", locks.read_text())
+
+    if not (locks := pathlib.Path("/proc/locks")).exists():
+        pytest.skip("there is no /proc/locks to show who waits for a lock")
+    game = start(rig, sim, "invaders")
+    folder = os.open(score_file.parent, os.O_RDONLY)
+    rig.callback(os.close, folder)
+    fcntl.flock(folder, fcntl.LOCK_EX)
+    play_and_name(sim, "zoe")
+    until(lambda: is_waiting() or score_file.exists())
+    assert not score_file.exists()
+    score_file.write_bytes(VERSION_1)
+    fcntl.flock(folder, fcntl.LOCK_UN)
+    assert finish(game) == ""
+    assert score_file.read_bytes() == VERSION_1.replace(b"3 LOW", b"9 ZOE\n3 LOW")
 
 
 @pytest.mark.parametrize("content, cause", [

@@ -31,6 +31,15 @@ def test_a_reload_moves_the_screens_to_another_board(rig):
     assert text_of(glass) == ["twenty columns wide!", "", "", ""]
     assert (glass["digits"][:3], glass["tall_font"], glass["faults"]) == ([2, 1, 0x1F], False, 0)
 
+    # An LCD with two lines ignores the 5x10 bit, so a font that was kept shows only in the glyphs.
+    shapes = [[number] * 8 for number in range(1, 9)]
+    for number, rows in enumerate(shapes):
+        daemon.call("glyph.define", name=f"g{number}", rows=rows)
+        daemon.call("lcd.write", row=1, col=number, text=[{"glyph": f"g{number}"}])
+    daemon.call("display.sync")
+    glass = new.look()
+    assert [glass["glyph_memory"][8 * code:][:8] for code in glass["codes"][1][:8]] == shapes
+
 
 def test_a_reload_for_the_same_board_does_not_blank_it(rig):
     chip, daemon = rig.board(config="refresh = 0")
