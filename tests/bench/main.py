@@ -6,11 +6,13 @@ import sys
 
 import glass
 import load
+from lcdd import LCDPROC, NO_LCDPROC
 from tools import Table
 
 PARTS = {part.__name__: part for part in (
     glass.latency, glass.wire, glass.instructions, glass.flood, load.pipelining, load.scaling,
     load.bad_neighbours, load.idleness, load.command_line)}
+BESIDE_LCDD = {"latency", "idleness"}
 
 
 def main(names):
@@ -21,7 +23,10 @@ def main(names):
     resource.setrlimit(resource.RLIMIT_NOFILE, (most, most))
     table = Table()
     for name in names or PARTS:
-        PARTS[name](table)
+        if name in BESIDE_LCDD and not LCDPROC.exists():
+            table.line(f"`{name}`", f"skipped: {NO_LCDPROC}", *[""] * 4)
+        else:
+            PARTS[name](table)
     print(f"\nTargets missed: {table.missed}. No timing rule was broken.")
 
 

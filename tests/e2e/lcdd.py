@@ -1,16 +1,14 @@
 """Debian's LCDd with the text driver, and slcdc-lcdproc, each on a loopback port of its own."""
 
-import glob
 import itertools
-import os
 import re
-import shutil
 import socket
 import subprocess
 
-from rig import PATIENCE_S, until
+from rig import PATIENCE_S, SOURCE, until
 
-PROGRAM = shutil.which("LCDd", path="/usr/sbin:/usr/local/sbin")
+LCDPROC = SOURCE / ".build/lcdproc/usr"
+NO_LCDPROC = "LCDproc is not in .build/lcdproc, where ./bootstrap unpacks Debian's packages"
 CONFIG = """
 [server]
 Driver = text
@@ -103,11 +101,11 @@ class Bridge:
 class Lcdd:
     def __init__(self, rig, size="16x2"):
         self.port, self.rows = free_port(), int(size.split("x")[1])
-        [driver] = glob.glob("/usr/lib/*/lcdproc/text.so")
+        [driver] = LCDPROC.glob("lib/*/lcdproc/text.so")
         config = rig.folder / "LCDd.conf"
-        config.write_text(CONFIG.format(drivers=os.path.dirname(driver), port=self.port, size=size))
+        config.write_text(CONFIG.format(drivers=driver.parent, port=self.port, size=size))
         # The text driver never flushes its output.
-        self.process = rig.start("/usr/bin/stdbuf", "-oL", PROGRAM, "-f", "-c", config,
+        self.process = rig.start("/usr/bin/stdbuf", "-oL", LCDPROC / "sbin/LCDd", "-f", "-c", config,
                                  stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
         self.frame()  # it listens before it draws
         assert self.process.poll() is None

@@ -1,15 +1,13 @@
 """slcdc-lcdproc beside Debian's LCDd, and under Debian's LCDproc clients."""
 
 import re
-import shutil
 import subprocess
 
-import lcdd
 import pytest
-from lcdd import Bridge, Lcdd, Talk, greet, widget
+from lcdd import LCDPROC, NO_LCDPROC, Bridge, Lcdd, Talk, greet, widget
 from rig import until, until_equal
 
-needs_lcdproc = pytest.mark.skipif(not lcdd.PROGRAM, reason="the package lcdproc is missing")
+needs_lcdproc = pytest.mark.skipif(not LCDPROC.exists(), reason=NO_LCDPROC)
 
 CONVERSATION = r"""
 noop
@@ -214,9 +212,9 @@ STOCK_SCREENS = {
 @pytest.mark.parametrize("screen", STOCK_SCREENS)
 def test_the_system_monitor_runs_unchanged(rig, large, screen):
     config = rig.folder / "lcdproc.conf"
-    sections = re.findall(r"(?m)^    [A-Z] (\S+)", rig.run(shutil.which("lcdproc"), "-h").stderr)
+    sections = re.findall(r"(?m)^    [A-Z] (\S+)", rig.run(LCDPROC / "bin/lcdproc", "-h").stderr)
     config.write_text("".join(f"[{name}]\nActive = false\n" for name in sections))
-    monitor = rig.start(shutil.which("lcdproc"), "-f", "-c", config, "-s",
+    monitor = rig.start(LCDPROC / "bin/lcdproc", "-f", "-c", config, "-s",
                         "127.0.0.1", "-p", str(Bridge(rig).port), screen)
 
     def glass():
@@ -242,11 +240,10 @@ $line->set(data => "Caf\\xe9 $_") for 1 .. 50000;
 """
 
 
+@needs_lcdproc
 def test_a_perl_script_that_never_reads_runs_unchanged(rig, sim):
-    perl = shutil.which("perl")
-    if not perl or rig.run(perl, "-MIO::LCDproc", "-e1").returncode:
-        pytest.skip("the package libio-lcdproc-perl is missing")
-    script = rig.start(perl, "-e", PERL_SCRIPT, str(Bridge(rig).port), stdin=subprocess.PIPE)
+    script = rig.start("/usr/bin/perl", "-I", LCDPROC / "share/perl5", "-e", PERL_SCRIPT,
+                       str(Bridge(rig).port), stdin=subprocess.PIPE)
     until_equal(sim.lines, ["██ Playing █████", "   Café 50000"])
     script.stdin.close()
     until_equal(lambda: sim.call("screen.list")["screens"], [])

@@ -1,0 +1,26 @@
+"""Which of the release's tests run, and which of them may fail.
+
+A pattern is a test's id as pytest prints it, from the file's name on. * stands for any text.
+"""
+
+# Tests that pin a wrong result, or a limit that is now lifted: {pattern: reason}. Each still runs
+# and must fail. Name the one case, as in "test_cli.py::test_wrong_usage*[present-*--row needs*]".
+EXCEPTED = {
+}
+
+# Tests that hold the release to its own files, and so promise nothing. They do not run, nor
+# do those that start no program at all, such as most of test_hdl.py.
+NO_PROMISE = {
+    "test_manual.py::*": "the man pages grow with the programs",
+    "test_jsonrpc.py::test_discover_equals_*": "the document grows; promises.py compares it",
+    "test_service.py::test_make_install_*": "runs only the release's Makefile",
+    "test_service.py::test_bash_completes*": "the script is installed with the programs it reads",
+    "test_games.py::test_the_demo_*": "the demo is part of the source, and is not installed",
+}
+
+# The tests that run a second time, with the release's clients. The others are about the daemon.
+OF_CLIENTS = [
+    "test_cli.py::*", "test_clients_doc.py::*", "test_games.py::*", "test_keys.py::*",
+    "test_lcdproc.py::*", "test_links.py::*", "test_screens.py::*", "test_text.py::*",
+    "test_upkeep.py::*doctor*", "test_viewer.py::*", "promises.py::test_write_*",
+]

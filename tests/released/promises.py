@@ -1,0 +1,203 @@
+"""The promises that the release's own tests leave open. SOURCE and the helpers are the release's.
+
+The file's name keeps it out of `./bootstrap check`.
+"""
+
+import json
+import re
+import shutil
+import subprocess
+
+import pytest
+import test_games
+import test_wiring_doc
+from lists import EXCEPTED
+from plugin import CACHE, TEST_IDS, matches
+from rig import BUILD, SOURCE, program, until
+from test_service import SAMPLE
+
+RELEASED, PRESENT = (CACHE / name / "usr/local" for name in ("released", "present"))
+METHODS = json.loads((SOURCE / "protocol/openrpc.json").read_text())["methods"]
+PROGRAMS = sorted(RELEASED.glob("*bin/*"))
+CONFIGS = {
+    "sample": SAMPLE,
+    "sample-uncommented": re.sub("(?m)^;", "", SAMPLE),
+    **{file.name: file.read_text() for file in sorted(SOURCE.glob("tests/fuzz/seeds/config/*"))},
+    **{f"wiring{number}": config for number, config in enumerate(test_wiring_doc.CONFIGS)},
+}
+
+
+def output_of(*command, **env):
+    done = subprocess.run(command, env=env or None, text=True, capture_output=True, timeout=60)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+def by_name(entries):
+    return {entry["name"]: entry for entry in entries}
+
+
+def types_of(schema):
+    names = schema["type"] if isinstance(schema["type"], list) else [schema["type"]]
+    return {*names, "integer"} if "number" in names else set(names)
+
+
+def is_no_narrower(new, old):
+    """Whether the schema `new` takes all that `old` does. What an array holds is left to the
+    release's tests, since its document does not say."""
+    if alternatives := new.get("anyOf", new.get("oneOf")):
+        return all(any(is_no_narrower(each, {**old, "type": name}) for each in alternatives)
+                   for name in types_of(old))
+    rules = {
+        "type": lambda: types_of(old) <= types_of(new),
+        "enum": lambda: "enum" in old and set(old["enum"]) <= set(new["enum"]),
+        **{key: lambda key=key: key in old and new[key] <= old[key]
+           for key in ("minimum", "minLength")},
+        **{key: lambda key=key: key in old and new[key] >= old[key]
+           for key in ("maximum", "maxLength")},
+    }
+    passed_over = {"title", "description", "default", "examples", "items", "minItems", "maxItems"}
+    assert set(new) <= set(rules) | passed_over, "this comparison lacks a rule for a keyword"
+    return all(rules[key]() for key in set(new) - passed_over)
+
+
+def inline_references(value, document):
+    """Only as deep as is_no_narrower() looks."""
+    if "$ref" in value:
+        target = document
+        for step in value["$ref"].split("/")[1:]:
+            target = target[step]
+        return inline_references(target, document)
+    return {key: [inline_references(each, document) for each in member]
+            if key in ("anyOf", "oneOf") else member for key, member in value.items()}
+
+
+@pytest.mark.parametrize("old", METHODS, ids=by_name(METHODS))
+def test_a_method_takes_all_that_it_took(sim, old):
+    document = sim.call("rpc.discover")
+    methods = by_name(document["methods"])
+    assert old["name"] in methods
+    params = by_name(inline_references(each, document) for each in methods[old["name"]]["params"])
+    for name, param in by_name(old["params"]).items():
+        assert name in params, f"the parameter {name} is gone"
+        schema = inline_references(params[name]["schema"], document)
+        assert is_no_narrower(schema, param["schema"]), f"{name} takes less than it did"
+    required = {param["name"] for param in old["params"] if param["required"]}
+    assert {name for name, param in params.items() if param.get("required")} <= required
+
+
+@pytest.mark.skipif(not shutil.which("abidiff"), reason="abidiff is not installed")
+def test_the_library_has_only_additions():
+    output_of("abidiff", "--no-added-syms", "--fail-no-debug-info",
+              "--headers-dir1", RELEASED / "include", "--headers-dir2", PRESENT / "include",
+              RELEASED / "lib/libslcdc.so", PRESENT / "lib/libslcdc.so")
+
+
+def test_the_constants_of_the_header_keep_their_values(tmp_path):
+    """abidiff sees only those in a function's types, and the error codes are in none."""
+    code = output_of("cc", "-E", RELEASED / "include/slcdc.h")
+    names = sorted(set(re.findall(r"\bSLCDC_\w+", code)))
+    assert "SLCDC_E_PARAMS" in names
+    prints = "".join(f'printf("{name} %d\\n", {name});' for name in names)
+    source = tmp_path / "constants.c"
+    source.write_text(f"#include <slcdc.h>\n#include <stdio.h>\nint main(void) {{ {prints} }}")
+
+    def values(prefix):
+        output_of("cc", f"-I{prefix}/include", "-o", tmp_path / "constants", source)
+        return output_of(tmp_path / "constants").splitlines()
+
+    assert values(PRESENT) == values(RELEASED)
+
+
+@pytest.mark.parametrize("prefix", [RELEASED, PRESENT], ids=["as-built", "built-again"])
+def test_the_releases_library_tests_pass(tmp_path, prefix):
+    output_of("cc", "-D_GNU_SOURCE", f"-I{prefix}/include", f"-I{SOURCE}", "-o", tmp_path / "test",
+              SOURCE / "tests/unit/test_library.c", f"-L{prefix}/lib", "-lslcdc", "-lcmocka")
+    output_of(tmp_path / "test", BUILD=BUILD / ".libs", LD_LIBRARY_PATH=BUILD / ".libs")
+
+
+def test_a_released_client_loads_the_present_library(rig):
+    loaded = rig.run(RELEASED / "bin/slcdc-client", env={"LD_TRACE_LOADED_OBJECTS": "1"}).stdout
+    [library] = re.findall(r"libslcdc\S* => (.+) \(", loaded)
+    assert (PRESENT / "lib/libslcdc.so").samefile(library)
+
+
+@pytest.mark.parametrize("old", PROGRAMS, ids=lambda path: path.name)
+def test_a_program_keeps_its_commands_and_options(rig, old):
+    def words(path, *command):
+        text = rig.run(path, *command, "--help").stdout
+        return set(re.findall(r"(?m)--\w[\w-]+|(?<=^  )\w+(?= )", text))
+
+    commands = [word for word in words(old) if word[0] != "-" and old.name == "slcdc-client"]
+    for command in [[], *zip(commands)]:
+        assert set() < words(old, *command) <= words(program(old.name), *command), command
+
+
+def test_write_at_a_place_keeps_the_text_around_it(rig, sim):
+    rig.cli("write", "CPU 100%", "Disk 100%")
+    rig.cli("write", "--row", "0", "CPU 9%")
+    assert sim.lines() == ["CPU 9%0%", "Disk 100%"]
+    rig.cli("write", "--row", "1", "--col", "5", "2")
+    assert sim.lines() == ["CPU 9%0%", "Disk 200%"]
+
+
+def leaves(value, path=""):
+    """A JSON value as {path: scalar}."""
+    if not isinstance(value, (dict, list)):
+        return {path: value}
+    members = value.items() if isinstance(value, dict) else enumerate(value)
+    return {where: leaf for key, member in members
+            for where, leaf in leaves(member, f"{path}/{key}").items()}
+
+
+def from_both(rig, config, read):
+    """What read(folder of the clients) finds with the release's daemon, and with the present."""
+    found = []
+    for prefix in RELEASED, PRESENT:
+        log = rig.folder / "log"
+        with open(log, "w") as stderr:
+            daemon = rig.start(prefix / "sbin/slcdcd", *rig.daemon_arguments(config), "--simulate",
+                               stderr=stderr, env=rig.usb_env)
+        until(lambda: "listening" in log.read_text() or daemon.poll() is not None)
+        assert daemon.poll() is None, log.read_text()
+        found.append(leaves(read(prefix / "bin/slcdc-client")))
+        daemon.terminate()
+        assert daemon.wait() == 0
+    return found
+
+
+def test_json_output_keeps_its_members(rig):
+    commands = ["write Score --wait", "score 12", "bar 50 --row 1", "notify Hi --for 1h --wait",
+                "show", "status", "screens", "doctor --for 1ms", "call nothing"]
+    old, new = from_both(rig, "", lambda client: {
+        command: json.loads(rig.run(client, "--json", *command.split()).stdout)
+        for command in commands})
+    assert {path: type(new.get(path, ...)) for path in old} == {
+        path: type(leaf) for path, leaf in old.items()}
+
+
+@pytest.mark.parametrize("name", CONFIGS)
+def test_a_configuration_describes_the_same_board(rig, name):
+    def board(client):
+        status = json.loads(rig.run(client, "--json", "status").stdout)
+        return {part: status[part] for part in ("lcd", "score")}
+
+    old, new = from_both(rig, CONFIGS[name], board)
+    assert {path: new.get(path) for path in old} == old
+
+
+def test_a_high_score_file_keeps_every_entry(rig, sim):
+    file = rig.folder / ".local/state/slcdc/invaders.scores"
+    file.parent.mkdir(parents=True)
+    file.write_bytes(test_games.VERSION_1)
+    game = test_games.start(rig, sim, "invaders")
+    test_games.play_and_name(sim, "zoe")
+    test_games.until_shown(sim, "ZED +412")
+    assert test_games.finish(game) == ""
+    assert {b"9 ZOE", *test_games.VERSION_1.splitlines()[1:]} <= {*file.read_bytes().splitlines()}
+
+
+def test_every_exception_names_a_test(pytestconfig):
+    test_ids = pytestconfig.stash[TEST_IDS]
+    assert [pattern for pattern in EXCEPTED
+            if not any(matches(pattern, test_id) for test_id in test_ids)] == []
