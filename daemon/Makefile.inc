@@ -1,15 +1,17 @@
 # All but main(), so that the tests can link with it.
 noinst_LIBRARIES += libdaemon.a
 libdaemon_a_SOURCES = \
-	daemon/buttons.c daemon/buttons.h \
 	daemon/daemon.c daemon/daemon.h \
 	daemon/report.c daemon/report.h \
 	daemon/simulation.c daemon/simulation.h \
 	daemon/systemd.c daemon/systemd.h \
-	daemon/config/config.c daemon/config/config.h \
+	daemon/config/config.h \
+	daemon/config/file.c daemon/config/file.h \
 	daemon/config/keys.c daemon/config/keys.h \
-	daemon/config/resolve.c \
+	daemon/config/resolve.c daemon/config/resolve.h \
 	daemon/display/display.c daemon/display/display.h \
+	daemon/display/health.c daemon/display/health.h \
+	daemon/display/poller.c daemon/display/poller.h \
 	daemon/display/trace.c daemon/display/trace.h \
 	daemon/methods/call.c daemon/methods/call.h \
 	daemon/methods/catalog.c daemon/methods/catalog.h \

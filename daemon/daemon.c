@@ -1,6 +1,32 @@
 #include "daemon/daemon.h"
 
+#include "daemon/simulation.h"
+#include "daemon/systemd.h"
+#include "lib/base/log.h"
+#include "lib/port/ft232h_port.h"
+#include "lib/port/sim_port.h"
+
+#include <stdio.h>
 #include <string.h>
+
+_Static_assert((int)SOURCE_COUNT <= (int)KEY_SOURCES,
+               "the screens must keep track of every source");
+
+static struct usb_port *new_port(void *context, const struct usb_port_setup *setup)
+{
+    const struct config *config = &((struct daemon *)context)->service.config;
+    return config->simulate ? simulation_port_new(setup, config)
+                            : ft232h_port_new(setup, &config->device);
+}
+
+/* Only the simulator's glass can be read. */
+static void read_back(void *context, struct picture *picture)
+{
+    const struct service *service = &((struct daemon *)context)->service;
+    if (service->config.simulate)
+        simulation_look(sim_port_board(service->display.port), &service->config.wiring.panel,
+                        picture);
+}
 
 static uint64_t compose(void *context, struct picture *picture, uint64_t now_ms)
 {
@@ -19,16 +45,30 @@ static void end_if_finished(struct daemon *daemon)
 static void on_progress(void *context)
 {
     struct daemon *daemon = context;
-    buttons_review(&daemon->buttons);
     watchers_update(&daemon->service.watchers);
     connections_resume(&daemon->connections);
     end_if_finished(daemon);
 }
 
-static void on_echo(void *context, const uint8_t *echo, size_t count)
+static void on_health_changed(void *context)
 {
-    struct daemon *daemon = context;
-    buttons_take_echo(&daemon->buttons, echo, count);
+    const struct display *display = &((struct daemon *)context)->service.display;
+    char ready[USB_PORT_REASON_SIZE];
+    snprintf(ready, sizeof ready, "ready: %s, %u samples a second", display->port->name,
+             display->port->rate_hz);
+    const char *status = display->health.state == DEVICE_READY ? ready : display->health.reason;
+    log_line("%s", status);
+    systemd_status(status);
+}
+
+static bool wants_key(void *keys, int source, const char *name)
+{
+    return keys_want(keys, source, name);
+}
+
+static void take_key(void *keys, int source, const char *name, bool pressed)
+{
+    keys_take(keys, source, name, pressed);
 }
 
 static void on_picture_changed(void *context)
@@ -40,7 +80,7 @@ static void on_picture_changed(void *context)
 static void on_audience_changed(void *context)
 {
     struct daemon *daemon = context;
-    buttons_review(&daemon->buttons);
+    display_review_keys(&daemon->service.display);
 }
 
 bool daemon_start(struct daemon *daemon, struct event_base *base, const struct config *config)
@@ -55,9 +95,16 @@ bool daemon_start(struct daemon *daemon, struct event_base *base, const struct c
     };
     sharing_start(&service->sharing, base, config->rotate_ms,
                   &(struct sharing_observer){on_picture_changed, on_audience_changed, daemon});
-    buttons_start(&daemon->buttons, base, service);
-    return display_start(&service->display, base, &service->config,
-                         &(struct display_owner){compose, on_progress, on_echo, daemon});
+    struct display_owner owner = {
+        .new_port = new_port,
+        .compose = compose,
+        .read_back = read_back,
+        .progress = on_progress,
+        .health_changed = on_health_changed,
+        .context = daemon,
+    };
+    return display_start(&service->display, base, &service->config, &owner,
+                         &(struct key_listener){wants_key, take_key, &service->keys});
 }
 
 static bool is_same_board(const struct config *a, const struct config *b)
@@ -71,7 +118,6 @@ static bool is_same_board(const struct config *a, const struct config *b)
 bool daemon_reload(struct daemon *daemon, const struct config *config)
 {
     struct service *service = &daemon->service;
-    buttons_take_echo(&daemon->buttons, NULL, 0);
     display_suspend(&service->display, !is_same_board(&service->config, config));
     service->config = *config;
     watchers_forget(&service->watchers);
@@ -90,7 +136,6 @@ void daemon_stop(struct daemon *daemon)
     struct service *service = &daemon->service;
     connections_close(&daemon->connections);
     sharing_stop(&service->sharing);
-    buttons_stop(&daemon->buttons);
     display_stop(&service->display);
     watchers_forget(&service->watchers);
 }

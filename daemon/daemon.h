@@ -1,14 +1,12 @@
 /* daemon.h: the parts of a running daemon, and the wires between them. */
 #pragma once
 
-#include "daemon/buttons.h"
 #include "daemon/server/connection.h"
 
 struct daemon {
     struct event_base *base;
     struct service service;
     struct connections connections;
-    struct buttons buttons;
     uint64_t last_version; /* of the picture to end with; 0 while running */
 };
 

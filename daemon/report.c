@@ -13,7 +13,7 @@ void report_config(const char *path, const struct config *config)
     printf("%s %s: a %dx%d LCD on %s, %s score display%s\n", path,
            access(path, F_OK) == 0 ? "is valid" : "does not exist, so the defaults hold",
            wiring->panel.cols, wiring->panel.rows, wiring->link->name,
-           wiring->panel.score_bits ? "with a" : "no", config->simulate ? ", simulated" : "");
+           wiring->panel.score.digits ? "with a" : "no", config->simulate ? ", simulated" : "");
 }
 
 static void print_candidate(const struct ft232h_candidate *candidate)

@@ -1,6 +1,7 @@
 #include "daemon/simulation.h"
 
 #include "lib/base/log.h"
+#include "lib/port/sim_port.h"
 
 #include <string.h>
 
@@ -38,7 +39,7 @@ struct sim_setup simulation_setup(const struct config *config)
         .sticky = config->sticky_receivers,
         .lcd_parity = model_parity(wiring->lcd.parity),
         .score_parity = model_parity(wiring->score.parity),
-        .score_data_bits = wiring->panel.score_bits,
+        .score_data_bits = wiring->score_data_bits,
         .cols = wiring->panel.cols,
         .rows = wiring->panel.rows,
         .split = wiring->panel.split,
@@ -92,8 +93,9 @@ void simulation_look(const struct sim_board *board, const struct panel *panel,
         .lcd.cursor_col = shows_cursor ? glass.cursor_col : 0,
         .lcd.backlight = glass.backlight,
         .score.on = glass.score_on,
+        .score.brightness = FULL_BRIGHTNESS,
     };
-    memcpy(seen.score.digits, glass.digits, sizeof glass.digits);
+    memcpy(seen.score.segments, glass.segments, sizeof glass.segments);
     read_glyphs(&glass, seen.lcd.glyphs);
     for (int row = 0; row < panel->rows; row++)
         for (int col = 0; col < panel->cols; col++)

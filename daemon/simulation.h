@@ -2,6 +2,7 @@
 #pragma once
 
 #include "daemon/config/config.h"
+#include "lib/sim/board.h"
 
 struct sim_setup simulation_setup(const struct config *config);
 struct usb_port *simulation_port_new(const struct usb_port_setup *setup,

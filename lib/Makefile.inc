@@ -5,6 +5,8 @@ libdriver_a_SOURCES = \
 	lib/driver/driver.c lib/driver/driver.h \
 	lib/driver/echo.c lib/driver/echo.h \
 	lib/driver/hd44780.c lib/driver/hd44780.h \
+	lib/driver/input.c lib/driver/input.h \
+	lib/driver/input_buttons.c \
 	lib/driver/lcd.c lib/driver/lcd.h \
 	lib/driver/link.c lib/driver/link.h \
 	lib/driver/link_parallel4.c \
@@ -13,27 +15,30 @@ libdriver_a_SOURCES = \
 	lib/driver/link_slcdc5.c \
 	lib/driver/link_slcdc9.c \
 	lib/driver/parallel_bus.c lib/driver/parallel_bus.h \
-	lib/driver/score_display.c lib/driver/score_display.h \
+	lib/driver/score_link.c lib/driver/score_link.h \
+	lib/driver/score_ssc.c \
 	lib/driver/serial_emitter.c lib/driver/serial_emitter.h \
 	lib/driver/waveform.c lib/driver/waveform.h \
 	lib/driver/wiring.c lib/driver/wiring.h
 
 libsim_a_SOURCES = \
 	lib/sim/board.c lib/sim/board.h \
+	lib/sim/glass.h \
 	lib/sim/hd44780.c lib/sim/hd44780.h \
 	lib/sim/link.h \
-	lib/sim/parallel.c \
+	lib/sim/parallel.c lib/sim/parallel.h \
 	lib/sim/parts.h \
-	lib/sim/pmodcls.c \
+	lib/sim/pmodcls.c lib/sim/pmodcls.h \
 	lib/sim/probe.c lib/sim/probe.h \
 	lib/sim/receiver.c lib/sim/receiver.h \
 	lib/sim/score.c lib/sim/score.h \
-	lib/sim/slcdc.c
+	lib/sim/setup.h \
+	lib/sim/slcdc.c lib/sim/slcdc.h
 
 libport_a_SOURCES = \
 	lib/port/ft232h_device.c lib/port/ft232h_device.h \
-	lib/port/ft232h_port.c \
+	lib/port/ft232h_port.c lib/port/ft232h_port.h \
 	lib/port/ft232h_stream.c lib/port/ft232h_stream.h \
-	lib/port/sim_port.c \
+	lib/port/sim_port.c lib/port/sim_port.h \
 	lib/port/usb_port.h \
 	lib/port/usb_watch.c lib/port/usb_watch.h

@@ -9,30 +9,60 @@
 struct key {
     const char *section, *name;
     bool (*parse)(const struct key *key, struct setting *setting);
-    const char *expected; /* for a choice, the words themselves */
+    const char *expected; /* for the message; a choice lists its words instead */
     long min, max;
+    /* A choice has one of these. Either ends with NULL, and a word's index is its value. */
+    const char *const *words;
+    const char *(*row_name)(int index);
 };
 
-/* "a, b or c" gives 0, 1 and 2. */
+const struct panel_size panel_sizes[] = {
+    {"8x1", 8, 1},   {"16x1", 16, 1}, {"16x2", 16, 2}, {"20x2", 20, 2},
+    {"40x2", 40, 2}, {"16x4", 16, 4}, {"20x4", 20, 4}, {0},
+};
+
+const char *const rom_names[] = {[ROM_A00] = "a00", [ROM_A02] = "a02", NULL};
+static const char *const timings[] = {[TIMING_SAFE] = "safe", [TIMING_NOMINAL] = "nominal", NULL};
+static const char *const parities[] = {
+    [PARITY_EVEN] = "even", [PARITY_ODD] = "odd", [PARITY_NONE] = "none", NULL};
+static const char *const levels[] = {[false] = "low", [true] = "high", NULL};
+static const char *const receivers[] = {[false] = "strict", [true] = "sticky", NULL};
+
+static const char *size_name(int index)
+{
+    return panel_sizes[index].name;
+}
+
+static const char *link_name(int index)
+{
+    return links[index] ? links[index]->name : NULL;
+}
+
+static const char *score_link_name(int index)
+{
+    return score_links[index] ? score_links[index]->name : NULL;
+}
+
+static const char *word_at(const struct key *key, int index)
+{
+    return key->words ? key->words[index] : key->row_name(index);
+}
+
 static bool parse_choice(const struct key *key, struct setting *setting)
 {
-    setting->value = 0;
-    for (const char *word = key->expected; *word; word += strspn(word, ", ")) {
-        size_t length = strcspn(word, ", ");
-        if (strncmp(word, "or ", 3) != 0) {
-            if (strlen(setting->text) == length && strncasecmp(word, setting->text, length) == 0)
-                return true;
-            setting->value++;
+    for (int i = 0; word_at(key, i); i++) {
+        if (strcasecmp(word_at(key, i), setting->text) == 0) {
+            setting->value = i;
+            return true;
         }
-        word += length;
     }
     return false;
 }
 
 static bool parse_switch(const struct key *key, struct setting *setting)
 {
-    const struct key words = {.expected = "no, yes, false, true, off, on, 0, 1"};
-    bool known = parse_choice(&words, setting);
+    static const char *const pairs[] = {"no", "yes", "false", "true", "off", "on", "0", "1", NULL};
+    bool known = parse_choice(&(struct key){.words = pairs}, setting);
     setting->value %= 2;
     return known;
 }
@@ -62,7 +92,7 @@ static bool parse_pin(const struct key *key, struct setting *setting)
     return strcasecmp(setting->text, "none") == 0 || parse_integer(key, setting);
 }
 
-/* The value is 100 * columns + rows. */
+/* "16 × 2" is 16x2. */
 static bool parse_size(const struct key *key, struct setting *setting)
 {
     char plain[sizeof setting->text], *to = plain;
@@ -74,19 +104,7 @@ static bool parse_size(const struct key *key, struct setting *setting)
     }
     *to = '\0';
     memcpy(setting->text, plain, strlen(plain) + 1);
-    if (!parse_choice(key, setting))
-        return false;
-    long cols = strtol(plain, &to, 10);
-    setting->value = 100 * cols + strtol(to + 1, NULL, 10);
-    return true;
-}
-
-static bool parse_link(const struct key *key, struct setting *setting)
-{
-    for (setting->value = 0; links[setting->value]; setting->value++)
-        if (strcasecmp(links[setting->value]->name, setting->text) == 0)
-            return true;
-    return false;
+    return parse_choice(key, setting);
 }
 
 static bool parse_port(const struct key *key, struct setting *setting)
@@ -109,37 +127,37 @@ static const struct key keys[KEY_PINS] = {
     [KEY_PORT] = {"device", "port", parse_port, "a USB port path such as 1-2.4"},
     [KEY_SAMPLE_RATE] = {"device", "sample_rate", parse_integer,
                          "samples a second, from 100000 to 5000000", 100000, 5000000},
-    [KEY_LINK] = {"lcd", "link", parse_link},
-    [KEY_SIZE] = {"lcd", "size", parse_size, "8x1, 16x1, 16x2, 20x2, 40x2, 16x4 or 20x4"},
+    [KEY_LINK] = {"lcd", "link", parse_choice, .row_name = link_name},
+    [KEY_SIZE] = {"lcd", "size", parse_size, .row_name = size_name},
     [KEY_SPLIT] = {"lcd", "split", parse_switch, "yes or no"},
-    [KEY_ROM] = {"lcd", "rom", parse_choice, "a00 or a02"},
-    [KEY_TIMING] = {"lcd", "timing", parse_choice, "safe or nominal"},
+    [KEY_ROM] = {"lcd", "rom", parse_choice, .words = rom_names},
+    [KEY_TIMING] = {"lcd", "timing", parse_choice, .words = timings},
     [KEY_INSTRUCTION_US] = {"lcd", "instruction_us", MICROSECONDS(1, 1000)},
     [KEY_DATA_US] = {"lcd", "data_us", MICROSECONDS(1, 1000)},
     [KEY_CLEAR_US] = {"lcd", "clear_us", MICROSECONDS(100, 50000)},
     [KEY_REFRESH] = {"lcd", "refresh", parse_seconds, "0, or seconds from 0.02 to 86400", 20,
                      86400000},
-    [KEY_LCD_PARITY] = {"lcd", "parity", parse_choice, "even, odd or none"},
-    [KEY_LCD_SELECT] = {"lcd", "select", parse_choice, "low or high"},
-    [KEY_SCORE_LINK] = {"score", "link", parse_choice, "ssc or none"},
+    [KEY_LCD_PARITY] = {"lcd", "parity", parse_choice, .words = parities},
+    [KEY_LCD_SELECT] = {"lcd", "select", parse_choice, .words = levels},
+    [KEY_SCORE_LINK] = {"score", "link", parse_choice, .row_name = score_link_name},
     [KEY_SCORE_BITS] = {"score", "data_bits", parse_integer, "4 or 5", 4, 5},
-    [KEY_SCORE_PARITY] = {"score", "parity", parse_choice, "even, odd or none"},
-    [KEY_SCORE_SELECT] = {"score", "select", parse_choice, "low or high"},
+    [KEY_SCORE_PARITY] = {"score", "parity", parse_choice, .words = parities},
+    [KEY_SCORE_SELECT] = {"score", "select", parse_choice, .words = levels},
     [KEY_ROTATE] = {"screens", "rotate", parse_seconds, "0, or seconds from 0.1 to 86400",
                     MIN_ROTATE_MS, 86400000},
-    [KEY_RECEIVERS] = {"simulator", "receivers", parse_choice, "strict or sticky"},
+    [KEY_RECEIVERS] = {"simulator", "receivers", parse_choice, .words = receivers},
 };
 
 /* "a, b or c" */
-static const char *list_links(char *list, size_t size)
+static const char *list_words(const struct key *key, char *list, size_t size)
 {
     *list = '\0';
-    for (int i = 0; links[i]; i++)
+    for (int i = 0; word_at(key, i); i++)
         snprintf(list + strlen(list), size - strlen(list), "%s%s",
-                 !i             ? ""
-                 : links[i + 1] ? ", "
-                                : " or ",
-                 links[i]->name);
+                 !i                    ? ""
+                 : word_at(key, i + 1) ? ", "
+                                       : " or ",
+                 word_at(key, i));
     return list;
 }
 
@@ -227,7 +245,8 @@ bool settings_take(struct settings *settings, int line, const char *section, con
         char list[100];
         return (strlen(value) < sizeof setting->text && key.parse(&key, setting)) ||
                settings_fail(settings, line, "%s must be %s, not \"%s\"", key.name,
-                             id == KEY_LINK ? list_links(list, sizeof list) : key.expected, value);
+                             key.expected ? key.expected : list_words(&key, list, sizeof list),
+                             value);
     }
     return fail_unknown(settings, line, section, name);
 }

@@ -29,20 +29,26 @@ enum key_id {
     KEY_COUNT = KEY_PINS + SIGNAL_COUNT,
 };
 
-/* The values of the keys that are words are their indices in these orders. */
 enum { TIMING_SAFE, TIMING_NOMINAL };
-enum { SCORE_LINK_SSC, SCORE_LINK_NONE };
 enum { NO_PIN = -1 };
 
+struct panel_size {
+    const char *name;
+    int cols, rows;
+};
+
+extern const struct panel_size panel_sizes[];
+extern const char *const rom_names[]; /* by `enum rom` */
+
 struct setting {
-    int line; /* 0 if the file does not set it */
-    long value;
+    int line;   /* 0 if the file does not set it */
+    long value; /* of a size or a link, its index in the table */
     char text[64];
 };
 
 struct settings {
     struct setting keys[KEY_COUNT];
-    struct setting buttons[8]; /* by pin; the text is the name */
+    struct setting buttons[BUTTON_SOURCES]; /* by pin; the text is the name */
     int error_line;
     char error[CONFIG_ERROR_SIZE / 2];
 };
@@ -54,6 +60,3 @@ __attribute__((format(printf, 3, 4))) bool settings_fail(struct settings *settin
 /* Takes one `name = value` line, and checks it by itself. */
 bool settings_take(struct settings *settings, int line, const char *section, const char *name,
                    const char *value);
-
-/* Fills in the defaults, and checks the settings against each other. */
-bool settings_resolve(struct settings *settings, struct config *config);

@@ -1,8 +1,11 @@
-/* resolve.c: the defaults, and the rules that involve more than one key. */
-#include "daemon/config/keys.h"
+#include "daemon/config/resolve.h"
+
 #include "lib/driver/hd44780.h"
 
+#include <stdarg.h>
 #include <stdio.h>
+
+enum { ANY_PIN = 0xFF };
 
 static long value_or(const struct settings *settings, int id, long fallback)
 {
@@ -10,30 +13,37 @@ static long value_or(const struct settings *settings, int id, long fallback)
 }
 
 /* Fails if the file sets a key that would have no effect. */
-static bool forbid(struct settings *settings, int id, const char *what, const char *why)
+__attribute__((format(printf, 4, 5))) static bool forbid(struct settings *settings, int id,
+                                                         const char *what, const char *why, ...)
 {
+    char reason[sizeof settings->error];
+    va_list args;
+    va_start(args, why);
+    vsnprintf(reason, sizeof reason, why, args);
+    va_end(args);
     int line = settings->keys[id].line;
-    return !line || settings_fail(settings, line, "%s cannot be set: %s", what, why);
-}
-
-static bool is_serial(const struct link *link)
-{
-    return link->signals >> SIGNAL_SCLK & 1;
+    return !line || settings_fail(settings, line, "%s cannot be set: %s", what, reason);
 }
 
 static bool resolve_panel(struct settings *settings, struct wiring *wiring)
 {
+    const struct panel *fixed = wiring->link->fixed_panel;
     struct panel *panel = &wiring->panel;
-    long size = value_or(settings, KEY_SIZE, 1602);
-    panel->cols = (int)(size / 100);
-    panel->rows = (int)(size % 100);
+    *panel = fixed ? *fixed : (struct panel){.cols = 16, .rows = 2, .rom = ROM_A00};
+    if (settings->keys[KEY_SIZE].line) {
+        const struct panel_size *size = &panel_sizes[settings->keys[KEY_SIZE].value];
+        panel->cols = size->cols;
+        panel->rows = size->rows;
+    }
     panel->split = value_or(settings, KEY_SPLIT, false);
-    panel->rom = value_or(settings, KEY_ROM, ROM_A00);
-    if (wiring->link->is_module && size != 1602)
-        return forbid(settings, KEY_SIZE, "size", "a PmodCLS is always 16x2");
-    if (wiring->link->is_module && panel->rom != ROM_A00)
-        return forbid(settings, KEY_ROM, "rom", "a PmodCLS always has a00");
-    return !panel->split || size == 1601 ||
+    panel->rom = value_or(settings, KEY_ROM, panel->rom);
+    if (fixed && (panel->cols != fixed->cols || panel->rows != fixed->rows))
+        return forbid(settings, KEY_SIZE, "size", "%s is always %dx%d", wiring->link->noun,
+                      fixed->cols, fixed->rows);
+    if (fixed && panel->rom != fixed->rom)
+        return forbid(settings, KEY_ROM, "rom", "%s always has %s", wiring->link->noun,
+                      rom_names[fixed->rom]);
+    return !panel->split || (panel->cols == 16 && panel->rows == 1) ||
            forbid(settings, KEY_SPLIT, "split", "only a 16x1 panel comes in two halves");
 }
 
@@ -50,24 +60,38 @@ static bool resolve_lcd(struct settings *settings, struct wiring *wiring)
     wiring->lcd.select_high = value_or(settings, KEY_LCD_SELECT, false);
     if (wiring->link->parity == PARITY_NONE && wiring->lcd.parity != PARITY_NONE)
         return forbid(settings, KEY_LCD_PARITY, "parity", "this link sends no parity bit");
-    return is_serial(wiring->link) || !wiring->lcd.select_high ||
-           forbid(settings, KEY_LCD_SELECT, "select", "a parallel link has no select line");
+    return wiring->link->default_pins[SIGNAL_LCD_SELECT] || !wiring->lcd.select_high ||
+           forbid(settings, KEY_LCD_SELECT, "select", "%s has no select line", wiring->link->noun);
+}
+
+static bool score_link_fits(struct settings *settings, const struct wiring *wiring)
+{
+    static const char *const numbers[] = {"none", "one", "two",   "three", "four",
+                                          "five", "six", "seven", "eight"};
+    int spare = 8, needed = 0;
+    for (enum signal signal = 0; signal < SIGNAL_COUNT; signal++) {
+        if (wiring->link->default_pins[signal])
+            spare--;
+        else if (wiring->score_link->default_pins[signal])
+            needed++;
+    }
+    return needed <= spare || forbid(settings, KEY_SCORE_LINK, wiring->score_link->name,
+                                     "it needs %s pins, and %s leaves %s at most", numbers[needed],
+                                     wiring->link->noun, numbers[spare]);
 }
 
 static bool resolve_score(struct settings *settings, struct wiring *wiring)
 {
-    bool serial = is_serial(wiring->link);
-    if (value_or(settings, KEY_SCORE_LINK, serial ? SCORE_LINK_SSC : SCORE_LINK_NONE) ==
-        SCORE_LINK_NONE)
+    const struct setting *choice = &settings->keys[KEY_SCORE_LINK];
+    wiring->score_link =
+        choice->line ? score_links[choice->value] : score_link_named(wiring->link->score_link);
+    if (!wiring->score_link->describe)
         return true;
-    if (!serial)
-        return forbid(settings, KEY_SCORE_LINK, "ssc",
-                      "it needs three pins, and a parallel link leaves two at most");
-    int bits = wiring->panel.score_bits = (int)value_or(settings, KEY_SCORE_BITS, 4);
-    wiring->score.parity =
-        value_or(settings, KEY_SCORE_PARITY, bits == 5 ? PARITY_ODD : PARITY_EVEN);
+    wiring->score_data_bits = (int)value_or(settings, KEY_SCORE_BITS, 0);
+    wiring->score_link->describe(wiring);
+    wiring->score.parity = value_or(settings, KEY_SCORE_PARITY, wiring->score.parity);
     wiring->score.select_high = value_or(settings, KEY_SCORE_SELECT, false);
-    return true;
+    return score_link_fits(settings, wiring);
 }
 
 static bool place_signal(struct settings *settings, struct wiring *wiring, enum signal signal,
@@ -89,24 +113,57 @@ static bool place_signal(struct settings *settings, struct wiring *wiring, enum 
     return true;
 }
 
-/* A signal that the link lacks may only have its default, so that with the usual wiring changing
+/* NO_PIN if neither link needs the signal. */
+static int default_pin(const struct wiring *wiring, enum signal signal)
+{
+    uint8_t mask = wiring->link->default_pins[signal];
+    if (!mask)
+        mask = wiring->score_link->default_pins[signal];
+    return mask ? __builtin_ctz(mask) : NO_PIN;
+}
+
+static bool is_default_of_an_lcd_link(enum signal signal, uint8_t mask)
+{
+    for (int i = 0; links[i]; i++)
+        if (links[i]->default_pins[signal] & mask)
+            return true;
+    return false;
+}
+
+static bool is_default_of_a_score_link(enum signal signal, uint8_t mask)
+{
+    for (int i = 0; score_links[i]; i++)
+        if (score_links[i]->default_pins[signal] & mask)
+            return true;
+    return false;
+}
+
+/* A signal that the board lacks may only have its default, so that with the usual wiring changing
  * `link` is enough. */
+static bool check_unused_signal(struct settings *settings, const struct wiring *wiring,
+                                enum signal signal, int pin)
+{
+    if (pin == NO_PIN || is_default_of_an_lcd_link(signal, ADBUS(pin)) ||
+        is_default_of_a_score_link(signal, ADBUS(pin)))
+        return true;
+    const char *board = is_default_of_an_lcd_link(signal, ANY_PIN) ? wiring->link->name
+                        : wiring->panel.score.digits               ? wiring->score_link->name
+                                                     : "a board without a score display";
+    return forbid(settings, KEY_PINS + (int)signal, signal_name(signal), "%s has no such signal",
+                  board);
+}
+
 static bool resolve_pins(struct settings *settings, struct wiring *wiring)
 {
-    static const int defaults[SIGNAL_COUNT] = {0, 1, 2, 3, 0, 1, 2, 3, 4, 5, 6, NO_PIN};
-    unsigned needed = wiring->link->signals | 1U << SIGNAL_BACKLIGHT |
-                      (wiring->panel.score_bits ? 1U << SIGNAL_SCORE_SELECT : 0);
     for (enum signal signal = 0; signal < SIGNAL_COUNT; signal++) {
-        int pin = (int)value_or(settings, KEY_PINS + (int)signal, defaults[signal]);
-        bool is_needed = needed >> signal & 1;
-        if (is_needed && !place_signal(settings, wiring, signal, pin))
+        int fallback = default_pin(wiring, signal);
+        int pin = (int)value_or(settings, KEY_PINS + (int)signal, fallback);
+        bool is_used = fallback != NO_PIN || signal == SIGNAL_BACKLIGHT;
+        if (is_used ? !place_signal(settings, wiring, signal, pin)
+                    : !check_unused_signal(settings, wiring, signal, pin))
             return false;
-        if (!is_needed && pin != defaults[signal] && pin != NO_PIN)
-            return settings_fail(settings, settings->keys[KEY_PINS + signal].line,
-                                 "%s cannot be set: %s has no such signal", signal_name(signal),
-                                 signal == SIGNAL_SCORE_SELECT ? "a board without a score display"
-                                                               : wiring->link->name);
     }
+    wiring->panel.has_backlight = wiring->pins[SIGNAL_BACKLIGHT];
     wiring->lcd.select = wiring->pins[SIGNAL_LCD_SELECT];
     wiring->score.select = wiring->pins[SIGNAL_SCORE_SELECT];
     return true;
@@ -114,14 +171,15 @@ static bool resolve_pins(struct settings *settings, struct wiring *wiring)
 
 static bool resolve_buttons(struct settings *settings, struct config *config)
 {
-    for (int pin = 0; pin < 8; pin++) {
+    for (int pin = 0; pin < BUTTON_SOURCES; pin++) {
         const struct setting *button = &settings->buttons[pin];
         const char *signal = wiring_signal_on(&config->wiring, pin);
         if (button->line && signal)
             return settings_fail(settings, button->line,
                                  "%s and the button %s are both on ADBUS%d; give each its own pin",
                                  signal, button->text, pin);
-        snprintf(config->buttons[pin], sizeof config->buttons[pin], "%s", button->text);
+        snprintf(config->key_names[FIRST_BUTTON_SOURCE + pin], sizeof *config->key_names, "%s",
+                 button->text);
     }
     return true;
 }

@@ -5,18 +5,23 @@
 #pragma once
 
 #include "daemon/config/config.h"
+#include "daemon/display/health.h"
+#include "daemon/display/poller.h"
 #include "daemon/display/trace.h"
 #include "lib/driver/driver.h"
-#include "lib/driver/echo.h"
 
 struct display_owner {
+    /* Makes the port, which the display then owns. NULL if it cannot. */
+    struct usb_port *(*new_port)(void *context, const struct usb_port_setup *setup);
     /* Turns the previous picture into the present one. Returns when it will next change by
      * itself, or NEVER. */
     uint64_t (*compose)(void *context, struct picture *picture, uint64_t now_ms);
+    /* May replace a picture that was played with what came of it, if that can be seen. */
+    void (*read_back)(void *context, struct picture *picture);
     /* Changes were played, or the device's state changed. */
     void (*progress)(void *context);
-    /* The pins as they were during a waveform; NULL when the port has closed. */
-    void (*echo)(void *context, const uint8_t *echo, size_t count);
+    /* The state in `health` has changed, or its reason. */
+    void (*health_changed)(void *context);
     void *context;
 };
 
@@ -25,14 +30,12 @@ struct display {
     struct display_owner owner;
     struct usb_port *port;
     struct driver driver;
+    struct health health;
+    struct poller poller;
     struct trace trace;
     struct event *render, *animation, *refresh;
 
-    enum device_state state;
-    char reason[USB_PORT_REASON_SIZE]; /* why it is not ready */
-    bool open, needs_start, needs_refresh, needs_poll;
-    struct stuck_pins stuck; /* until a whole repaint has come back clean */
-    bool start_was_spoilt;
+    bool open, needs_start, needs_refresh;
 
     uint64_t version, composed_version, shown_version;
     struct picture composed;
@@ -40,8 +43,8 @@ struct display {
     struct update {
         uint64_t version;
         struct picture picture;
-        enum update_kind { UPDATE_CHANGES, UPDATE_REFRESH, UPDATE_START } kind;
-        struct stuck_pins suspects; /* from the waveform before, which this one stands in for */
+        enum update_kind kind;
+        struct input_spans spans;
     } under_way[USB_PORT_DEPTH];
     int under_way_count;
 
@@ -51,7 +54,7 @@ struct display {
 };
 
 bool display_start(struct display *display, struct event_base *base, const struct config *config,
-                   const struct display_owner *owner);
+                   const struct display_owner *owner, const struct key_listener *keys);
 void display_stop(struct display *display);
 
 /* The two halves of a change of the configuration. With `new_board` the port is closed in the
@@ -62,8 +65,8 @@ bool display_resume(struct display *display);
 /* Says that the picture may have changed. It is composed once the running callback has ended. */
 void display_touch(struct display *display);
 
-/* Makes sure that an echo comes soon. */
-void display_poll(struct display *display);
+/* Says that the key listener may now want other keys. */
+void display_review_keys(struct display *display);
 
 /* Whether there is nothing left to wait for: `version` is on the glass, or the device is away. */
 bool display_has_reached(const struct display *display, uint64_t version);

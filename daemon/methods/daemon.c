@@ -5,17 +5,18 @@ static json_t *describe_device(const struct display *display)
 {
     static const char *const states[] = {
         [DEVICE_READY] = "ready", [DEVICE_ABSENT] = "absent", [DEVICE_FAULT] = "fault"};
+    const struct health *health = &display->health;
     const struct usb_port *port = display->port;
-    json_t *device = json_pack("{ss ss? sb}", "state", states[display->state], "reason",
-                               display->state == DEVICE_READY ? NULL : display->reason, "simulated",
-                               port->board != NULL);
+    json_t *device = json_pack("{ss ss? sb}", "state", states[health->state], "reason",
+                               health->state == DEVICE_READY ? NULL : health->reason, "simulated",
+                               display->config->simulate);
     if (display->open)
         json_object_update_new(device, json_pack("{ss si si}", "name", port->name, "sample_rate",
                                                  (int)port->rate_hz, "measured_rate",
                                                  (int)port->measured_rate_hz));
     json_t *stuck = json_array();
     for (int pin = 0; pin < 8; pin++)
-        if ((display->stuck.low | display->stuck.high) >> pin & 1)
+        if ((health->stuck.low | health->stuck.high) >> pin & 1)
             json_array_append_new(stuck, json_integer(pin));
     json_object_set_new(device, "stuck_pins", stuck);
     return device;
@@ -37,20 +38,20 @@ static json_t *describe_counters(const struct service *service)
     count(counters, "refreshes", display->counters.refreshes);
     count(counters, "samples", display->counters.samples);
     count(counters, "opens", display->counters.opens);
-    if (display->port->board)
-        count(counters, "timing_faults", sim_board_counters(display->port->board)->faults);
+    if (display->port->timing_faults)
+        count(counters, "timing_faults", *display->port->timing_faults);
     return counters;
 }
 
 static json_t *daemon_status(struct call *call)
 {
+    const struct wiring *wiring = &call->service->config.wiring;
     const struct panel *panel = call->panel;
-    json_t *lcd =
-        json_pack("{ss si si ss sb}", "link", call->service->config.wiring.link->name, "cols",
-                  panel->cols, "rows", panel->rows, "rom", panel->rom == ROM_A00 ? "a00" : "a02",
-                  "backlight", call->service->config.wiring.pins[SIGNAL_BACKLIGHT] != 0);
-    json_t *score = json_pack("{ss si}", "link", panel->score_bits ? "ssc" : "none", "digits",
-                              panel->score_bits ? SCORE_DIGITS : 0);
+    json_t *lcd = json_pack("{ss si si ss sb}", "link", wiring->link->name, "cols", panel->cols,
+                            "rows", panel->rows, "rom", panel->rom == ROM_A00 ? "a00" : "a02",
+                            "backlight", panel->has_backlight);
+    json_t *score =
+        json_pack("{ss si}", "link", wiring->score_link->name, "digits", panel->score.digits);
     return json_pack("{ss so so so so}", "version", PACKAGE_VERSION, "device",
                      describe_device(&call->service->display), "lcd", lcd, "score", score,
                      "counters", describe_counters(call->service));

@@ -5,8 +5,8 @@
 static json_t *display_sync(struct call *call)
 {
     const struct display *display = &call->service->display;
-    if (display->state != DEVICE_READY)
-        return call_fail(call, RPC_DEVICE_AWAY, "%s", display->reason);
+    if (display->health.state != DEVICE_READY)
+        return call_fail(call, RPC_DEVICE_AWAY, "%s", display->health.reason);
     return json_object();
 }
 

@@ -9,9 +9,9 @@ static json_t *lcd_cursor(struct call *call)
     const struct screen *screen = call_screen(call);
     bool underline = param_bool(call, "underline", screen && screen->canvas.mode.underline);
     bool blink = param_bool(call, "blink", screen && screen->canvas.mode.blink);
-    if (blink && !underline && call->service->config.wiring.link->is_module)
-        return call_fail(call, RPC_UNSUPPORTED,
-                         "a PmodCLS blinks its cursor only with the underline");
+    if (blink && !underline && call->panel->blink_needs_underline)
+        return call_fail(call, RPC_UNSUPPORTED, "%s blinks its cursor only with the underline",
+                         call->service->config.wiring.link->noun);
     struct canvas *canvas = &call_draw(call)->canvas;
     canvas->row = param_int(call, "row", canvas->row);
     canvas->col = param_int(call, "col", canvas->col);
@@ -38,7 +38,7 @@ static json_t *lcd_mode(struct call *call)
     if (param_choice(call, "font", fonts, 0) && !panel_has_one_line(call->panel))
         return call_fail(call, RPC_UNSUPPORTED,
                          "the 5x10 font needs a panel with one unsplit line");
-    if (param_get(call, "backlight") && !call->service->config.wiring.pins[SIGNAL_BACKLIGHT])
+    if (param_get(call, "backlight") && !call->panel->has_backlight)
         return call_fail(call, RPC_UNSUPPORTED,
                          "the backlight has no pin; see backlight in [pins] of slcdcd.conf(5)");
     struct canvas *canvas = &call_draw(call)->canvas;

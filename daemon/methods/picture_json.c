@@ -22,16 +22,21 @@ static json_t *describe_lines(const struct picture *picture, const struct panel 
     return lines;
 }
 
-static void describe_score(json_t *view, const struct score_picture *score, int bits)
+static uint8_t lit_segments(const struct score_picture *score, int digit)
 {
-    char digits[SCORE_DIGITS + 1] = "      ";
-    for (int digit = 0; digit < SCORE_DIGITS && score->on && bits; digit++)
-        digits[SCORE_DIGITS - 1 - digit] = score_character(score->digits[digit], bits);
+    return score->on ? score->segments[digit] : 0;
+}
+
+static void describe_score(json_t *view, const struct score_picture *score, int count)
+{
+    char digits[SCORE_DIGITS + 1] = "";
+    for (int digit = 0; digit < count; digit++)
+        digits[count - 1 - digit] = score_character(lit_segments(score, digit));
     const char *number = digits + strspn(digits, " ");
     bool is_number = *number && strspn(number, "0123456789") == strlen(number);
     json_object_set_new(view, "score",
                         is_number ? json_integer(strtol(number, NULL, 10)) : json_null());
-    json_object_set_new(view, "digits", bits ? json_string(digits) : json_null());
+    json_object_set_new(view, "digits", count ? json_string(digits) : json_null());
 }
 
 static json_t *describe_cursor(const struct lcd_picture *lcd)
@@ -67,14 +72,11 @@ static json_t *describe_pixels(const struct lcd_picture *lcd, const struct panel
     return rows;
 }
 
-static json_t *describe_segments(const struct score_picture *score, int bits)
+static json_t *describe_segments(const struct score_picture *score, int count)
 {
-    json_t *digits = bits ? json_array() : json_null();
-    for (int digit = SCORE_DIGITS; bits && digit--;)
-        json_array_append_new(
-            digits,
-            json_integer(score->on ? seven_segments(score_character(score->digits[digit], bits))
-                                   : 0));
+    json_t *digits = count ? json_array() : json_null();
+    for (int digit = count; digit--;)
+        json_array_append_new(digits, json_integer(lit_segments(score, digit)));
     return digits;
 }
 
@@ -84,12 +86,12 @@ json_t *picture_json(const struct display *display, bool with_pixels)
     const struct picture *picture = &display->shown;
     json_t *view = json_pack("{so so sb}", "lines", describe_lines(picture, panel), "cursor",
                              describe_cursor(&picture->lcd), "backlight", picture->lcd.backlight);
-    describe_score(view, &picture->score, panel->score_bits);
-    json_object_set_new(view, "live", json_boolean(display->state == DEVICE_READY));
+    describe_score(view, &picture->score, panel->score.digits);
+    json_object_set_new(view, "live", json_boolean(display->health.state == DEVICE_READY));
     if (with_pixels) {
         json_object_set_new(view, "pixels", describe_pixels(&picture->lcd, panel));
         json_object_set_new(view, "segments",
-                            describe_segments(&picture->score, panel->score_bits));
+                            describe_segments(&picture->score, panel->score.digits));
     }
     return view;
 }

@@ -7,7 +7,7 @@ static const char *const modes[] = {"on", "off", "blink", "spin", NULL};
 
 static bool has_score_display(struct call *call)
 {
-    return call->panel->score_bits ||
+    return call->panel->score.digits ||
            call_fail(call, RPC_UNSUPPORTED,
                      "this board has no score display; see link in [score] of slcdcd.conf(5)");
 }
@@ -41,13 +41,12 @@ static json_t *score_set(struct call *call)
 static json_t *score_digit(struct call *call)
 {
     const char *value = param_string(call, "value");
-    int bits = call->panel->score_bits;
+    const struct score_panel *panel = &call->panel->score;
     if (!has_score_display(call))
         return NULL;
-    if (value[1] || score_code(value[0], bits) < 0)
-        return call_reject(call, "value",
-                           "must be one character on this display: 0 to 9, a space, %s",
-                           bits == 5 ? "A to F or -" : "or a to e for a pair of segments");
+    if (value[1] || !score_can_show(panel, value[0]))
+        return call_reject(call, "value", "must be one character on this display: %s",
+                           panel->characters_in_words);
     draw_digits(call)->digits[param_int(call, "position", 0)] = value[0];
     return json_object();
 }

@@ -12,7 +12,7 @@ void watchers_forget(struct watchers *watchers)
 void watchers_update(struct watchers *watchers)
 {
     const struct display *display = watchers->display;
-    bool live = display->state == DEVICE_READY;
+    bool live = display->health.state == DEVICE_READY;
     if (live == watchers->live && picture_equal(&watchers->picture, &display->shown))
         return;
     watchers->picture = display->shown;

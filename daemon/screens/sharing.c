@@ -95,7 +95,7 @@ uint64_t sharing_compose(struct sharing *sharing, const struct panel *panel,
         canvas_init(&blank);
     uint64_t lcd_ms = compose_lcd(picture, top ? &top->canvas : &blank, panel, now_ms).next_ms;
     uint64_t score_ms =
-        score_compose(&picture->score, scorer ? &scorer->score : NULL, panel->score_bits, now_ms);
+        score_compose(&picture->score, scorer ? &scorer->score : NULL, &panel->score, now_ms);
     return lcd_ms < score_ms ? lcd_ms : score_ms;
 }
 

@@ -1,6 +1,6 @@
 #include "lib/driver/driver.h"
 
-#include "lib/driver/score_display.h"
+#include "lib/driver/score_link.h"
 
 #include <string.h>
 
@@ -9,11 +9,11 @@ enum { REST_NS = 2000 };
 static void update_score(struct driver *driver, const struct score_picture *shown,
                          const struct score_picture *wanted)
 {
-    const struct channel *channel = &driver->lcd.channel;
-    if (!channel->wiring->panel.score_bits || (shown && memcmp(shown, wanted, sizeof *shown) == 0))
+    const struct wiring *wiring = driver->lcd.channel.wiring;
+    if (!wiring->score_link->update || (shown && memcmp(shown, wanted, sizeof *shown) == 0))
         return;
     lcd_release(&driver->lcd);
-    score_display_update(&channel->emitter, channel->wiring, shown, wanted);
+    wiring->score_link->update(&driver->wave, wiring, shown, wanted);
     driver->score = *wanted;
 }
 
@@ -79,9 +79,4 @@ void driver_refresh(struct driver *driver)
     lcd_refresh(&driver->lcd);
     update_score(driver, NULL, &driver->score);
     finish(driver);
-}
-
-void driver_idle(struct driver *driver)
-{
-    waveform_hold(&driver->wave, REST_NS);
 }

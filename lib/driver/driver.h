@@ -22,6 +22,3 @@ void driver_update(struct driver *driver, const struct picture *picture);
 
 /* Repaints the last picture, to heal whatever noise did to the board. */
 void driver_refresh(struct driver *driver);
-
-/* Appends a moment of rest, for the sake of its echo. */
-void driver_idle(struct driver *driver);

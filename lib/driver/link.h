@@ -38,10 +38,12 @@ static inline bool is_parameter(uint8_t code)
 
 struct link {
     const char *name;
-    unsigned signals;   /* a bit for each `enum signal` that it needs */
-    enum parity parity; /* the default; PARITY_NONE if it has no frames to put one in */
-    uint32_t rate_hz;   /* the default sample rate, if not the usual one */
-    bool is_module;     /* a finished 16x2 with ROM A00, whose cursor blinks only as an underline */
+    const char *noun;                   /* for messages: "a PmodCLS" */
+    uint8_t default_pins[SIGNAL_COUNT]; /* masks, for just the signals that it needs */
+    enum parity parity;     /* the default; PARITY_NONE if it has no frames to put one in */
+    uint32_t rate_hz;       /* the default sample rate, if not the usual one */
+    const char *score_link; /* the name of the default one beside it */
+    const struct panel *fixed_panel; /* for a finished module; else NULL */
     const struct controller *controller;
 
     /* For links to an HD44780's bus: its width, and one pulse of E with `data` on it. The pulse
@@ -52,7 +54,8 @@ struct link {
     void (*release)(struct channel *channel);
 };
 
-enum { SERIAL_SIGNALS = 1 << SIGNAL_SDX | 1 << SIGNAL_SCLK | 1 << SIGNAL_LCD_SELECT };
+#define SERIAL_PINS                                                                                \
+    [SIGNAL_SDX] = ADBUS(0), [SIGNAL_LCD_SELECT] = ADBUS(1), [SIGNAL_SCLK] = ADBUS(3)
 
 extern const struct link link_slcdc9, link_slcdc5, link_parallel4, link_parallel8, link_pmodcls;
 

@@ -10,7 +10,9 @@ static size_t strobe(struct channel *channel, bool rs, unsigned data)
 
 const struct link link_parallel4 = {
     .name = "parallel4",
-    .signals = PARALLEL_SIGNALS,
+    .noun = "a parallel link",
+    .default_pins = {PARALLEL_PINS},
+    .score_link = "none",
     .parity = PARITY_NONE,
     .controller = &hd44780,
     .bus_bits = 4,

@@ -25,7 +25,9 @@ static size_t strobe(struct channel *channel, bool rs, unsigned data)
 
 const struct link link_parallel8 = {
     .name = "parallel8",
-    .signals = PARALLEL_SIGNALS | 1 << SIGNAL_LATCH,
+    .noun = "a parallel link",
+    .default_pins = {PARALLEL_PINS, [SIGNAL_LATCH] = ADBUS(6)},
+    .score_link = "none",
     .parity = PARITY_NONE,
     .controller = &hd44780,
     .bus_bits = 8,

@@ -100,10 +100,15 @@ static void define(struct channel *channel, int slot, const struct shape *shape)
 /* The first seven letters write the EEPROM, and the last two scroll, which no refresh undoes. */
 static const struct controller pmodcls = {start, restore, set_mode, move, put, define, "wtabmno@A"};
 
+static const struct panel panel = {
+    .cols = 16, .rows = 2, .rom = ROM_A00, .blink_needs_underline = true};
+
 const struct link link_pmodcls = {
     .name = "pmodcls",
-    .signals = SERIAL_SIGNALS,
+    .noun = "a PmodCLS",
+    .default_pins = {SERIAL_PINS},
+    .score_link = "ssc",
     .parity = PARITY_NONE,
-    .is_module = true,
+    .fixed_panel = &panel,
     .controller = &pmodcls,
 };

@@ -20,7 +20,9 @@ static void release(struct channel *channel)
 
 const struct link link_slcdc5 = {
     .name = "slcdc5",
-    .signals = SERIAL_SIGNALS,
+    .noun = "a serial link",
+    .default_pins = {SERIAL_PINS},
+    .score_link = "ssc",
     .parity = PARITY_ODD,
     /* A byte's second frame cannot go out while the LCD is busy, so its length counts. */
     .rate_hz = 2000000,

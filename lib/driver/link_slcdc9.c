@@ -24,7 +24,9 @@ static void release(struct channel *channel)
 
 const struct link link_slcdc9 = {
     .name = "slcdc9",
-    .signals = SERIAL_SIGNALS,
+    .noun = "a serial link",
+    .default_pins = {SERIAL_PINS},
+    .score_link = "ssc",
     .parity = PARITY_EVEN,
     .controller = &hd44780,
     .bus_bits = 8,

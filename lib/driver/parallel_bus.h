@@ -3,7 +3,9 @@
 
 #include "lib/driver/link.h"
 
-enum { PARALLEL_SIGNALS = 0xF << SIGNAL_D4 | 1 << SIGNAL_RS | 1 << SIGNAL_E };
+#define PARALLEL_PINS                                                                              \
+    [SIGNAL_D4] = ADBUS(0), [SIGNAL_D5] = ADBUS(1), [SIGNAL_D6] = ADBUS(2),                        \
+    [SIGNAL_D7] = ADBUS(3), [SIGNAL_RS] = ADBUS(4), [SIGNAL_E] = ADBUS(5)
 
 /* Sets the four data pins for the samples to come. */
 void parallel_bus_set(struct channel *channel, unsigned nibble);

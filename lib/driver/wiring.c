@@ -5,8 +5,18 @@
 const char *signal_name(enum signal signal)
 {
     static const char *const names[SIGNAL_COUNT] = {
-        "sdx", "lcd_select", "score_select", "sclk", "d4",    "d5",
-        "d6",  "d7",         "rs",           "e",    "latch", "backlight",
+        [SIGNAL_SDX] = "sdx",
+        [SIGNAL_LCD_SELECT] = "lcd_select",
+        [SIGNAL_SCORE_SELECT] = "score_select",
+        [SIGNAL_SCLK] = "sclk",
+        [SIGNAL_D4] = "d4",
+        [SIGNAL_D5] = "d5",
+        [SIGNAL_D6] = "d6",
+        [SIGNAL_D7] = "d7",
+        [SIGNAL_RS] = "rs",
+        [SIGNAL_E] = "e",
+        [SIGNAL_LATCH] = "latch",
+        [SIGNAL_BACKLIGHT] = "backlight",
     };
     return names[signal];
 }
@@ -28,7 +38,8 @@ bool wiring_equal(const struct wiring *a, const struct wiring *b)
 {
     const struct panel *p = &a->panel, *q = &b->panel;
     return a->link == b->link && p->cols == q->cols && p->rows == q->rows && p->split == q->split &&
-           p->rom == q->rom && p->score_bits == q->score_bits &&
+           p->rom == q->rom && a->score_link == b->score_link &&
+           p->score.digits == q->score.digits && a->score_data_bits == b->score_data_bits &&
            memcmp(a->pins, b->pins, sizeof a->pins) == 0 && receivers_equal(&a->lcd, &b->lcd) &&
            receivers_equal(&a->score, &b->score) &&
            memcmp(&a->times, &b->times, sizeof a->times) == 0;

@@ -19,6 +19,9 @@ enum signal {
     SIGNAL_COUNT,
 };
 
+/* The mask of a pin. */
+#define ADBUS(number) (1U << (number))
+
 enum parity { PARITY_EVEN, PARITY_ODD, PARITY_NONE };
 
 /* A serial receiver. */
@@ -35,9 +38,11 @@ struct lcd_times {
 
 struct wiring {
     const struct link *link;
+    const struct score_link *score_link;
     struct panel panel;
     uint8_t pins[SIGNAL_COUNT]; /* masks; 0 for a signal that is not in use */
     struct receiver lcd, score;
+    int score_data_bits; /* of a frame, if the score link has frames */
     struct lcd_times times;
 };
 

@@ -1,4 +1,5 @@
-/* picture.h: what the displays should show, in their own codes. The drivers take it from here. */
+/* picture.h: what the displays should show, as codes and segments. The drivers take it from here.
+ */
 #pragma once
 
 #include <stdbool.h>
@@ -13,6 +14,7 @@ enum {
     TALL_GLYPH_SLOTS = 4,
     TALL_GLYPH_ROWS = 11, /* ten and the cursor's */
     SCORE_DIGITS = 6,
+    FULL_BRIGHTNESS = 255,
 };
 
 #define NEVER UINT64_MAX
@@ -21,12 +23,21 @@ enum { BLINK_MS = 400 }; /* lit, and then dark, about as the HD44780's own curso
 
 enum rom { ROM_A00, ROM_A02 };
 
+/* What a score display can show. */
+struct score_panel {
+    int digits;             /* at most SCORE_DIGITS; 0 without a score display */
+    const char *characters; /* those that a digit can be */
+    const char *characters_in_words;
+};
+
 /* The displays on the board. */
 struct panel {
     int cols, rows;
     bool split; /* a 16x1 that the controller sees as two lines of eight */
     enum rom rom;
-    int score_bits; /* data bits of a digit, 4 or 5; 0 without a score display */
+    bool has_backlight; /* one that can be switched */
+    bool blink_needs_underline;
+    struct score_panel score;
 };
 
 static inline bool panel_has_one_line(const struct panel *panel)
@@ -52,8 +63,10 @@ struct lcd_picture {
 };
 
 struct score_picture {
-    uint8_t digits[SCORE_DIGITS]; /* digits[0] is the units */
-    bool on;
+    /* segments[0] is the units. Bit 0 is a, the top; bit 6 is g, the middle; bit 7 is the point. */
+    uint8_t segments[SCORE_DIGITS];
+    bool on, colon;
+    uint8_t brightness; /* up to FULL_BRIGHTNESS */
 };
 
 struct picture {

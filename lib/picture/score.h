@@ -1,4 +1,4 @@
-/* score.h: a virtual score display, and the codes of the real ones. */
+/* score.h: a virtual score display, and the segments that it lights. */
 #pragma once
 
 #include "lib/picture/picture.h"
@@ -16,13 +16,12 @@ void score_init(struct score *score);
 /* Leading zeros are blank. */
 void score_set_value(struct score *score, int value);
 
-/* The code for a digit's character on a display of 4 or 5 data bits; -1 if it has none. */
-int score_code(char character, int bits);
-char score_character(uint8_t code, int bits);
+bool score_can_show(const struct score_panel *panel, char character);
 
-/* The segments that such a character lights: bit 0 is a, the top, and bit 6 is g, the middle. */
+/* The segments that a character lights, and back; '?' if no character lights just those. */
 uint8_t seven_segments(char character);
+char score_character(uint8_t segments);
 
 /* `score` may be NULL, for a blank display. Returns when the picture next changes, or NEVER. */
-uint64_t score_compose(struct score_picture *picture, const struct score *score, int bits,
-                       uint64_t now_ms);
+uint64_t score_compose(struct score_picture *picture, const struct score *score,
+                       const struct score_panel *panel, uint64_t now_ms);

@@ -4,6 +4,8 @@
  *
  * Opening blocks, for seconds if the chip hangs, so it runs on a thread of its own. That thread
  * and the event loop take turns: while OPENING, the loop touches neither libusb nor `attempt`. */
+#include "lib/port/ft232h_port.h"
+
 #include "lib/base/clock.h"
 #include "lib/base/timer.h"
 #include "lib/port/ft232h_device.h"

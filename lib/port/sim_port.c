@@ -1,6 +1,6 @@
-/* sim_port.c: plays samples into the pin-level models, at the pace of the real chip. */
+#include "lib/port/sim_port.h"
+
 #include "lib/base/clock.h"
-#include "lib/port/usb_port.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -117,7 +117,6 @@ struct usb_port *sim_port_new(const struct usb_port_setup *setup, const struct s
         .name = "simulator",
         .rate_hz = setup->rate_hz,
         .measured_rate_hz = setup->rate_hz,
-        .board = sim->board,
     };
     sim->timer_fd = timerfd_create(CLOCK_MONOTONIC, TFD_NONBLOCK | TFD_CLOEXEC);
     sim->timer = event_new(setup->base, sim->timer_fd, EV_READ | EV_PERSIST, on_timer, sim);
@@ -125,6 +124,12 @@ struct usb_port *sim_port_new(const struct usb_port_setup *setup, const struct s
         destroy(&sim->port);
         return NULL;
     }
+    sim->port.timing_faults = &sim_board_counters(sim->board)->faults;
     wake_at(sim, clock_now_ns());
     return &sim->port;
+}
+
+const struct sim_board *sim_port_board(const struct usb_port *port)
+{
+    return ((const struct sim_port *)port)->board;
 }

@@ -1,10 +1,10 @@
 /* usb_port.h: eight pins that play samples and echo them. A port opens itself, and keeps trying. */
 #pragma once
 
-#include "lib/sim/board.h"
-
 #include <event2/event.h>
+#include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 
 /* Waveforms that may be under way at once. Two keep the wire busy while an echo comes back. */
 enum { USB_PORT_DEPTH = 2, USB_PORT_REASON_SIZE = 400 };
@@ -38,16 +38,10 @@ struct usb_port {
     char name[96];
     uint32_t rate_hz;              /* the rate to compute waits with */
     uint32_t measured_rate_hz;     /* the fastest seen, which is never above the true one */
-    const struct sim_board *board; /* the simulator's models; NULL on hardware */
+    const uint64_t *timing_faults; /* a count; NULL if the port cannot see them */
 };
 
 /* Which FT232H to drive. An empty string matches any. */
 struct device_choice {
     char serial[64], port[32];
 };
-
-/* Both return NULL only when out of memory or descriptors. */
-struct usb_port *ft232h_port_new(const struct usb_port_setup *setup,
-                                 const struct device_choice *choice);
-struct usb_port *sim_port_new(const struct usb_port_setup *setup, const struct sim_setup *board,
-                              const struct sim_observer *observer);

@@ -1,6 +1,9 @@
 #include "lib/sim/board.h"
 
+#include "lib/sim/parallel.h"
 #include "lib/sim/parts.h"
+#include "lib/sim/pmodcls.h"
+#include "lib/sim/slcdc.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -91,12 +94,9 @@ void sim_board_drive(struct sim_board *board, uint64_t now_ns, uint8_t pins)
 void sim_board_look(const struct sim_board *board, struct sim_glass *glass)
 {
     uint8_t backlight = board->setup.pins.backlight;
-    *glass = (struct sim_glass){
-        .backlight = !backlight || sim_high(&board->probe, backlight),
-        .score_on = board->score.on,
-    };
+    *glass = (struct sim_glass){.backlight = !backlight || sim_high(&board->probe, backlight)};
     sim_hd44780_look(&board->link.lcd, glass);
-    memcpy(glass->digits, board->score.shown, sizeof glass->digits);
+    sim_score_look(&board->score, board->setup.score_data_bits, glass);
 }
 
 const struct sim_counters *sim_board_counters(const struct sim_board *board)

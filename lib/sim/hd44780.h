@@ -1,7 +1,9 @@
 /* hd44780.h: the LCD controller, from its data bus to its glass. */
 #pragma once
 
+#include "lib/sim/glass.h"
 #include "lib/sim/probe.h"
+#include "lib/sim/setup.h"
 
 struct sim_hd44780 {
     const struct sim_setup *setup;

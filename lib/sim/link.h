@@ -27,12 +27,3 @@ struct sim_link {
         uint8_t latched;
     } bus;
 };
-
-/* Each takes one change of the pins. */
-void sim_slcdc9_step(struct sim_link *link);
-void sim_slcdc5_step(struct sim_link *link);
-void sim_parallel4_step(struct sim_link *link);
-void sim_parallel8_step(struct sim_link *link);
-void sim_pmodcls_step(struct sim_link *link);
-
-void sim_pmodcls_power_on(struct sim_link *link);

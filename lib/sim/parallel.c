@@ -1,5 +1,4 @@
-/* parallel.c: the LCD's own bus, with the datasheet's times at 3 V. */
-#include "lib/sim/link.h"
+#include "lib/sim/parallel.h"
 
 enum { E_HIGH_NS = 450, E_CYCLE_NS = 1000, RS_SETUP_NS = 60, RS_HOLD_NS = 20 };
 enum { DATA_SETUP_NS = 195, DATA_HOLD_NS = 10, LATCH_SETUP_NS = 100 };

@@ -1,6 +1,4 @@
-/* pmodcls.c: the PmodCLS, as an SPI port and a parser in front of an HD44780. The real one's
- * delays are unknown: this one needs the time of what it tells the LCD, and 5 ms for glyphs. */
-#include "lib/sim/link.h"
+#include "lib/sim/pmodcls.h"
 
 #include <string.h>
 

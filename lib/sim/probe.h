@@ -1,7 +1,24 @@
 /* probe.h: what the models share: the pins' recent past, and a way to report a broken rule. */
 #pragma once
 
-#include "lib/sim/board.h"
+#include <stdbool.h>
+#include <stdint.h>
+
+struct sim_counters {
+    uint64_t instructions; /* executed by the LCD, data writes included */
+    uint64_t busy_ns;      /* the sum of their execution times */
+    uint64_t blankings;    /* times that a lit LCD was cleared, turned off or lost a line */
+    uint64_t score_frames;
+    uint64_t faults;       /* broken timing rules */
+    uint64_t last_text_ns; /* when a character last changed */
+};
+
+/* Both callbacks are optional. */
+struct sim_observer {
+    void (*fault)(void *context, uint64_t now_ns, const char *rule);
+    void (*executed)(void *context); /* after each instruction of the LCD */
+    void *context;
+};
 
 struct sim_probe {
     uint64_t now_ns;

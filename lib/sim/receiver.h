@@ -5,6 +5,7 @@
 #pragma once
 
 #include "lib/sim/probe.h"
+#include "lib/sim/setup.h"
 
 struct sim_receiver {
     uint8_t sdx, sclk, select;

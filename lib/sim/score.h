@@ -1,7 +1,7 @@
 /* score.h: the six-digit display and its dispatcher. */
 #pragma once
 
-#include "lib/sim/board.h"
+#include "lib/sim/glass.h"
 
 enum { SIM_SCORE_COMMAND_BITS = 3 };
 
@@ -13,3 +13,4 @@ struct sim_score {
 /* The display has no reset, so it starts dark and full of junk. */
 void sim_score_power_on(struct sim_score *score);
 void sim_score_take(struct sim_score *score, unsigned word);
+void sim_score_look(const struct sim_score *score, int data_bits, struct sim_glass *glass);

@@ -1,5 +1,4 @@
-/* slcdc.c: the serial LCD controllers. A frame is RS and then the data lines, lowest first. */
-#include "lib/sim/link.h"
+#include "lib/sim/slcdc.h"
 
 void sim_slcdc9_step(struct sim_link *link)
 {

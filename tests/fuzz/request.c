@@ -2,6 +2,7 @@
  *
  * Three clients of two users take turns: a line "0", "1" or "2" says whose turn it is, and "x"
  * ends all connections and opens new ones. The first byte chooses the board. */
+#include "daemon/config/file.h"
 #include "daemon/daemon.h"
 #include "tests/fuzz/fuzz.h"
 
@@ -61,8 +62,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     struct connection *clients[CLIENTS];
     assert(daemon_start(&daemon, base, &config));
     /* The event loop never runs, so no reply waits for the LCD's start. */
-    daemon.service.display.state = data[0] & 4 ? DEVICE_ABSENT : DEVICE_READY;
-    daemon.service.display.reason[0] = '?';
+    daemon.service.display.health.state = data[0] & 4 ? DEVICE_ABSENT : DEVICE_READY;
+    daemon.service.display.health.reason[0] = '?';
     connect_all(&daemon, clients);
     int turn = 0;
     for (const char *line = (const char *)data + 1, *end = line + size - 1; line < end;) {

@@ -77,6 +77,6 @@ void assert_glass_equals(const struct bench *bench, const struct picture *pictur
     }
     if (bench->config.wiring.pins[SIGNAL_BACKLIGHT])
         assert_int_equal(seen.lcd.backlight, lcd->backlight);
-    if (bench->panel->score_bits)
+    if (bench->panel->score.digits)
         assert_memory_equal(&seen.score, &picture->score, sizeof seen.score);
 }

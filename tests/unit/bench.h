@@ -1,6 +1,7 @@
 /* bench.h: a driver wired to the pin-level models, in simulated time. */
 #pragma once
 
+#include "lib/sim/board.h"
 #include "tests/unit/unit.h"
 
 struct bench {

@@ -105,7 +105,7 @@ static void no_state_between_two_pictures_has_a_wrong_shape(void **state)
 {
     for (uint64_t i = 0; i < 10; i++) {
         uint64_t seed = i;
-        bool plain = links[i % 5]->is_module || i < 5;
+        bool plain = links[i % 5]->fixed_panel || i < 5;
         struct scene scene;
         start(&scene, config_of("[lcd]\nlink = %s\nrom = %s\nsize = %s", links[i % 5]->name,
                                 plain ? "a00" : "a02", plain ? "16x2" : "20x4"));

@@ -6,6 +6,7 @@
 #include <string.h>
 
 enum { SDX = 1, LCD_SELECT = 2, SCORE_SELECT = 4, SCLK = 8 };
+enum { THREE = 0x4F, SEVEN = 0x07, MINUS = 0x40 }; /* as segments */
 
 struct fixture {
     struct config config;
@@ -98,10 +99,10 @@ static void an_unchanged_picture_sends_nothing(void **state)
 static void only_changed_digits_are_staged_and_each_receiver_is_released(void **state)
 {
     struct fixture *fixture = *state;
-    fixture->picture.score.digits[1] = 3;
+    fixture->picture.score.segments[1] = THREE;
     assert_string_equal(update(fixture), "S10011001 S01100000 -01100000");
     fixture->picture.lcd.codes[0][0] = 'S';
-    fixture->picture.score.digits[0] = 7;
+    fixture->picture.score.segments[0] = SEVEN;
     assert_string_equal(update(fixture), "L1110010101 -0001100000 S00011101 S01100000 -01100000");
 }
 
@@ -109,15 +110,24 @@ static void slcdc5_sends_the_high_nibble_first_and_releases_with_wrong_parity(vo
 {
     struct fixture *fixture = *state;
     fixture->picture.lcd.codes[0][0] = 'S';
-    fixture->picture.score.digits[0] = 7;
+    fixture->picture.score.segments[0] = SEVEN;
     assert_string_equal(update(fixture), "L110100 L111000 -000000 S00011101 S01100000 -01100000");
 }
 
 static void the_5_bit_score_has_odd_parity(void **state)
 {
     struct fixture *fixture = *state;
-    fixture->picture.score.digits[2] = 0x10;
+    fixture->picture.score.segments[2] = MINUS;
     assert_string_equal(update(fixture), "S010000011 S011000001 -011000001");
+}
+
+static void segments_without_a_code_come_out_blank(void **state)
+{
+    struct fixture *fixture = *state;
+    fixture->picture.score.segments[0] = SEVEN;
+    update(fixture);
+    fixture->picture.score.segments[0] = MINUS;
+    assert_string_equal(update(fixture), "S00011110 S01100000 -01100000");
 }
 
 #define TEST(name, config)                                                                         \
@@ -134,6 +144,7 @@ int main(void)
         TEST(slcdc5_sends_the_high_nibble_first_and_releases_with_wrong_parity,
              "[lcd]\nlink = slcdc5"),
         TEST(the_5_bit_score_has_odd_parity, "[score]\ndata_bits = 5"),
+        TEST(segments_without_a_code_come_out_blank, ""),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,4 +1,5 @@
 /* One refresh undoes any upset of the board, on every link, and blanks nothing that was whole. */
+#include "lib/picture/score.h"
 #include "tests/unit/bench.h"
 #include "tests/vchip/upset.h"
 
@@ -43,7 +44,7 @@ static void draw(struct trial *trial, unsigned turn)
     for (unsigned row = 0; row < GLYPH_ROWS; row++)
         lcd->glyphs[1].rows[row] = (turn + row) % 32;
     for (unsigned digit = 0; digit < SCORE_DIGITS; digit++)
-        trial->picture.score.digits[digit] = (turn + digit) % 10;
+        trial->picture.score.segments[digit] = seven_segments((char)('0' + (turn + digit) % 10));
     driver_update(&trial->bench.driver, &trial->picture);
 }
 
@@ -81,7 +82,7 @@ static bool is_whole(const struct trial *trial)
                  seen.lcd.cursor_row == 0 && seen.lcd.cursor_col == sent->lcd.cursor_col;
     for (int row = 0; row < panel->rows; row++)
         whole &= !memcmp(seen.lcd.codes[row], sent->lcd.codes[row], (size_t)panel->cols);
-    return whole && (!panel->score_bits || !memcmp(&seen.score, &sent->score, sizeof seen.score));
+    return whole && (!panel->score.digits || !memcmp(&seen.score, &sent->score, sizeof seen.score));
 }
 
 /* Returns how often the refresh blanked the LCD. */

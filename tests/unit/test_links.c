@@ -13,7 +13,7 @@ static void change_mode(struct lcd_picture *lcd, const struct bench *bench, uint
     const struct panel *panel = bench->panel;
     bool tall = panel_has_one_line(panel) && roll(seed, 2);
     lcd->mode = (struct lcd_mode){roll(seed, 4), roll(seed, 2), roll(seed, 2), tall};
-    lcd->mode.underline |= lcd->mode.blink && bench->config.wiring.link->is_module;
+    lcd->mode.underline |= lcd->mode.blink && panel->blink_needs_underline;
     lcd->cursor_row = roll(seed, panel->rows);
     lcd->cursor_col = roll(seed, panel->cols);
     lcd->backlight = roll(seed, 2);
@@ -38,9 +38,10 @@ static void change(struct picture *picture, const struct bench *bench, uint64_t 
         lcd->glyphs[roll(seed, slots)]
             .rows[roll(seed, lcd->mode.tall_font ? TALL_GLYPH_ROWS : GLYPH_ROWS)] =
             (uint8_t)roll(seed, 32);
-    for (int i = roll(seed, 3); i > 0; i--)
-        picture->score.digits[roll(seed, SCORE_DIGITS)] =
-            (uint8_t)roll(seed, 1 << panel->score_bits);
+    const char *characters = panel->score.characters;
+    for (int i = roll(seed, 3); i > 0 && panel->score.digits; i--)
+        picture->score.segments[roll(seed, panel->score.digits)] =
+            seven_segments(characters[roll(seed, (int)strlen(characters))]);
     picture->score.on ^= !roll(seed, 5);
 }
 
@@ -127,7 +128,7 @@ static void a_shortened_wait_is_a_fault(void **state)
 {
     for (int i = 0; links[i]; i++) {
         assert_null(fault_after_cutting(links[i]->name, 0));
-        assert_string_equal(fault_after_cutting(links[i]->name, links[i]->is_module ? 90 : 3),
+        assert_string_equal(fault_after_cutting(links[i]->name, links[i]->fixed_panel ? 90 : 3),
                             "the LCD must not be written while it is busy");
     }
 }

@@ -12,7 +12,7 @@ static void assert_is_default(const char *text)
         fail_msg("%s", error);
     assert_true(wiring_equal(&config.wiring, &defaults.wiring));
     assert_memory_equal(&config.device, &defaults.device, sizeof config.device);
-    assert_memory_equal(config.buttons, defaults.buttons, sizeof config.buttons);
+    assert_memory_equal(config.key_names, defaults.key_names, sizeof config.key_names);
     assert_int_equal(config.simulate, defaults.simulate);
     assert_int_equal(config.sticky_receivers, defaults.sticky_receivers);
     assert_int_equal(config.sample_rate_hz, defaults.sample_rate_hz);

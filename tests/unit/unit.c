@@ -22,7 +22,7 @@ struct picture blank_picture(const struct panel *panel)
 {
     struct picture picture = {.lcd = {.mode.on = true, .backlight = true}};
     memset(picture.lcd.codes, ' ', sizeof picture.lcd.codes);
-    score_compose(&picture.score, NULL, panel->score_bits, 0);
+    score_compose(&picture.score, NULL, &panel->score, 0);
     return picture;
 }
 

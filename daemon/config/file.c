@@ -1,5 +1,7 @@
-/* config.c: from the bytes of a file to its `name = value` lines, however an editor saved it. */
-#include "daemon/config/keys.h"
+/* file.c: from the bytes of a file to its `name = value` lines, however an editor saved it. */
+#include "daemon/config/file.h"
+
+#include "daemon/config/resolve.h"
 
 #include <ctype.h>
 #include <errno.h>

@@ -1,0 +1,3 @@
+#include "lib/driver/input.h"
+
+const struct input *const inputs[] = {&input_buttons};

@@ -1,0 +1,17 @@
+/* glass.h: what a person in front of the board would see. */
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+enum { SIM_MAX_ROWS = 4, SIM_MAX_COLS = 40, SIM_DIGITS = 6, SIM_GLYPH_BYTES = 64 };
+
+struct sim_glass {
+    uint8_t codes[SIM_MAX_ROWS][SIM_MAX_COLS];
+    uint8_t glyph_memory[SIM_GLYPH_BYTES];
+    bool on, tall_font, underline, blink, backlight;
+    int cursor_row, cursor_col;   /* -1 when out of view */
+    uint8_t digits[SIM_DIGITS];   /* as sent; digits[0] is the units */
+    uint8_t segments[SIM_DIGITS]; /* that they light; bit 0 is a */
+    bool score_on;
+};

@@ -1,0 +1,26 @@
+/* setup.h: which parts a modelled board has, and how they are wired. */
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+enum sim_parity { SIM_PARITY_EVEN, SIM_PARITY_ODD, SIM_PARITY_NONE };
+
+/* Each signal as a mask of one ADBUS bit, or 0 where it is not wired. */
+struct sim_pins {
+    uint8_t sdx, sclk, lcd_select, score_select;
+    uint8_t data[4], rs, e, latch;
+    uint8_t backlight;
+};
+
+struct sim_setup {
+    const char *link; /* "slcdc9", ... */
+    struct sim_pins pins;
+    bool lcd_select_high, score_select_high; /* the select is active when high */
+    bool sticky;                             /* receivers re-arm while still selected */
+    enum sim_parity lcd_parity, score_parity;
+    int score_data_bits; /* 4 or 5 */
+    int cols, rows;
+    bool split;                                 /* a 16x1 panel wired as two lines of eight */
+    uint32_t instruction_ns, data_ns, clear_ns; /* how long the LCD stays busy */
+};
