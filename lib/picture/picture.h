@@ -34,9 +34,9 @@ struct score_panel {
 struct panel {
     int cols, rows;
     bool split; /* a 16x1 that the controller sees as two lines of eight */
-    enum rom rom;
     bool has_backlight; /* one that can be switched */
     bool blink_needs_underline;
+    enum rom rom;
     struct score_panel score;
 };
 

@@ -105,8 +105,8 @@ class Lcdd:
         config = rig.folder / "LCDd.conf"
         config.write_text(CONFIG.format(drivers=driver.parent, port=self.port, size=size))
         # The text driver never flushes its output.
-        self.process = rig.start("/usr/bin/stdbuf", "-oL", LCDPROC / "sbin/LCDd", "-f", "-c", config,
-                                 stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
+        self.process = rig.start("/usr/bin/stdbuf", "-oL", LCDPROC / "sbin/LCDd", "-f", "-c",
+                                 config, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
         self.frame()  # it listens before it draws
         assert self.process.poll() is None
 
