@@ -13,6 +13,7 @@ libdaemon_a_SOURCES = \
 	daemon/display/health.c daemon/display/health.h \
 	daemon/display/poller.c daemon/display/poller.h \
 	daemon/display/trace.c daemon/display/trace.h \
+	daemon/methods/board_json.c daemon/methods/board_json.h \
 	daemon/methods/call.c daemon/methods/call.h \
 	daemon/methods/catalog.c daemon/methods/catalog.h \
 	daemon/methods/client.c daemon/methods/client.h \

@@ -119,6 +119,8 @@ bool daemon_reload(struct daemon *daemon, const struct config *config)
 {
     struct service *service = &daemon->service;
     display_suspend(&service->display, !is_same_board(&service->config, config));
+    if (!panel_equal(&service->config.wiring.panel, &config->wiring.panel))
+        clients_tell_reconfigured(service);
     service->config = *config;
     watchers_forget(&service->watchers);
     sharing_reconfigure(&service->sharing, &config->wiring.panel, config->rotate_ms);

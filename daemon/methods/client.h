@@ -17,6 +17,8 @@ struct client {
     struct owner owner;
     struct watcher watcher;
     void (*shrink_buffers)(void *context);
+    bool wants_reconfigured, has_pending_reconfigured; /* the notification display.reconfigured */
+    LIST_ENTRY(client) link;
 };
 
 void client_open(struct client *client, struct service *service, uid_t uid,
@@ -28,3 +30,6 @@ void client_commit(struct client *client);
 
 /* Tells a client that has read everything how things stand now. */
 void client_catch_up(struct client *client);
+
+/* Has display.reconfigured sent, from the event loop, to the clients that expect notifications. */
+void clients_tell_reconfigured(struct service *service);

@@ -1,4 +1,5 @@
 /* daemon.c: the daemon about itself. */
+#include "daemon/methods/board_json.h"
 #include "daemon/methods/method.h"
 
 static json_t *describe_device(const struct display *display)
@@ -45,16 +46,12 @@ static json_t *describe_counters(const struct service *service)
 
 static json_t *daemon_status(struct call *call)
 {
-    const struct wiring *wiring = &call->service->config.wiring;
-    const struct panel *panel = call->panel;
-    json_t *lcd = json_pack("{ss si si ss sb}", "link", wiring->link->name, "cols", panel->cols,
-                            "rows", panel->rows, "rom", panel->rom == ROM_A00 ? "a00" : "a02",
-                            "backlight", panel->has_backlight);
-    json_t *score =
-        json_pack("{ss si}", "link", wiring->score_link->name, "digits", panel->score.digits);
-    return json_pack("{ss so so so so}", "version", PACKAGE_VERSION, "device",
-                     describe_device(&call->service->display), "lcd", lcd, "score", score,
-                     "counters", describe_counters(call->service));
+    const struct service *service = call->service;
+    json_t *status = json_pack("{ss so}", "version", PACKAGE_VERSION, "device",
+                               describe_device(&service->display));
+    json_object_update_new(status, board_json(&service->config.wiring));
+    json_object_set_new(status, "counters", describe_counters(service));
+    return status;
 }
 
 const struct method daemon_methods[] = {

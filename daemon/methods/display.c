@@ -28,6 +28,12 @@ static json_t *display_watch(struct call *call)
     return json_object();
 }
 
+static json_t *display_listen(struct call *call)
+{
+    call->client->wants_reconfigured = param_bool(call, "on", true);
+    return json_object();
+}
+
 #define PIXELS_PARAM                                                                               \
     {                                                                                              \
         "pixels", "include every pixel and segment", PARAM_BOOLEAN                                 \
@@ -41,11 +47,18 @@ static const struct param watch_params[] = {
     {0},
 };
 
+static const struct param listen_params[] = {
+    {"on", "false ends the subscription", PARAM_BOOLEAN},
+    {0},
+};
+
 const struct method display_methods[] = {
     {"display.sync", "Reply once all earlier changes are on the glass", display_sync,
      .timing = RUN_WHEN_SHOWN},
     {"display.get", "Read what is shown", display_get, get_params, RUN_WHEN_SHOWN, .bulky = true},
     {"display.watch", "Get display.changed now and after every change", display_watch, watch_params,
      RUN_AT_ONCE},
+    {"display.listen", "Get display.reconfigured when a reload changes the displays",
+     display_listen, listen_params, RUN_AT_ONCE},
     {0},
 };

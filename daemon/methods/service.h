@@ -11,6 +11,7 @@ struct service {
     struct sharing sharing;
     struct keys keys;
     struct watchers watchers;
+    LIST_HEAD(, client) clients;
     struct {
         uint64_t requests, errors, connections;
     } counters;

@@ -13,8 +13,10 @@ void watchers_update(struct watchers *watchers)
 {
     const struct display *display = watchers->display;
     bool live = display->health.state == DEVICE_READY;
-    if (live == watchers->live && picture_equal(&watchers->picture, &display->shown))
+    if (!watchers->is_outdated && live == watchers->live &&
+        picture_equal(&watchers->picture, &display->shown))
         return;
+    watchers->is_outdated = false;
     watchers->picture = display->shown;
     watchers->live = live;
     watchers_forget(watchers);

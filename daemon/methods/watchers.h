@@ -18,6 +18,7 @@ struct watchers {
     LIST_HEAD(, watcher) all;
     struct picture picture; /* the newest */
     bool live;
+    bool is_outdated; /* the panel has changed, so even an equal picture is news */
     char *json[2]; /* the same without and with pixels, once someone needs it */
 };
 

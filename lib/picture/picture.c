@@ -2,6 +2,15 @@
 
 #include <string.h>
 
+bool panel_equal(const struct panel *a, const struct panel *b)
+{
+    return a->cols == b->cols && a->rows == b->rows && a->split == b->split && a->rom == b->rom &&
+           a->has_backlight == b->has_backlight &&
+           a->blink_needs_underline == b->blink_needs_underline &&
+           a->score.digits == b->score.digits &&
+           (!a->score.digits || strcmp(a->score.characters, b->score.characters) == 0);
+}
+
 bool picture_equal(const struct picture *a, const struct picture *b)
 {
     return memcmp(a->characters, b->characters, sizeof a->characters) == 0 &&

@@ -75,4 +75,5 @@ struct picture {
     uint32_t characters[MAX_ROWS][MAX_COLS]; /* what each cell reads as, in Unicode */
 };
 
+bool panel_equal(const struct panel *a, const struct panel *b);
 bool picture_equal(const struct picture *a, const struct picture *b);
