@@ -30,6 +30,7 @@ libdaemon_a_SOURCES = \
 	daemon/methods/picture_json.c daemon/methods/picture_json.h \
 	daemon/methods/score.c \
 	daemon/methods/screen.c \
+	daemon/methods/screen_json.c daemon/methods/screen_json.h \
 	daemon/methods/service.h \
 	daemon/methods/text.c \
 	daemon/methods/watchers.c daemon/methods/watchers.h \

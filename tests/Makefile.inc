@@ -20,7 +20,8 @@ EXTRA_DIST += tests/test_font_sheet.py
 
 check_PROGRAMS += tests/bench/bare
 tests_bench_bare_LDADD = $(EVENT_LIBS) $(JANSSON_LIBS)
-EXTRA_DIST += tests/bench/glass.py tests/bench/load.py tests/bench/main.py tests/bench/tools.py
+EXTRA_DIST += tests/bench/glass.py tests/bench/load.py tests/bench/main.py tests/bench/stalls.py \
+	tests/bench/tools.py
 
 include tests/fuzz/Makefile.inc
 include tests/vchip/Makefile.inc

@@ -13,9 +13,16 @@ static const struct method *const families[] = {
     text_methods,  figure_methods,  lcd_methods,    glyph_methods, score_methods, screen_methods,
     input_methods, display_methods, daemon_methods, rpc_methods,   NULL};
 
+/* The document is large and never changes, so it is printed once. */
 static json_t *rpc_discover(struct call *call)
 {
-    return discover_document(families);
+    static char *text;
+    if (!text) {
+        json_t *document = discover_document(families);
+        text = json_dumps(document, JSON_COMPACT);
+        json_decref(document);
+    }
+    return json_string_nocheck(text);
 }
 
 const struct method *catalog_find(const json_t *name)

@@ -5,7 +5,8 @@
 
 struct method {
     const char *name, *summary;
-    /* Returns the result, or what call_fail() returns; then it must have changed nothing. */
+    /* Returns the result, or what call_fail() returns; then it must have changed nothing. A
+     * result is an object, or a string that holds one as JSON text and is sent as it is. */
     json_t *(*run)(struct call *call);
     const struct param *params; /* ends with an empty row; NULL for none */
     enum {

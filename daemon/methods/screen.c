@@ -1,10 +1,8 @@
 /* screen.c: opening, ordering and closing screens. */
 #include "daemon/methods/method.h"
+#include "daemon/methods/screen_json.h"
 
 #include <string.h>
-
-/* In the order of `enum priority`. */
-static const char *const priorities[] = {"background", "normal", "foreground", "alert", NULL};
 
 /* Names need not be unique: two copies of a game each have their own screen. A name means the
  * nearest to the caller, and of several that are as near, the topmost. */
@@ -65,14 +63,6 @@ static struct screen *target(struct call *call)
     return NULL;
 }
 
-static json_t *describe(const struct screen *screen)
-{
-    return json_pack("{sI ss sI ss sb sb}", "id", (json_int_t)screen->id, "name", screen->name,
-                     "uid", (json_int_t)screen->account->uid, "priority",
-                     priorities[screen->priority], "persist", screen->persists, "visible",
-                     screen == stack_top(&screen->sharing->stack));
-}
-
 static bool check_settings(struct call *call, const char *name, bool has_owner)
 {
     uint32_t rotate_ms = param_ms(call, "rotate");
@@ -91,8 +81,8 @@ static json_t *apply_settings(struct call *call, struct screen *screen)
         screen->rotate_ms = param_ms(call, "rotate");
     if (param_get(call, "expire"))
         sharing_set_expiry(screen, param_ms(call, "expire"));
-    sharing_set_priority(screen, param_choice(call, "priority", priorities, screen->priority));
-    return describe(screen);
+    sharing_set_priority(screen, param_choice(call, "priority", priority_names, screen->priority));
+    return screen_json(screen);
 }
 
 static json_t *screen_open(struct call *call)
@@ -131,7 +121,7 @@ static json_t *screen_raise(struct call *call)
     if (!screen)
         return NULL;
     sharing_raise(screen);
-    return describe(screen);
+    return screen_json(screen);
 }
 
 static json_t *screen_set(struct call *call)
@@ -153,11 +143,7 @@ static json_t *screen_close(struct call *call)
 
 static json_t *screen_list(struct call *call)
 {
-    const struct stack *stack = &call->service->sharing.stack;
-    json_t *screens = json_array();
-    for (struct screen *screen = stack_top(stack); screen; screen = stack_below(stack, screen))
-        json_array_append_new(screens, describe(screen));
-    return json_pack("{so}", "screens", screens);
+    return screen_json_list(&call->service->sharing.stack);
 }
 
 /* clang-format off */
@@ -165,7 +151,7 @@ static json_t *screen_list(struct call *call)
     {"name", "the screen; by default the one this connection draws on", PARAM_NAME}, \
     {"id", "the screen, where several have one name", PARAM_NUMBER, .min = 1, .max = 1e15}
 #define SETTING_PARAMS \
-    {"priority", "the highest is visible", PARAM_CHOICE, .choices = priorities}, \
+    {"priority", "the highest is visible", PARAM_CHOICE, .choices = priority_names}, \
     {"persist", "whether it outlives its connection", PARAM_BOOLEAN}, \
     {"expire", "seconds until it closes; 0 for never", PARAM_NUMBER, .max = PROTOCOL_MAX_SECONDS}, \
     {"rotate", "seconds until an equal has its turn; 0 for never", PARAM_NUMBER, .max = PROTOCOL_MAX_SECONDS}

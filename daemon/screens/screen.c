@@ -20,6 +20,7 @@ void screen_free(struct screen *screen)
         event_free(screen->expiry);
     canvas_free(&screen->canvas);
     json_decref(screen->glyph_numbers);
+    free(screen->listing.text);
     free(screen);
 }
 

@@ -22,12 +22,20 @@ enum priority {
 /* What a screen's owner has heard of it. */
 enum notice { NOTICE_NONE, NOTICE_SHOWN, NOTICE_HIDDEN };
 
+/* A screen's entry in the list of screens, and the state that it was made from. */
+struct listing {
+    char *text; /* NULL until it is listed */
+    enum priority priority;
+    bool persists, visible;
+};
+
 struct screen {
     char name[PROTOCOL_MAX_NAME + 1];
     uint64_t id;
     struct account *account;
     bool persists;
     LIST_ENTRY(screen) namesake;
+    struct listing listing;
 
     struct canvas canvas;
     json_t *glyph_numbers; /* by name; NULL until there is one */
@@ -39,6 +47,7 @@ struct screen {
     uint64_t raised; /* larger is later */
     uint32_t rotate_ms;
     TAILQ_ENTRY(screen) level;
+    LIST_ENTRY(screen) id_bucket;
 
     /* Its ties to owners. */
     struct sharing *sharing;

@@ -19,12 +19,14 @@ void stack_insert(struct stack *stack, struct screen *screen)
         TAILQ_INSERT_BEFORE(below, screen, level);
     else
         TAILQ_INSERT_TAIL(level, screen, level);
+    LIST_INSERT_HEAD(&stack->by_id[screen->id % ID_BUCKETS], screen, id_bucket);
     stack->knows_scorer &= !screen->has_score;
 }
 
 void stack_remove(struct stack *stack, struct screen *screen)
 {
     TAILQ_REMOVE(&stack->levels[screen->priority], screen, level);
+    LIST_REMOVE(screen, id_bucket);
     stack->knows_scorer &= !screen->has_score;
 }
 
@@ -56,9 +58,9 @@ struct screen *stack_below(const struct stack *stack, const struct screen *scree
 
 struct screen *stack_find(const struct stack *stack, uint64_t id)
 {
-    struct screen *screen = stack_top(stack);
+    struct screen *screen = LIST_FIRST(&stack->by_id[id % ID_BUCKETS]);
     while (screen && screen->id != id)
-        screen = stack_below(stack, screen);
+        screen = LIST_NEXT(screen, id_bucket);
     return screen;
 }
 

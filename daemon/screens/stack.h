@@ -5,8 +5,11 @@
 
 TAILQ_HEAD(level, screen);
 
+enum { ID_BUCKETS = 256 };
+
 struct stack {
     struct level levels[PRIORITIES]; /* the topmost first */
+    LIST_HEAD(, screen) by_id[ID_BUCKETS];
     uint64_t raises;
     struct screen *scorer;
     bool knows_scorer;

@@ -47,18 +47,11 @@ static void close_connection(struct connection *connection)
     free(connection);
 }
 
-static int add_output(const char *text, size_t size, void *output)
-{
-    return evbuffer_add(output, text, size);
-}
-
 /* Takes the reference to `message`, which may be NULL. */
 static void send_message(struct connection *connection, json_t *message)
 {
-    if (message && !connection->deaf) {
-        json_dump_callback(message, add_output, connection->output, JSON_COMPACT);
-        evbuffer_add(connection->output, "\n", 1);
-    }
+    if (message && !connection->deaf)
+        rpc_print(message, connection->output);
     json_decref(message);
 }
 

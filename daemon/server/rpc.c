@@ -180,3 +180,36 @@ json_t *rpc_end(struct client *client, struct exchange *exchange)
     *exchange = (struct exchange){0};
     return message;
 }
+
+static int add_output(const char *text, size_t size, void *output)
+{
+    return evbuffer_add(output, text, size);
+}
+
+static void print_reply(const json_t *message, struct evbuffer *output)
+{
+    const json_t *result = json_object_get(message, "result");
+    if (!json_is_string(result)) {
+        json_dump_callback(message, add_output, output, JSON_COMPACT);
+        return;
+    }
+    evbuffer_add_printf(output, "{\"jsonrpc\":\"2.0\",\"result\":");
+    evbuffer_add(output, json_string_value(result), json_string_length(result));
+    evbuffer_add_printf(output, ",\"id\":");
+    json_dump_callback(json_object_get(message, "id"), add_output, output, JSON_ENCODE_ANY);
+    evbuffer_add(output, "}", 1);
+}
+
+void rpc_print(const json_t *message, struct evbuffer *output)
+{
+    if (json_is_array(message)) {
+        for (size_t i = 0; i < json_array_size(message); i++) {
+            evbuffer_add(output, i ? "," : "[", 1);
+            print_reply(json_array_get(message, i), output);
+        }
+        evbuffer_add(output, "]", 1);
+    } else {
+        print_reply(message, output);
+    }
+    evbuffer_add(output, "\n", 1);
+}

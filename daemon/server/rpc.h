@@ -3,6 +3,8 @@
 
 #include "daemon/methods/client.h"
 
+#include <event2/buffer.h>
+
 /* For printf: the method, and its params as JSON text. */
 #define RPC_NOTIFICATION_FORMAT "{\"jsonrpc\":\"2.0\",\"method\":\"%s\",\"params\":%s}"
 
@@ -22,6 +24,9 @@ bool rpc_can_end(const struct client *client, const struct exchange *exchange);
 
 /* Carries out the rest, and empties `exchange`. Returns the reply, or NULL if none is due. */
 json_t *rpc_end(struct client *client, struct exchange *exchange);
+
+/* Appends a reply, or a batch of them, as one line. */
+void rpc_print(const json_t *message, struct evbuffer *output);
 
 /* An error reply that answers no request in particular. */
 __attribute__((format(printf, 2, 3))) json_t *rpc_refusal(int code, const char *format, ...);

@@ -1,10 +1,51 @@
 #include "lib/base/graphemes.h"
 
 #include <stdbool.h>
+#include <stdlib.h>
+#include <string.h>
 #include <utf8proc.h>
 
 enum { FIRST_KATAKANA = U'ァ', LAST_KATAKANA = U'ヺ' };
 enum { COMBINING_VOICING = 0x3099, SPACING_VOICING = U'ﾞ' }; /* each the first of two marks */
+enum { COMBINING_CLASSES = 256 };
+
+/* 0 for all but combining marks. */
+static int combining_class(int32_t point)
+{
+    return utf8proc_get_property(point)->combining_class;
+}
+
+/* A counting sort: it is stable, and takes linear time however many marks a letter has. */
+static void sort_marks(int32_t *marks, size_t count)
+{
+    uint32_t next_place[COMBINING_CLASSES + 1] = {0};
+    int32_t *sorted = malloc(count * sizeof *sorted);
+    if (!sorted)
+        abort();
+    for (size_t i = 0; i < count; i++)
+        next_place[combining_class(marks[i]) + 1]++;
+    for (int i = 1; i < COMBINING_CLASSES; i++)
+        next_place[i] += next_place[i - 1];
+    for (size_t i = 0; i < count; i++)
+        sorted[next_place[combining_class(marks[i])]++] = marks[i];
+    memcpy(marks, sorted, count * sizeof *sorted);
+    free(sorted);
+}
+
+/* Unicode's canonical ordering: each run of marks goes by combining class. */
+static void order_marks(int32_t *points, size_t count)
+{
+    for (size_t start = 0, end; start < count; start = end + 1) {
+        bool is_sorted = true;
+        int previous = 0;
+        for (end = start; end < count && combining_class(points[end]); end++) {
+            is_sorted &= previous <= combining_class(points[end]);
+            previous = combining_class(points[end]);
+        }
+        if (!is_sorted)
+            sort_marks(points + start, end - start);
+    }
+}
 
 /* A grapheme is shown by its first code point: marks that did not compose have no room. Only
  * katakana's voicing marks take a cell of their own, as in the ROM. */
@@ -27,6 +68,7 @@ static void emit_grapheme(int32_t first, grapheme_sink *sink, void *context)
 
 void graphemes_to_cells(int32_t *points, size_t count, grapheme_sink *sink, void *context)
 {
+    order_marks(points, count);
     utf8proc_ssize_t length = utf8proc_normalize_utf32(points, (utf8proc_ssize_t)count,
                                                        UTF8PROC_STABLE | UTF8PROC_COMPOSE);
     int32_t state = 0;

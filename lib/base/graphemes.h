@@ -11,5 +11,5 @@ typedef void grapheme_sink(void *context, int32_t cell);
 
 /* Composes `points` in place, and hands `sink` a code point for each cell. Every kind of space
  * becomes ' ', a line or paragraph separator becomes '\n', and invisible formatting is dropped.
- * Control characters are left to the sink. */
+ * Control characters are left to the sink. The time taken is linear in `count`. */
 void graphemes_to_cells(int32_t *points, size_t count, grapheme_sink *sink, void *context);

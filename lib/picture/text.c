@@ -6,6 +6,8 @@
 #include <stdlib.h>
 #include <utf8proc.h>
 
+enum { MAX_CANONICAL_PARTS = 4 }; /* as of U+1F82; see UAX #15 */
+
 void text_free(struct text *text)
 {
     free(text->cells);
@@ -33,11 +35,24 @@ static void append_cell(void *text, int32_t cell)
     }
 }
 
-/* Returns the number of code points, even if they do not fit; negative if it is not UTF-8. */
-static utf8proc_ssize_t decompose(const char *utf8, size_t size, int32_t *points, size_t room)
+/* A character at a time, since utf8proc_decompose() sorts marks in quadratic time. Returns false
+ * if it is not UTF-8. */
+static bool decompose(const char *utf8, size_t size, struct text *points)
 {
-    return utf8proc_decompose((const uint8_t *)utf8, (utf8proc_ssize_t)size, points,
-                              (utf8proc_ssize_t)room, UTF8PROC_STABLE | UTF8PROC_DECOMPOSE);
+    for (const uint8_t *at = (const uint8_t *)utf8, *end = at + size; at < end;) {
+        int32_t point, parts[MAX_CANONICAL_PARTS];
+        utf8proc_ssize_t used = utf8proc_iterate(at, end - at, &point);
+        if (used < 0)
+            return false;
+        utf8proc_ssize_t count =
+            utf8proc_decompose_char(point, parts, MAX_CANONICAL_PARTS, UTF8PROC_DECOMPOSE, NULL);
+        if (count < 0 || count > MAX_CANONICAL_PARTS)
+            return false;
+        for (utf8proc_ssize_t i = 0; i < count; i++)
+            text_append(points, (uint32_t)parts[i]);
+        at += used;
+    }
+    return true;
 }
 
 static bool is_plain(const char *utf8, size_t size)
@@ -55,14 +70,10 @@ bool text_append_utf8(struct text *text, const char *utf8, size_t size)
             text_append(text, (uint32_t)utf8[i]);
         return true;
     }
-    utf8proc_ssize_t count = decompose(utf8, size, NULL, 0);
-    if (count < 0)
-        return false;
-    int32_t *points = calloc((size_t)count + 1, sizeof *points);
-    if (!points)
-        abort();
-    decompose(utf8, size, points, (size_t)count);
-    graphemes_to_cells(points, (size_t)count, append_cell, text);
-    free(points);
-    return true;
+    struct text points = {0};
+    bool is_utf8 = decompose(utf8, size, &points);
+    if (is_utf8)
+        graphemes_to_cells((int32_t *)points.cells, points.count, append_cell, text);
+    text_free(&points);
+    return is_utf8;
 }

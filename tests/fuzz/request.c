@@ -32,14 +32,28 @@ static void check_reply(const json_t *reply)
     const json_t *error = json_object_get(reply, "error");
     assert(json_object_get(reply, "id") && json_object_size(reply) == 3);
     assert(error ? json_string_length(json_object_get(error, "message"))
-                 : json_object_get(reply, "result") != NULL);
-    assert(json_dumpb(reply, NULL, 0, JSON_COMPACT));
+                 : json_is_object(json_object_get(reply, "result")));
+}
+
+/* Takes the reference to `message`, and returns what a client would make of it. */
+static json_t *print_and_parse(json_t *message)
+{
+    struct evbuffer *line = evbuffer_new();
+    rpc_print(message, line);
+    json_decref(message);
+    json_t *parsed = json_loadb((char *)evbuffer_pullup(line, -1), evbuffer_get_length(line),
+                                JSON_ALLOW_NUL, NULL);
+    assert(parsed);
+    evbuffer_free(line);
+    return parsed;
 }
 
 static void answer(struct connection *client, const char *line, size_t size)
 {
     rpc_begin(&client->client, line, size, &client->exchange);
     json_t *message = rpc_end(&client->client, &client->exchange);
+    if (message)
+        message = print_and_parse(message);
     if (json_is_object(message))
         check_reply(message);
     for (size_t i = 0; i < json_array_size(message); i++)

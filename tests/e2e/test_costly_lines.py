@@ -1,0 +1,33 @@
+"""The shortcuts that keep large lines cheap change no result. tests/bench/stalls.py times them."""
+
+from rig import request
+
+
+def test_marks_compose_in_canonical_order_however_many_there_are(sim):
+    sim.call("lcd.write", lines=["c" + "\u0315" * 5000 + "\u0327" * 5000 + "!",
+                                 "u\u0315\u0308 a\u0301\u0300 a\u0300\u0301"])
+    assert [line.rstrip() for line in sim.call("display.get")["lines"]] == ["ç!", "ü á à"]
+
+
+def test_each_list_in_a_batch_shows_its_own_moment(sim):
+    low = sim.call("screen.open", name='a "quoted" \\ é')
+    listing = request("screen.list", {}, id='a "list"')
+    steps = [("screen.set", dict(persist=True)), ("screen.set", dict(priority="background")),
+             ("screen.open", dict(name="high")), ("screen.close", {})]
+    replies = sim.rpc.ask([listing] + [each for method, params in steps
+                                       for each in (request(method, params, id=1), listing)])
+    kept = dict(low, persist=True, priority="background")
+    assert replies[::2] == [
+        dict(jsonrpc="2.0", result=dict(screens=screens), id='a "list"') for screens in (
+            [low], [dict(low, persist=True)], [kept],
+            [replies[5]["result"], dict(kept, visible=False)], [kept])]
+
+
+def test_an_id_finds_its_screen_among_many(sim):
+    ids = [sim.call("screen.open", name=f"s{number}")["id"] for number in range(600)]
+    for each in ids[256:512]:
+        sim.call("screen.close", id=each)
+    for number in (0, 87, 255, 512, 599):
+        assert sim.call("screen.raise", id=ids[number])["name"] == f"s{number}"
+    assert "no screen" in sim.rpc.ask(request("screen.raise", dict(id=ids[256]), id=1))[
+        "error"]["message"]
