@@ -80,17 +80,12 @@ static unsigned wide_function(const struct channel *channel)
            (channel->mode.tall_font ? TALL_FONT : 0);
 }
 
-static void set_function(struct channel *channel)
-{
-    instruct(channel, wide_function(channel) & ~(is_narrow(channel) ? WIDE_BUS : 0U));
-}
-
 /* From 8-bit mode to the mode of the link. */
 static void settle_bus(struct channel *channel)
 {
     if (is_narrow(channel))
         strobe(channel, false, FUNCTION_SET, channel->wiring->times.instruction_ns);
-    set_function(channel);
+    instruct(channel, wide_function(channel) & ~(is_narrow(channel) ? WIDE_BUS : 0U));
 }
 
 static void start(struct channel *channel)
@@ -135,8 +130,6 @@ static void set_mode(struct channel *channel, struct lcd_mode mode)
 {
     struct lcd_mode before = channel->mode;
     channel->mode = mode;
-    if (mode.tall_font != before.tall_font)
-        set_function(channel);
     if (hd44780_display_control(mode) != hd44780_display_control(before))
         instruct(channel, hd44780_display_control(mode));
 }

@@ -45,17 +45,18 @@ static bool is_harmful(const struct lcd *lcd, uint8_t code)
 }
 
 /* If the last byte of a command is lost, the next letter takes its place. A harmful one is
- * therefore reached by rewriting the cells from a harmless one before it. There is always one,
- * since the cells out of view are blank. */
+ * therefore reached by rewriting the cells from a harmless one before it, if its row has one.
+ * The other row is no way in: where the cursor goes after a row's end is not documented. */
 static void lead_up_to(struct lcd *lcd, int at)
 {
-    int from = at;
-    do
-        from = (from + LCD_POSITIONS - 1) % LCD_POSITIONS;
-    while (is_harmful(lcd, lcd->codes[from]) || is_parameter(lcd->codes[from]));
-    move_to(lcd, from);
-    for (; lcd->position != at; lcd->position = (lcd->position + 1) % LCD_POSITIONS)
-        controller(lcd)->put(&lcd->channel, lcd->codes[lcd->position]);
+    for (int from = at - 1; from >= at - at % MAX_COLS; from--) {
+        if (is_harmful(lcd, lcd->codes[from]) || is_parameter(lcd->codes[from]))
+            continue;
+        move_to(lcd, from);
+        for (; lcd->position != at; lcd->position++)
+            controller(lcd)->put(&lcd->channel, lcd->codes[lcd->position]);
+        return;
+    }
 }
 
 static void write_cell(struct lcd *lcd, int at, uint8_t code)
@@ -125,14 +126,19 @@ static unsigned stale_slots(const struct lcd *lcd, const struct shape *glyphs)
     return stale;
 }
 
-void lcd_start(struct lcd *lcd)
+static void initialise(struct lcd *lcd, struct lcd_mode mode)
 {
-    lcd->channel.mode = (struct lcd_mode){.on = true};
+    lcd->channel.mode = mode;
     controller(lcd)->start(&lcd->channel);
     memset(lcd->codes, ' ', sizeof lcd->codes);
     lcd->known_glyphs = 0;
     lcd->position = 0;
     lcd->cursor = NOWHERE;
+}
+
+void lcd_start(struct lcd *lcd)
+{
+    initialise(lcd, (struct lcd_mode){.on = true});
 }
 
 void lcd_update(struct lcd *lcd, const struct lcd_picture *wanted)
@@ -144,13 +150,12 @@ void lcd_update(struct lcd *lcd, const struct lcd_picture *wanted)
         for (int col = 0; col < panel->cols; col++)
             codes[position_of(panel, row, col)] = wanted->codes[row][col];
 
-    if (wanted->mode.tall_font != lcd->channel.mode.tall_font) {
-        vacate_slots(lcd, ALL_SLOTS, codes);
-        lcd->known_glyphs = 0;
-    }
     /* Go dark before the cells change, and light up after. */
     struct lcd_mode during = wanted->mode;
     during.on &= lcd->channel.mode.on;
+    /* The datasheet lets only an initialisation choose the font. */
+    if (during.tall_font != lcd->channel.mode.tall_font)
+        initialise(lcd, during);
     controller(lcd)->set_mode(&lcd->channel, during);
 
     unsigned stale = stale_slots(lcd, wanted->glyphs) & slots_used(codes);

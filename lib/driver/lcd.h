@@ -18,7 +18,7 @@ struct lcd {
 void lcd_start(struct lcd *lcd);
 
 /* At every step each cell shows its old shape, its new one or, while its slot is being
- * rewritten, a blank. */
+ * rewritten, a blank. A change of font blanks them all first. */
 void lcd_update(struct lcd *lcd, const struct lcd_picture *wanted);
 
 /* Sends again all that the LCD should hold. A healthy one shows no sign of it. */

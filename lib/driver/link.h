@@ -20,6 +20,7 @@ struct controller {
     void (*start)(struct channel *channel);
     /* From any state to `channel->mode`, with nothing blanked on the way. */
     void (*restore)(struct channel *channel);
+    /* The font stays that of `start`. */
     void (*set_mode)(struct channel *channel, struct lcd_mode mode);
     void (*move)(struct channel *channel, int position);
     void (*put)(struct channel *channel, uint8_t code);

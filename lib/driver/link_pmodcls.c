@@ -56,8 +56,8 @@ static void move(struct channel *channel, int position)
     command(channel, "%d;%dH", position / MAX_COLS, position % MAX_COLS);
 }
 
-/* The first command only ends any sequence that was cut short. Wrapping at 40 makes the module
- * count positions as a bare HD44780 does. */
+/* The first command only ends any sequence that was cut short. Wrapping at 40 keeps the cursor
+ * in its row after the last visible column. */
 static void restore(struct channel *channel)
 {
     move(channel, 0);

@@ -3,7 +3,7 @@
 #include <string.h>
 
 enum { POWER_ON_NS = 40000000, FIRST_WRITE_NS = 4100000, SECOND_WRITE_NS = 100000 };
-enum { LINE_CELLS = 40, SECOND_LINE = 0x40, JUNK = 0xFF };
+enum { LINE_CELLS = 40, SECOND_LINE = 0x40, JUNK = 0xFF, INITIALISING_SETS = 3 };
 
 void sim_hd44780_power_on(struct sim_hd44780 *lcd, const struct sim_setup *setup, uint64_t now_ns)
 {
@@ -11,6 +11,7 @@ void sim_hd44780_power_on(struct sim_hd44780 *lcd, const struct sim_setup *setup
         .setup = setup,
         .increment = true,
         .wide_bus = true,
+        .function_sets.may_change = true,
         .busy_until_ns = now_ns + POWER_ON_NS,
     };
     memset(lcd->text, JUNK, sizeof lcd->text);
@@ -55,6 +56,28 @@ static void write_data(struct sim_hd44780 *lcd, struct sim_probe *probe, uint8_t
     step_address(lcd, lcd->increment);
 }
 
+/* The datasheet lets the lines and the font change only first thing after power-on, in an
+ * initialisation by instruction, or along with the width of the bus. */
+static void set_function(struct sim_hd44780 *lcd, uint8_t byte)
+{
+    bool wide_bus = byte & 0x10, two_lines = byte & 0x08, tall_font = (byte & 0x0C) == 0x04;
+    lcd->function_sets.count++;
+    lcd->function_sets.may_change |=
+        lcd->function_sets.count >= INITIALISING_SETS || wide_bus != lcd->wide_bus;
+    lcd->function_sets.has_changed |= two_lines != lcd->two_lines || tall_font != lcd->tall_font;
+    lcd->wide_bus = wide_bus;
+    lcd->two_lines = two_lines;
+    lcd->tall_font = tall_font;
+}
+
+/* Only the write after them shows whether function sets were an initialisation. */
+static void end_function_sets(struct sim_hd44780 *lcd, struct sim_probe *probe)
+{
+    sim_require(probe, lcd->function_sets.may_change || !lcd->function_sets.has_changed,
+                "the lines and the font must not change after initialisation");
+    memset(&lcd->function_sets, 0, sizeof lcd->function_sets);
+}
+
 /* The highest set bit names the instruction. Returns how long it takes. */
 static uint32_t run_instruction(struct sim_hd44780 *lcd, uint8_t byte)
 {
@@ -62,9 +85,7 @@ static uint32_t run_instruction(struct sim_hd44780 *lcd, uint8_t byte)
         lcd->in_glyphs = !(byte & 0x80);
         lcd->address = byte & (lcd->in_glyphs ? 0x3F : 0x7F);
     } else if (byte & 0x20) {
-        lcd->wide_bus = byte & 0x10;
-        lcd->two_lines = byte & 0x08;
-        lcd->tall_font = (byte & 0x0C) == 0x04;
+        set_function(lcd, byte);
     } else if (byte & 0x10) {
         if (byte & 0x08)
             shift_view(lcd, !(byte & 0x04));
@@ -100,6 +121,8 @@ void sim_hd44780_execute(struct sim_hd44780 *lcd, struct sim_probe *probe, bool 
 {
     int lit_before = lit_lines(lcd);
     uint32_t busy_ns = lcd->setup->data_ns;
+    if (rs || (byte & 0xE0) != 0x20)
+        end_function_sets(lcd, probe);
     if (rs)
         write_data(lcd, probe, byte);
     else

@@ -13,6 +13,10 @@ struct sim_hd44780 {
     bool in_glyphs, increment, autoshift;
     bool on, underline, blink;
     bool wide_bus, two_lines, tall_font;
+    struct {
+        int count;
+        bool may_change, has_changed; /* the lines or the font */
+    } function_sets;                  /* those since the last write of another kind */
     bool has_nibble;
     uint8_t nibble;
     int start_writes; /* how many of the two slow first writes have been made */

@@ -11,6 +11,7 @@ struct sim_module {
     uint8_t params[9];
     int param;
     bool wraps_at_40;
+    bool past_row_end;               /* nothing documents where the cursor is then */
     uint8_t glyphs[SIM_GLYPH_BYTES]; /* its own copy, until told to program the LCD */
 };
 

@@ -32,8 +32,10 @@ static void run_command(struct sim_link *link, uint8_t letter)
                 "nothing must write the PmodCLS's EEPROM");
     if (letter == 'j') {
         instruct(link, 0x01);
+        module->past_row_end = false;
     } else if (letter == 'H' && params[0] < 2 && params[1] < SIM_MAX_COLS) {
         instruct(link, 0x80 | params[0] << 6 | params[1]);
+        module->past_row_end = false;
     } else if (letter == 'c') {
         control(link, lcd->on, params[0] > 0, params[0] == 2);
     } else if (letter == 'e') {
@@ -52,8 +54,12 @@ static void run_command(struct sim_link *link, uint8_t letter)
 static void take_text(struct sim_link *link, uint8_t byte)
 {
     struct sim_hd44780 *lcd = &link->lcd;
+    struct sim_module *module = &link->module;
+    sim_require(link->probe, !module->past_row_end,
+                "the PmodCLS must not be written past the end of a row");
+    module->past_row_end = (lcd->address & 0x3F) == (module->wraps_at_40 ? 39 : 15);
     sim_hd44780_execute(lcd, link->probe, true, byte);
-    if (!link->module.wraps_at_40 && (lcd->address & 0x3F) == 16)
+    if (!module->wraps_at_40 && module->past_row_end)
         lcd->address = (lcd->address & 0x40) ^ 0x40;
 }
 

@@ -149,6 +149,50 @@ static void a_clock_that_is_too_fast_for_the_pulses_is_a_fault(void **state)
     }
 }
 
+static void a_pmodcls_row_may_start_with_any_letter(void **state)
+{
+    static const char *const starts[] = {"Ab", "at", "1a", "@;", "x "};
+    struct bench bench;
+    bench_start(&bench, config_of("[lcd]\nlink = pmodcls"));
+    struct picture picture = blank_picture(bench.panel);
+    for (int i = 0; i < 5 * 5; i++) {
+        memcpy(picture.lcd.codes[0], starts[i % 5], 2);
+        memcpy(picture.lcd.codes[1], starts[i / 5], 2);
+        bench_show(&bench, &picture);
+        driver_refresh(&bench.driver);
+        bench_play(&bench);
+        assert_null(bench.fault);
+        assert_glass_equals(&bench, &picture);
+    }
+    bench_stop(&bench);
+}
+
+static void a_write_past_the_end_of_a_pmodcls_row_is_a_fault(void **state)
+{
+    struct bench bench;
+    bench_start(&bench, config_of("[lcd]\nlink = pmodcls"));
+    struct channel *channel = &bench.driver.lcd.channel;
+    link_pmodcls.controller->move(channel, MAX_COLS - 1);
+    link_pmodcls.controller->put(channel, 'x');
+    link_pmodcls.controller->put(channel, 'y');
+    bench_play(&bench);
+    assert_non_null(bench.fault);
+    assert_string_equal(bench.fault, "the PmodCLS must not be written past the end of a row");
+    bench_stop(&bench);
+}
+
+static void a_new_font_without_initialisation_is_a_fault(void **state)
+{
+    struct bench bench;
+    bench_start(&bench, config_of("[lcd]\nlink = parallel8\nsize = 16x1"));
+    bench.driver.lcd.channel.mode.tall_font = true;
+    driver_refresh(&bench.driver);
+    bench_play(&bench);
+    assert_non_null(bench.fault);
+    assert_string_equal(bench.fault, "the lines and the font must not change after initialisation");
+    bench_stop(&bench);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -157,6 +201,9 @@ int main(void)
         cmocka_unit_test(with_every_parity_polarity_and_score_variant),
         cmocka_unit_test(a_shortened_wait_is_a_fault),
         cmocka_unit_test(a_clock_that_is_too_fast_for_the_pulses_is_a_fault),
+        cmocka_unit_test(a_pmodcls_row_may_start_with_any_letter),
+        cmocka_unit_test(a_write_past_the_end_of_a_pmodcls_row_is_a_fault),
+        cmocka_unit_test(a_new_font_without_initialisation_is_a_fault),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
