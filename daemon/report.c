@@ -7,6 +7,20 @@
 #include <stdio.h>
 #include <unistd.h>
 
+/* Until bit-bang starts the chip is a UART, which drives TXD, RTS# and DTR# high. */
+enum { UART_OUTPUTS = ADBUS(0) | ADBUS(2) | ADBUS(4) };
+
+static void warn_of_shorts(const struct config *config)
+{
+    for (int pin = 0; pin < BUTTON_SOURCES; pin++) {
+        const char *name = config->key_names[FIRST_BUTTON_SOURCE + pin];
+        if (name[0] && (UART_OUTPUTS & ADBUS(pin)))
+            log_line("the button %s needs 1 kilohm in series: ADBUS%d is an output until the "
+                     "daemon starts, and a press would short it; ADBUS1, 3, 5, 6 and 7 need none",
+                     name, pin);
+    }
+}
+
 void report_config(const char *path, const struct config *config)
 {
     const struct wiring *wiring = &config->wiring;
@@ -14,6 +28,8 @@ void report_config(const char *path, const struct config *config)
            access(path, F_OK) == 0 ? "is valid" : "does not exist, so the defaults hold",
            wiring->panel.cols, wiring->panel.rows, wiring->link->name,
            wiring->panel.score.digits ? "with a" : "no", config->simulate ? ", simulated" : "");
+    fflush(stdout);
+    warn_of_shorts(config);
 }
 
 static void print_candidate(const struct ft232h_candidate *candidate)

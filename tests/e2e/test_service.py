@@ -65,6 +65,14 @@ def test_check_config_starts_nothing(rig):
     assert "slcdcd.conf:2: size must be" in rig.failed_start("[lcd]\nsize = 1", "--check-config")
 
 
+@pytest.mark.parametrize("pin", [2, 4, 5, 6, 7])
+def test_check_config_names_a_button_that_would_short_an_output(rig, pin):
+    config = f"[score]\nlink = none\n[buttons]\nfire = {pin}"
+    done = rig.run("slcdcd", *rig.daemon_arguments(config), "--check-config")
+    assert done.returncode == 0 and "is valid" in done.stdout
+    assert (f"fire needs 1 kilohm in series: ADBUS{pin}" in done.stderr) == (pin in (2, 4))
+
+
 @pytest.mark.parametrize("name, summary", [
     ("serial", "a 20x4 LCD on slcdc5, with a score display, simulated"),
     ("parallel", "a 16x1 LCD on parallel4, no score display"),
