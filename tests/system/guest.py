@@ -202,12 +202,24 @@ def the_service_can_be_tried_without_a_board():
 
 
 @steps.append
+def an_upgrade_restarts_running_instances_only():
+    sh("printf '[device]\\nsimulate = yes\\n' >/etc/slcdcd/three.conf")
+    sh("systemctl start slcdcd@three && systemctl enable slcdcd@two")
+    pid = unit("MainPID", "slcdcd@three")
+    sh("dpkg -i /mnt/slcdcd_*.deb", show=False)
+    assert unit("MainPID", "slcdcd@three") not in (pid, "0")
+    sh("slcdc-client --socket /run/slcdcd/three.sock write Upgraded", "member")
+    assert unit("ActiveState", "slcdcd@two") == "inactive"
+
+
+@steps.append
 def an_upgrade_restarts_it_and_removal_stops_it():
     pid = unit("MainPID")
     sh("dpkg -i /mnt/slcdcd_*.deb", show=False)
     assert unit("MainPID") not in (pid, "0")
     sh("dpkg --purge slcdcd", show=False)
     assert unit("ActiveState") == unit("ActiveState", "slcdc-lcdproc") == "inactive"
+    assert unit("ActiveState", "slcdcd@three") == "inactive"
     assert not pathlib.Path("/run/slcdcd/slcdcd.sock").exists()
 
 
