@@ -8,8 +8,8 @@ static json_t *describe_schema(const struct param *param)
         return json_pack("{ss}", "type", "boolean");
     case PARAM_INTEGER:
     case PARAM_ROW:
-        return json_pack("{ss si si}", "type", "integer", "minimum", (int)param->min, "maximum",
-                         (int)param->max);
+        return json_pack("{ss sI sI}", "type", "integer", "minimum", (json_int_t)param->min,
+                         "maximum", (json_int_t)param->max);
     case PARAM_NUMBER:
         return json_pack("{ss sf sf}", "type", "number", "minimum", param->min, "maximum",
                          param->max);

@@ -17,6 +17,12 @@ static json_t *lcd_bar(struct call *call)
     struct bar bar = {.upward = param_choice(call, "direction", directions, 0),
                       .col = param_int(call, "col", 0)};
     bar.row = param_int(call, "row", bar.upward ? panel->rows - 1 : 0);
+    struct canvas *canvas = &call_draw(call)->canvas;
+    /* The panel's edge is that of the window, wherever it has been shifted to. */
+    if (!param_get(call, "length") && canvas_window_col(canvas, bar.col) < panel->cols) {
+        bar.origin = canvas->shift;
+        bar.col = canvas_window_col(canvas, bar.col);
+    }
     int room = bar.upward ? bar.row + 1 : panel->cols - bar.col;
     bar.length = param_int(call, "length", room > 0 ? room : 1);
 
@@ -24,7 +30,6 @@ static json_t *lcd_bar(struct call *call)
     value = value < 0 ? 0 : value > max ? max : value;
     int half_pixels = (int)(2 * value * bar.length * (bar.upward ? GLYPH_ROWS : GLYPH_COLS) / max);
     bar.pixels = (half_pixels + 1) / 2;
-    struct canvas *canvas = &call_draw(call)->canvas;
     return call_drawn(call, canvas, figure_bar(canvas, panel, &bar));
 }
 
@@ -49,8 +54,14 @@ static json_t *lcd_big(struct call *call)
     for (int at = 0; at < height * MAX_COLS && !param_get(call, "col"); at++)
         canvas_set(canvas, panel, row + at / MAX_COLS, at % MAX_COLS, ' ');
     enum align align = param_choice(call, "align", alignments, ALIGN_LEFT);
-    int col = param_int(call, "col", canvas_align(canvas, panel, align, figure_big_width(text)));
-    return call_drawn(call, canvas, figure_big(canvas, panel, text, row, col, height));
+    struct big big = {
+        .text = text,
+        .row = row,
+        .col = param_int(call, "col", canvas_align(panel, align, figure_big_width(text))),
+        .origin = param_get(call, "col") ? 0 : canvas->shift,
+        .height = height,
+    };
+    return call_drawn(call, canvas, figure_big(canvas, panel, &big));
 }
 
 static const struct param bar_params[] = {

@@ -8,15 +8,16 @@ enum { FULL_ROW = (1 << GLYPH_COLS) - 1 };
 /* -1 if it is not a row of pixels. */
 static int read_row(const json_t *row)
 {
-    json_int_t bits = json_integer_value(row);
+    double number = json_number_value(row);
     const char *pixels = json_string_value(row);
-    if (json_is_integer(row))
-        return bits >= 0 && bits <= FULL_ROW ? (int)bits : -1;
+    int bits = 0;
+    if (is_whole(row))
+        return number >= 0 && number <= FULL_ROW ? (int)number : -1;
     if (json_string_length(row) != GLYPH_COLS || strspn(pixels, "#.") != GLYPH_COLS)
         return -1;
     for (; *pixels; pixels++)
         bits = bits << 1 | (*pixels == '#');
-    return (int)bits;
+    return bits;
 }
 
 static bool read_shape(struct call *call, struct shape *shape)
@@ -49,16 +50,12 @@ static bool read_fallback(struct call *call, uint32_t *fallback)
 
 static bool has_room(struct call *call, const char *name)
 {
-    const struct screen *screen = call_screen(call);
-    if (screen_glyph(screen, name) >= 0 ||
-        (screen && json_object_size(screen->glyph_numbers) < (size_t)screen->canvas.glyph_count))
-        return true;
-    return stack_usage(&call->service->sharing.stack, call->client->owner.account).glyphs <
+    return screen_glyph(call_screen(call), name) >= 0 ||
+           stack_usage(&call->service->sharing.stack, call->client->owner.account).glyphs <
                ACCOUNT_MAX_GLYPHS ||
-           call_fail(
-               call, RPC_LIMIT,
-               "a user may have %d glyphs at most; delete one of this screen's, or close a screen",
-               ACCOUNT_MAX_GLYPHS);
+           call_fail(call, RPC_LIMIT,
+                     "a user may have %d glyphs at most; delete one, or close a screen",
+                     ACCOUNT_MAX_GLYPHS);
 }
 
 static json_t *glyph_define(struct call *call)

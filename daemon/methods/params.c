@@ -29,13 +29,20 @@ static int choice_index(const json_t *value, const char *const *choices)
     return -1;
 }
 
+bool is_whole(const json_t *value)
+{
+    double number = json_number_value(value);
+    return json_is_number(value) && number >= -MAX_WHOLE && number <= MAX_WHOLE &&
+           number == (double)(int64_t)number;
+}
+
 static bool check_range(struct call *call, const struct param *param, const json_t *value,
                         double max)
 {
     double number = json_number_value(value);
     return (json_is_number(value) && number >= param->min && number <= max &&
-            (param->type == PARAM_NUMBER || number == (int)number)) ||
-           call_reject(call, param->name, "must be %s from %.10g to %.10g",
+            (param->type == PARAM_NUMBER || is_whole(value))) ||
+           call_reject(call, param->name, "must be %s from %.16g to %.16g",
                        param->type == PARAM_NUMBER ? "a number" : "an integer", param->min, max);
 }
 

@@ -3,6 +3,9 @@
 
 #include "daemon/methods/call.h"
 
+/* A double holds every integer up to this. */
+#define MAX_WHOLE 1e15
+
 enum param_type {
     PARAM_BOOLEAN,
     PARAM_INTEGER, /* from min to max */
@@ -25,6 +28,9 @@ struct param {
 /* Whether `value` is exactly this string. JSON strings may hold NULs. */
 bool string_is(const json_t *value, const char *text);
 bool is_name(const json_t *value);
+
+/* An integer as JSON Schema has it: 1.0 is one too. */
+bool is_whole(const json_t *value);
 
 /* Fails the call unless its parameters fit `params`, which may be NULL. */
 bool params_check(struct call *call, const struct param *params);

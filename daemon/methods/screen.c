@@ -77,8 +77,10 @@ static bool check_settings(struct call *call, const char *name, bool has_owner)
 static json_t *apply_settings(struct call *call, struct screen *screen)
 {
     screen->persists = param_bool(call, "persist", screen->persists);
-    if (param_get(call, "rotate"))
+    if (param_get(call, "rotate")) {
         screen->rotate_ms = param_ms(call, "rotate");
+        screen->has_own_rotate = true;
+    }
     if (param_get(call, "expire"))
         sharing_set_expiry(screen, param_ms(call, "expire"));
     sharing_set_priority(screen, param_choice(call, "priority", priority_names, screen->priority));
@@ -149,7 +151,7 @@ static json_t *screen_list(struct call *call)
 /* clang-format off */
 #define TARGET_PARAMS \
     {"name", "the screen; by default the one this connection draws on", PARAM_NAME}, \
-    {"id", "the screen, where several have one name", PARAM_NUMBER, .min = 1, .max = 1e15}
+    {"id", "the screen, where several have one name", PARAM_INTEGER, .min = 1, .max = MAX_WHOLE}
 #define SETTING_PARAMS \
     {"priority", "the highest is visible", PARAM_CHOICE, .choices = priority_names}, \
     {"persist", "whether it outlives its connection", PARAM_BOOLEAN}, \

@@ -99,7 +99,7 @@ static json_t *lcd_marquee(struct call *call)
         return NULL;
     }
     struct canvas *canvas = &call_draw(call)->canvas;
-    for (int i = 0; i < wanted.width; i++)
+    for (int i = 0; i < wanted.width && wanted.text.count; i++)
         canvas->cells[row][(canvas->shift + col + i) % MAX_COLS] = ' ';
     return call_drawn(call, canvas, marquee_start(&canvas->marquees[row], &wanted));
 }

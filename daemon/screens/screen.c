@@ -43,8 +43,25 @@ void screen_set_glyph(struct screen *screen, const char *name, const struct glyp
                         json_integer(canvas_add_glyph(&screen->canvas, glyph)));
 }
 
+/* The table of names is made anew, because Jansson's never shrink. */
+static void pack_glyphs(struct screen *screen)
+{
+    int *new_numbers = canvas_pack_glyphs(&screen->canvas);
+    json_t *old = screen->glyph_numbers, *number;
+    const char *name;
+    screen->glyph_numbers = json_object();
+    json_object_foreach(old, name, number)
+        json_object_set_new(screen->glyph_numbers, name,
+                            json_integer(new_numbers[json_integer_value(number)]));
+    json_decref(old);
+    free(new_numbers);
+}
+
+/* Deleted glyphs count against no limit, so they must never hold more room than the others. */
 void screen_delete_glyph(struct screen *screen, const char *name)
 {
     canvas_remove_glyph(&screen->canvas, screen_glyph(screen, name));
     json_object_del(screen->glyph_numbers, name);
+    if (2 * json_object_size(screen->glyph_numbers) < (size_t)screen->canvas.glyph_count)
+        pack_glyphs(screen);
 }

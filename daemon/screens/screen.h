@@ -46,6 +46,7 @@ struct screen {
     enum priority priority;
     uint64_t raised; /* larger is later */
     uint32_t rotate_ms;
+    bool has_own_rotate; /* else `rotate_ms` follows the configuration */
     TAILQ_ENTRY(screen) level;
     LIST_ENTRY(screen) id_bucket;
 

@@ -1,5 +1,6 @@
 #include "daemon/screens/sharing.h"
 
+#include "lib/base/clock.h"
 #include "lib/base/timer.h"
 #include "lib/picture/compose.h"
 
@@ -28,6 +29,24 @@ static void unsettle(struct sharing *sharing)
     sharing->observer.picture_changed(sharing->observer.context);
 }
 
+/* A turn that is under way keeps its start, and ends by the time that its screen has now. */
+static void time_turn(struct sharing *sharing, bool is_new)
+{
+    const struct screen *shown = sharing->shown;
+    if (!shown || !shown->rotate_ms || !stack_next_turn(&sharing->stack, true)) {
+        evtimer_del(sharing->rotation);
+        return;
+    }
+    uint64_t now_ms = clock_now_ms();
+    if (is_new || !evtimer_pending(sharing->rotation, NULL))
+        sharing->turn_start_ms = now_ms;
+    else if (sharing->turn_ms == shown->rotate_ms)
+        return;
+    sharing->turn_ms = shown->rotate_ms;
+    uint64_t end_ms = sharing->turn_start_ms + shown->rotate_ms;
+    timer_start(sharing->rotation, end_ms > now_ms ? end_ms - now_ms : 0);
+}
+
 void sharing_settle(struct sharing *sharing)
 {
     if (!sharing->is_unsettled)
@@ -39,11 +58,7 @@ void sharing_settle(struct sharing *sharing)
         send_notice(before);
     if (top)
         send_notice(top);
-
-    if (!top || !top->rotate_ms || !stack_next_turn(&sharing->stack, true))
-        evtimer_del(sharing->rotation);
-    else if (top != before || !evtimer_pending(sharing->rotation, NULL))
-        timer_start(sharing->rotation, top->rotate_ms);
+    time_turn(sharing, top != before);
     sharing->observer.audience_changed(sharing->observer.context);
 }
 
@@ -78,7 +93,7 @@ void sharing_reconfigure(struct sharing *sharing, const struct panel *panel,
     const struct stack *stack = &sharing->stack;
     for (struct screen *screen = stack_top(stack); screen; screen = stack_below(stack, screen)) {
         screen->canvas.mode.tall_font &= panel_has_one_line(panel);
-        if (screen->rotate_ms == sharing->default_rotate_ms)
+        if (!screen->has_own_rotate)
             screen->rotate_ms = default_rotate_ms;
     }
     sharing->default_rotate_ms = default_rotate_ms;
@@ -217,6 +232,8 @@ void sharing_set_owner(struct screen *screen, struct owner *owner)
 {
     if (screen->owner == owner)
         return;
+    if (screen->owner)
+        notify_owner(screen, "screen.taken");
     disown(screen);
     screen->owner = owner;
     LIST_INSERT_HEAD(&owner->screens, screen, owned);

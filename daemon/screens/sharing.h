@@ -29,6 +29,7 @@ struct sharing {
     struct screen *shown; /* the top one, as last settled */
     uint32_t default_rotate_ms;
     struct event *rotation;
+    uint64_t turn_start_ms, turn_ms; /* of the shown screen, while `rotation` is pending */
     bool is_unsettled;
 };
 
@@ -63,6 +64,8 @@ void sharing_add_owner(struct sharing *sharing, struct owner *owner, uid_t uid,
 
 /* Closes its screens, unless they persist. */
 void sharing_remove_owner(struct sharing *sharing, struct owner *owner);
+
+/* An owner that it had before gets screen.taken. */
 void sharing_set_owner(struct screen *screen, struct owner *owner);
 
 /* Sends screen.shown or screen.hidden for each screen of which the owner last heard otherwise. */

@@ -79,7 +79,7 @@ struct usage stack_usage(const struct stack *stack, const struct account *accoun
     for (struct screen *screen = stack_top(stack); screen; screen = stack_below(stack, screen)) {
         if (screen->account != account)
             continue;
-        usage.glyphs += (size_t)screen->canvas.glyph_count;
+        usage.glyphs += json_object_size(screen->glyph_numbers);
         for (int row = 0; row < MAX_ROWS; row++)
             usage.marquee_cells += screen->canvas.marquees[row].text.count;
     }

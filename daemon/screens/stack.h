@@ -34,7 +34,7 @@ struct usage {
     size_t glyphs, marquee_cells;
 };
 
-/* What a user's screens hold. A deleted glyph's room counts until its screen uses it again. */
+/* What a user's screens hold. */
 struct usage stack_usage(const struct stack *stack, const struct account *account);
 
 /* The topmost that has a score. */

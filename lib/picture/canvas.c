@@ -62,24 +62,27 @@ bool canvas_set(struct canvas *canvas, const struct panel *panel, int row, int c
     return seen_at < panel->cols;
 }
 
-int canvas_align(const struct canvas *canvas, const struct panel *panel, enum align align,
-                 int width)
+int canvas_col_from(int origin, int offset)
+{
+    return is_on_row(offset) ? wrap(origin + offset) : offset;
+}
+
+int canvas_align(const struct panel *panel, enum align align, int width)
 {
     int spare = width < panel->cols ? panel->cols - width : 0;
-    return wrap(canvas->shift + (align == ALIGN_RIGHT    ? spare
-                                 : align == ALIGN_CENTER ? spare / 2
-                                                         : 0));
+    return align == ALIGN_RIGHT ? spare : align == ALIGN_CENTER ? spare / 2 : 0;
 }
 
 /* Returns whether the cell came into the window. */
-static bool put(struct canvas *canvas, const struct panel *panel, uint32_t cell)
+static bool put(struct canvas *canvas, const struct panel *panel, int origin, uint32_t cell)
 {
     int step = canvas->leftward ? -1 : 1;
     if (canvas->autoshift) {
         canvas->col = wrap(canvas->col);
         canvas_shift(canvas, step);
     }
-    bool is_seen = canvas_set(canvas, panel, canvas->row, canvas->col, cell);
+    bool is_seen =
+        canvas_set(canvas, panel, canvas->row, canvas_col_from(origin, canvas->col), cell);
     if (is_on_row(canvas->col))
         canvas->col = canvas->autoshift ? wrap(canvas->col + step) : canvas->col + step;
     return is_seen;
@@ -106,29 +109,34 @@ static void align_line(struct canvas *canvas, const struct panel *panel, const s
     for (size_t i = start; i < text->count && !ends_line(text->cells[i]) && width < panel->cols;
          i++)
         width++;
-    canvas->col = canvas_align(canvas, panel, align, width);
+    canvas->col = canvas_align(panel, align, width);
     if (canvas->leftward && width)
-        canvas->col = wrap(canvas->col + width - 1);
+        canvas->col += width - 1;
 }
 
+/* While a line is written, the cursor counts from `origin`: the window's edge if it is aligned. */
 int canvas_write(struct canvas *canvas, const struct panel *panel, const struct text *text,
                  enum align align)
 {
     bool has_tab_stops = align == ALIGN_NONE || align == ALIGN_LEFT;
-    int clipped = 0;
+    int clipped = 0, origin = 0;
     for (size_t i = 0; i < text->count; i++) {
         uint32_t cell = text->cells[i] == '\t' && !has_tab_stops ? ' ' : text->cells[i];
-        if (align != ALIGN_NONE && (!i || ends_line(text->cells[i - 1])))
+        if (align != ALIGN_NONE && (!i || ends_line(text->cells[i - 1]))) {
+            origin = canvas->shift;
             align_line(canvas, panel, text, i, align);
+        }
         if (ends_line(cell)) {
+            origin = 0;
             canvas->row += cell == '\n' && canvas->row < MAX_ROWS;
             canvas->col = canvas->leftward ? panel->cols - 1 : 0;
         } else if (cell == '\t') {
             tab(canvas);
         } else {
-            clipped += !put(canvas, panel, cell) && cell != ' ';
+            clipped += !put(canvas, panel, origin, cell) && cell != ' ';
         }
     }
+    canvas->col = canvas_col_from(origin, canvas->col);
     return clipped;
 }
 
@@ -160,4 +168,35 @@ void canvas_remove_glyph(struct canvas *canvas, int number)
         blank_glyph(canvas->cells[row], MAX_COLS, number);
         blank_glyph(canvas->marquees[row].text.cells, canvas->marquees[row].text.count, number);
     }
+}
+
+static void renumber_glyphs(uint32_t *cells, size_t count, const int *new_numbers)
+{
+    for (size_t i = 0; i < count; i++)
+        if (cells[i] & CELL_GLYPH)
+            cells[i] = (cells[i] & ~CELL_VALUE) | (uint32_t)new_numbers[cells[i] & CELL_VALUE];
+}
+
+int *canvas_pack_glyphs(struct canvas *canvas)
+{
+    struct glyph *old = canvas->glyphs;
+    int *new_numbers = calloc((size_t)canvas->glyph_count, sizeof *new_numbers), count = 0;
+    if (!new_numbers)
+        abort();
+    for (int number = 0; number < canvas->glyph_count; number++) {
+        if (old[number].fallback) {
+            new_numbers[number] = count;
+            old[count++] = old[number];
+        }
+    }
+    canvas->glyph_count = count;
+    canvas->glyphs = reallocarray(old, count ? (size_t)count : 1, sizeof *old);
+    if (!canvas->glyphs)
+        abort();
+    for (int row = 0; row < MAX_ROWS; row++) {
+        struct text *marquee = &canvas->marquees[row].text;
+        renumber_glyphs(canvas->cells[row], MAX_COLS, new_numbers);
+        renumber_glyphs(marquee->cells, marquee->count, new_numbers);
+    }
+    return new_numbers;
 }

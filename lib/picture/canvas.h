@@ -41,9 +41,12 @@ int canvas_window_col(const struct canvas *canvas, int col);
  * off the canvas is ignored. */
 bool canvas_set(struct canvas *canvas, const struct panel *panel, int row, int col, uint32_t cell);
 
-/* The column at which something `width` wide starts, when aligned in the window. */
-int canvas_align(const struct canvas *canvas, const struct panel *panel, enum align align,
-                 int width);
+/* The column `offset` cells after `origin`, around the row's end. It is off the canvas if that is
+ * before `origin`, or a whole row after it. */
+int canvas_col_from(int origin, int offset);
+
+/* How far from the window's left edge something `width` wide starts, when aligned. */
+int canvas_align(const struct panel *panel, enum align align, int width);
 
 /* Writes at the cursor, or each line aligned from the cursor's row on. Returns how many
  * characters, spaces aside, fell outside the window. */
@@ -55,3 +58,7 @@ int canvas_add_glyph(struct canvas *canvas, const struct glyph *glyph);
 
 /* The cells that show it become blank. */
 void canvas_remove_glyph(struct canvas *canvas, int number);
+
+/* Frees the room of removed glyphs, which renumbers the others. Returns their new numbers, indexed
+ * by the old ones, for the caller to free. */
+int *canvas_pack_glyphs(struct canvas *canvas);

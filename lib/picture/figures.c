@@ -24,7 +24,7 @@ int figure_bar(struct canvas *canvas, const struct panel *panel, const struct ba
         uint32_t cell =
             bar_cell(bar->upward, bar->pixels - i * (bar->upward ? GLYPH_ROWS : GLYPH_COLS));
         clipped += !canvas_set(canvas, panel, bar->row - i * bar->upward,
-                               bar->col + i * !bar->upward, cell);
+                               canvas_col_from(bar->origin, bar->col + i * !bar->upward), cell);
     }
     return clipped;
 }
@@ -96,16 +96,16 @@ int figure_big_width(const char *text)
     return width;
 }
 
-int figure_big(struct canvas *canvas, const struct panel *panel, const char *text, int row, int col,
-               int height)
+int figure_big(struct canvas *canvas, const struct panel *panel, const struct big *big)
 {
-    int clipped = 0;
-    for (; *text; col += advance(text++)) {
+    int clipped = 0, offset = big->col;
+    for (const char *text = big->text; *text; offset += advance(text++)) {
         bool whole = true;
-        for (int y = 0; y < height; y++) {
+        for (int y = 0; y < big->height; y++) {
             for (int x = 0; x < advance(text); x++) {
-                uint32_t cell = big_cell(*text, height, y, x);
-                whole &= canvas_set(canvas, panel, row + y, col + x, cell) || cell == ' ';
+                uint32_t cell = big_cell(*text, big->height, y, x);
+                int col = canvas_col_from(big->origin, offset + x);
+                whole &= canvas_set(canvas, panel, big->row + y, col, cell) || cell == ' ';
             }
         }
         clipped += !whole;

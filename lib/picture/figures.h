@@ -5,15 +5,22 @@
 
 struct bar {
     int row, col; /* of the cell in which it starts */
+    int origin;   /* the column from which `col` counts; see canvas_col_from() */
     int length;   /* in cells, when full */
     bool upward;  /* else to the right */
     int pixels;   /* how many are lit along it */
 };
 
+struct big {
+    const char *text;
+    int row, col; /* of its top left cell */
+    int origin;   /* as for a bar */
+    int height;
+};
+
 /* Both return how many cells or characters fell outside the window. */
 int figure_bar(struct canvas *canvas, const struct panel *panel, const struct bar *bar);
-int figure_big(struct canvas *canvas, const struct panel *panel, const char *text, int row, int col,
-               int height);
+int figure_big(struct canvas *canvas, const struct panel *panel, const struct big *big);
 
 /* What big text may hold; its height is 2 or 4. */
 #define BIG_CHARACTERS "0123456789-:. "

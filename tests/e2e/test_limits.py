@@ -76,6 +76,18 @@ def test_screens_and_glyphs_are_counted_for_each_user(rig, sim, most, cause, met
     rig.connect().call(method, name="one more", **params)
 
 
+def test_a_deleted_glyph_makes_room_on_any_screen(sim):
+    for start in range(0, 16384, 256):
+        sim.rpc.send([request("glyph.define", {"name": str(number), "rows": [1]})
+                      for number in range(start, start + 256)])
+    sim.call("glyph.delete", name="7")
+    sim.call("screen.open", name="other")
+    sim.call("glyph.define", name="last", rows=[1])
+    sim.call("screen.switch", name="default")
+    with pytest.raises(RpcError, match="16384 glyphs"):
+        sim.call("glyph.define", name="7", rows=[1])
+
+
 def test_marquees_are_counted_for_each_user(sim):
     with pytest.raises(RpcError, match="262144 characters"):
         for number in range(65):

@@ -2,6 +2,7 @@
 
 import pytest
 from rig import until
+from test_screens import client_with, news
 from test_upkeep import reload
 
 
@@ -53,3 +54,15 @@ def test_a_slow_reader_is_told_once_it_has_caught_up(rig, sim):
         while "method" in (message := slow.receive()):
             slow.events.append(message)
     assert [params["lcd"]["cols"] for params in reconfigurations(slow)] == [20]
+
+
+def test_a_shorter_rotate_ends_the_turn_under_way_but_spares_an_explicit_zero(rig):
+    daemon = rig.daemon("", simulate=True)
+    still = client_with(rig, "still", rotate=0)
+    waiting, _ = client_with(rig, "waiting"), client_with(rig, "top")
+    reload(rig, daemon, "[screens]\nrotate = 3600")
+    news(still), news(waiting)
+    reload(rig, daemon, "[screens]\nrotate = 0.1")
+    assert [waiting.receive()["method"] for _ in range(3)] == [
+        "screen.shown", "screen.hidden", "screen.shown"]
+    assert news(still) == []

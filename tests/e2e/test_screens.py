@@ -168,6 +168,49 @@ def test_equals_rotate_and_skip_those_that_do_not(rig):
     assert news(still) == [] and names(daemon)[-1] == "still"
 
 
+def test_a_new_rotate_applies_to_the_turn_under_way(rig, sim):
+    client_with(rig, "waiting", rotate=3600)
+    top = client_with(rig, "top", rotate=3600)
+    top.call("screen.set", rotate=0.1)
+    until_equal(sim.lines, ["waiting", ""])
+
+    # A longer one: the turn outlasts a screen that expires after the old time.
+    top.send([request("screen.set", {"rotate": 0.3}), request("screen.raise")])
+    top.call("screen.set", rotate=3600)
+    news(top)
+    client_with(rig, "timer", priority="background", expire=0.4)
+    until(lambda: "timer" not in names(sim))
+    assert news(top) == []
+
+
+def test_an_owner_is_told_when_its_screen_is_taken_over(rig, sim):
+    first = client_with(rig, "kept", persist=True)
+    first.call("screen.open", name="kept")
+    assert news(first) == [("screen.shown", "kept")]
+    second = client_with(rig, "kept")
+    assert news(first) == [("screen.taken", "kept")]
+    assert news(second) == [("screen.shown", "kept")]
+    first.call("lcd.write", lines=["still mine"])
+    assert sim.lines() == ["still mine", ""]
+
+
+def test_no_integer_parameter_takes_a_fraction(sim):
+    screen = sim.call("screen.open", name="first")["id"]
+    integers = [(method["name"], param) for method in sim.call("rpc.discover")["methods"]
+                for param in method["params"] if param["schema"]["type"] == "integer"]
+    assert ("screen.close", "id") in [(method, param["name"]) for method, param in integers]
+    for method, param in integers:
+        with pytest.raises(RpcError, match=f'"{param["name"]}" must be an integer'):
+            sim.call(method, **{param["name"]: param["schema"]["minimum"] + 0.9})
+    with pytest.raises(RpcError, match="row 0 is neither"):
+        sim.call("glyph.define", name="dot", rows=[1.9])
+    sim.call("glyph.define", name="dot", rows=[1.0])
+    with pytest.raises(RpcError, match="no screen with id 5000000000"):
+        sim.call("screen.close", id=5_000_000_000)
+    sim.call("screen.close", id=float(screen))
+    assert names(sim) == []
+
+
 def test_a_client_cut_off_anywhere_leaves_only_what_persists(rig, sim):
     script = (b'{"jsonrpc":"2.0","method":"screen.open","params":{"name":"gone"}}\n'
               b'{"jsonrpc":"2.0","method":"display.watch"}\n'

@@ -95,6 +95,51 @@ def test_rows_scroll_by_themselves_and_independently(rig):
     assert daemon.lines() == ["a slow one that", "Now: end"]
 
 
+def test_ending_a_marquee_erases_nothing_else(rig, sim):
+    rig.cli("write", "Song: ")
+    rig.cli("marquee", "--col", "6", "A long title")
+    for _ in range(2):
+        rig.cli("marquee", "")
+        assert sim.lines() == ["Song:", ""]
+
+
+@pytest.mark.parametrize("direction", ["right", "left"])
+@pytest.mark.parametrize("method, params", [
+    ("lcd.write", dict(row=0, align="left", text="0123456789ABCDEF")),
+    ("lcd.write", dict(row=0, align="left", text="a\tb\n" + "0123456789" * 5)),
+    ("lcd.write", dict(row=0, align="center", text="middle\nof it all")),
+    ("lcd.write", dict(row=1, align="right", text="the end")),
+    ("lcd.big", dict(text="12:34")),
+    ("lcd.big", dict(text="1234567890123")),
+    ("lcd.big", dict(text="42", align="right")),
+    ("lcd.bar", dict(value=90)),
+])
+def test_what_is_fitted_to_the_window_looks_the_same_at_any_shift(sim, direction, method, params):
+    sim.call("lcd.mode", direction=direction)
+    sim.call("lcd.cursor", underline=True)
+    seen = []
+    for shift in (0, 5, 24, 25, 30, 39):
+        sim.call("lcd.clear")
+        sim.call("lcd.shift", by=shift)
+        sim.call("lcd.cursor", col=shift)
+        result = sim.call(method, **params, **({"col": shift} if method == "lcd.bar" else {}))
+        seen.append((result, sim.call("display.get")))
+    assert "".join(seen[0][1]["lines"]).strip() and seen == [seen[0]] * 6
+
+
+def test_glyphs_keep_their_shapes_while_others_are_deleted(sim):
+    for number in range(20):
+        sim.call("glyph.define", name=str(number), rows=[number])
+    sim.call("lcd.write", row=0, text=[{"glyph": "19"}, {"glyph": "3"}])
+    sim.call("lcd.marquee", row=1, speed=0.1, text=[{"glyph": "11"}])
+    for number in set(range(20)) - {11, 19}:
+        sim.call("glyph.delete", name=str(number))
+    sim.call("glyph.define", name="new", rows=[31])
+    sim.call("lcd.write", row=0, col=2, text=[{"glyph": "11"}, {"glyph": "new"}])
+    top, bottom = pixels(sim)
+    assert [cell[0] for cell in top[:4] + bottom[:1]] == [19, 0, 11, 31, 11]
+
+
 def test_a_marquee_holds_4096_characters(sim):
     assert sim.call("lcd.marquee", text="é" * 4096)["clipped"] == 0
     assert sim.call("lcd.marquee", text="é" * 4100)["clipped"] == 4
