@@ -12,8 +12,8 @@ from tools import Table
 
 PARTS = {part.__name__: part for part in (
     glass.latency, glass.wire, glass.instructions, glass.flood, load.pipelining, load.scaling,
-    load.bad_neighbours, stalls.costly_lines, stalls.long_lists, load.idleness,
-    load.command_line)}
+    load.bad_neighbours, stalls.costly_lines, stalls.costly_bridge_lines, stalls.long_lists,
+    load.idleness, load.command_line)}
 BESIDE_LCDD = {"latency", "idleness"}
 
 

@@ -5,6 +5,7 @@ import multiprocessing
 import statistics
 import time
 
+from lcdd import Bridge, greet, widget
 from rig import request
 from tools import board, cpu_ns, figure, percentile, spread
 
@@ -56,6 +57,7 @@ def costly_lines(table):
             "256 priorities for the lowest screen": batch(
                 "screen.set", lambda n: dict(id=lowest, priority=("background", "normal")[n % 2])),
             "256 marquees": batch("lcd.marquee", lambda number: dict(text="x" * (number % 2))),
+            "255 invalid requests": b"[" + b"1," * 255 + write("x").strip() + b"]\n",
             "8 × `rpc.discover`": batch("rpc.discover", lambda _: {}, 8),
             "8 × `display.get` with pixels": batch("display.get", lambda _: dict(pixels=True), 8),
             "8 × `screen.list`": batch("screen.list", lambda _: {}, 8),
@@ -64,6 +66,36 @@ def costly_lines(table):
             plain = write("x" * (len(line) - len(write(""))))
             ours, theirs = (cpu_us(daemon, client, each) for each in (line, plain))
             table.row(f"CPU time of a line: {name}", f"{figure(ours)} µs",
+                      f"plain: {figure(theirs)} µs", ours / theirs, "≤", 20, "×")
+
+
+def bridge_cpu_us(bridge, talk, line, count=200):
+    def once():
+        before = cpu_ns(bridge.process)
+        for _ in range(count):
+            assert talk.ask(line) == "success"
+        return (cpu_ns(bridge.process) - before) / count / 1e3
+
+    return statistics.median(once() for _ in range(5))
+
+
+def costly_bridge_lines(table):
+    with board() as (rig, _, _):
+        bridge = Bridge(rig)
+        talk = greet(rig, bridge)
+        talk.do("screen_add s", "screen_add full", *widget("w", "string", "1 1 x"))
+        names = [f"{number:0100}" for number in range(1000)]
+        talk.do(*(f"widget_add full {name} string" for name in names))
+        start = "widget_set s w 1 1 "
+        lines = {
+            "4,000 marks out of order": start + "a" + ACUTE * 2000 + DOT_BELOW * 2000,
+            "1,600 pairs of marks out of order": start + ("a" + ACUTE + DOT_BELOW) * 1600,
+            "the last of 1,000 widgets": f"widget_set full {names[-1]} 1 1 x",
+        }
+        for name, line in lines.items():
+            plain = start.ljust(len(line.encode()), "x")
+            ours, theirs = (bridge_cpu_us(bridge, talk, each) for each in (line, plain))
+            table.row(f"CPU time of a bridge line: {name}", f"{figure(ours)} µs",
                       f"plain: {figure(theirs)} µs", ours / theirs, "≤", 20, "×")
 
 

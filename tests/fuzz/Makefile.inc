@@ -1,6 +1,6 @@
 # `./bootstrap fuzz` sets FUZZ_LDFLAGS, and libFuzzer's main() then wins over that of replay.c.
 check_LIBRARIES += libreplay.a
-libreplay_a_SOURCES = tests/fuzz/fuzz.h tests/fuzz/replay.c
+libreplay_a_SOURCES = tests/fuzz/fuzz.h tests/fuzz/pace.c tests/fuzz/pace.h tests/fuzz/replay.c
 fuzz_libs = libreplay.a $(daemon_libs)
 
 check_PROGRAMS += tests/fuzz/config tests/fuzz/request tests/fuzz/text

@@ -3,14 +3,20 @@
 #include "lib/driver/driver.h"
 #include "lib/picture/compose.h"
 #include "tests/fuzz/fuzz.h"
+#include "tests/fuzz/pace.h"
 
 #include <string.h>
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+const struct plain_input fuzz_plain = {"", "# a comment\n", ""};
+
+int fuzz_one(const uint8_t *data, size_t size)
 {
     struct config config;
     char error[CONFIG_ERROR_SIZE] = "";
-    if (!config_parse(&config, "file", (const char *)data, size, error)) {
+    pace_begin();
+    bool is_valid = config_parse(&config, "file", (const char *)data, size, error);
+    pace_end(size);
+    if (!is_valid) {
         assert(strncmp(error, "file:", 5) == 0 && strlen(error) > strlen("file:1: "));
         return 0;
     }

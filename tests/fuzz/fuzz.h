@@ -1,4 +1,4 @@
-/* fuzz.h: what libFuzzer, or replay.c in its place, calls in a target. */
+/* fuzz.h: what a target offers to pace.c under libFuzzer, and to replay.c in the tests. */
 #pragma once
 
 #undef NDEBUG
@@ -6,4 +6,11 @@
 #include <stddef.h>
 #include <stdint.h>
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+/* An input of ordinary cost and any size: the head, the filler many times, and the tail. */
+struct plain_input {
+    const char *head, *filler, *tail;
+};
+
+extern const struct plain_input fuzz_plain;
+
+int fuzz_one(const uint8_t *data, size_t size);

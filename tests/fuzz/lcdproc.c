@@ -7,6 +7,7 @@
 #include "clients/lcdproc/render.h"
 #include "clients/lcdproc/stage.h"
 #include "tests/fuzz/fuzz.h"
+#include "tests/fuzz/pace.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -59,7 +60,10 @@ static void check_usage(struct client *client)
     assert(memcmp(&usage, &client->usage, sizeof usage) == 0);
 }
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+const struct plain_input fuzz_plain = {
+    "0hello\nscreen_add s\nwidget_add s w string\nwidget_set s w 1 1 ", "x", "\n"};
+
+int fuzz_one(const uint8_t *data, size_t size)
 {
     static const int sizes[][2] = {{16, 2}, {20, 4}, {8, 1}, {40, 2}};
     if (!size)
@@ -72,6 +76,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     struct client *clients[] = {stage_add_client(&stage), stage_add_client(&stage)};
     int turn = 0;
     for (size_t i = 1; i < size; i++) {
+        size_t line_size = clients[turn]->line.size;
+        if (data[i] <= '\r')
+            pace_begin();
         turn ^= data[i] == SWITCH;
         stage.is_visible ^= data[i] == COVER;
         if (data[i] == PRESS) {
@@ -90,6 +97,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
                stage_wait_ms(&stage) <= LINE_MAX_NUMBER * TICK_MS);
         if (stage.current)
             check_picture(&stage);
+        pace_end(line_size);
         check_output(clients[turn]);
         check_usage(clients[turn]);
     }

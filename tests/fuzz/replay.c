@@ -13,7 +13,7 @@ int main(int argc, char **argv)
         fclose(file);
         puts(argv[i]);
         fflush(stdout);
-        LLVMFuzzerTestOneInput(data, size);
+        fuzz_one(data, size);
     }
     return 0;
 }

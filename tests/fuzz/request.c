@@ -5,6 +5,7 @@
 #include "daemon/config/file.h"
 #include "daemon/daemon.h"
 #include "tests/fuzz/fuzz.h"
+#include "tests/fuzz/pace.h"
 
 #include <string.h>
 #include <sys/socket.h>
@@ -50,8 +51,10 @@ static json_t *print_and_parse(json_t *message)
 
 static void answer(struct connection *client, const char *line, size_t size)
 {
+    pace_begin();
     rpc_begin(&client->client, line, size, &client->exchange);
     json_t *message = rpc_end(&client->client, &client->exchange);
+    pace_end(size);
     if (message)
         message = print_and_parse(message);
     if (json_is_object(message))
@@ -61,7 +64,10 @@ static void answer(struct connection *client, const char *line, size_t size)
     json_decref(message);
 }
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+const struct plain_input fuzz_plain = {
+    "0{\"jsonrpc\":\"2.0\",\"method\":\"lcd.write\",\"id\":1,\"params\":{\"text\":\"", "x", "\"}}"};
+
+int fuzz_one(const uint8_t *data, size_t size)
 {
     if (!size)
         return 0;

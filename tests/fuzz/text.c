@@ -1,6 +1,7 @@
 /* text.c: any text can be laid out on any panel. The first bytes choose the panel and the place. */
 #include "lib/picture/compose.h"
 #include "tests/fuzz/fuzz.h"
+#include "tests/fuzz/pace.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -39,11 +40,17 @@ static void check_picture(struct picture *picture, const struct canvas *canvas,
     assert(picture_equal(&again, picture));
 }
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+const struct plain_input fuzz_plain = {"300000", "é", ""};
+
+int fuzz_one(const uint8_t *data, size_t size)
 {
     struct text text = {0};
-    if (size < HEADER_SIZE ||
-        !text_append_utf8(&text, (const char *)data + HEADER_SIZE, size - HEADER_SIZE))
+    if (size < HEADER_SIZE)
+        return 0;
+    pace_begin();
+    bool is_utf8 = text_append_utf8(&text, (const char *)data + HEADER_SIZE, size - HEADER_SIZE);
+    pace_end(size);
+    if (!is_utf8)
         return 0;
     check_decomposed(&text, data + HEADER_SIZE, size - HEADER_SIZE);
 
