@@ -13,7 +13,7 @@ UNIT_TESTS += tests/unit/test_sample tests/unit/test_fewest
 LDADD = libunit.a $(daemon_libs) $(CMOCKA_LIBS)
 UNIT_TESTS += tests/unit/test_invaders
 tests_unit_test_invaders_SOURCES = tests/unit/test_invaders.c $(invaders_arcade)
-tests_unit_test_library_LDADD = libslcdc.la $(CMOCKA_LIBS)
+tests_unit_test_library_LDADD = libslcdc.la $(LDADD)
 
 check_PROGRAMS += tests/font_sheet
 EXTRA_DIST += tests/test_font_sheet.py

@@ -57,8 +57,9 @@ static void print_status(const json_t *status)
     const json_t *device = json_object_get(status, "device"), *lcd = json_object_get(status, "lcd");
     const char *reason = string_at(device, "reason");
     printf("daemon    slcdcd %s\n", string_at(status, "version"));
-    printf("device    %s: %s\n", string_at(device, "state"),
-           *reason ? reason : string_at(device, "name"));
+    printf("device    %s: ", string_at(device, "state"));
+    print_text(*reason ? reason : string_at(device, "name"));
+    putchar('\n');
     if (integer_at(device, "sample_rate"))
         printf("rate      %d samples a second (measured: at least %d)\n",
                integer_at(device, "sample_rate"), integer_at(device, "measured_rate"));
@@ -81,8 +82,7 @@ static int run_status(struct cli *cli)
 
 static void print_indented(const json_t *result)
 {
-    json_dumpf(result, stdout, JSON_INDENT(2));
-    putchar('\n');
+    print_json(result, JSON_INDENT(2));
 }
 
 static int run_call(struct cli *cli)

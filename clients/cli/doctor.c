@@ -2,6 +2,7 @@
 
 #include "clients/cli/arguments.h"
 #include "clients/cli/calls.h"
+#include "clients/cli/encoding.h"
 #include "clients/cli/output.h"
 #include "lib/base/json_fields.h"
 
@@ -27,8 +28,11 @@ __attribute__((format(printf, 4, 5))) static bool note(struct visit *visit, cons
     va_end(args);
     json_array_append_new(visit->checks, json_pack("{ss ss so?}", "check", check, "result", result,
                                                    "detail", detail));
-    if (!visit->cli->options[OPT_JSON])
-        printf("%-6s%-9s%s\n", result, check, detail ? json_string_value(detail) : "");
+    if (!visit->cli->options[OPT_JSON]) {
+        printf("%-6s%-9s", result, check);
+        print_text(detail ? json_string_value(detail) : "");
+        putchar('\n');
+    }
     fflush(stdout);
     return strcmp(result, "wrong") != 0;
 }

@@ -1,6 +1,7 @@
 #include "clients/cli/encoding.h"
 
 #include "clients/cli/output.h"
+#include "lib/base/controls.h"
 
 #include <errno.h>
 #include <langinfo.h>
@@ -61,12 +62,16 @@ json_t *decode_argument(struct cli *cli, const char *argument)
 
 void print_text(const char *utf8)
 {
-    char encoding[80], *converted = NULL;
-    if (!is_ascii(utf8)) {
+    char encoding[80], *converted = NULL, *safe = strdup(utf8);
+    if (!safe)
+        return;
+    replace_controls(safe);
+    if (!is_ascii(safe)) {
         snprintf(encoding, sizeof encoding, "%s//TRANSLIT", locale_encoding());
-        converted = convert(encoding, "UTF-8", utf8);
+        converted = convert(encoding, "UTF-8", safe);
     }
-    fputs(converted ? converted : utf8, stdout);
+    fputs(converted ? converted : safe, stdout);
+    free(safe);
     free(converted);
 }
 

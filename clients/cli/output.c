@@ -4,6 +4,7 @@
 
 #include <stdarg.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { MESSAGE_SIZE = 1024 };
 
@@ -23,10 +24,22 @@ void warn_user(const char *format, ...)
     va_end(args);
 }
 
-static void print_json(const json_t *value)
+/* Jansson escapes only what is below the space, so any of that is the layout's. */
+void print_json(const json_t *value, size_t flags)
 {
-    json_dumpf(value, stdout, JSON_COMPACT);
+    char *text = json_dumps(value, flags);
+    for (size_t at = 0, size = text ? strlen(text) : 0; at < size;) {
+        int32_t point;
+        size_t used = unprintable_size(text + at, size - at, &point);
+        if (used && point > ' ') {
+            printf("\\u%04X", (unsigned)point);
+            at += used;
+        } else {
+            putchar(text[at++]);
+        }
+    }
     putchar('\n');
+    free(text);
 }
 
 void die(struct cli *cli, enum exit_code code, const char *format, ...)
@@ -37,7 +50,8 @@ void die(struct cli *cli, enum exit_code code, const char *format, ...)
     say(line, format, args);
     va_end(args);
     if (cli->options[OPT_JSON])
-        print_json(json_pack("{s{si so?}}", "error", "exit", code, "message", json_string(line)));
+        print_json(json_pack("{s{si so?}}", "error", "exit", code, "message", json_string(line)),
+                   JSON_COMPACT);
     if (cli->has_new_screen && code != EXIT_NO_DAEMON)
         slcdc_call(cli->slcdc, "screen.set", "{\"persist\": false}", NULL);
     fflush(stdout);
@@ -59,7 +73,7 @@ void die_of(struct cli *cli, int error)
 int report_result(struct cli *cli, json_t *result, void (*print)(const json_t *result))
 {
     if (cli->options[OPT_JSON])
-        print_json(result);
+        print_json(result, JSON_COMPACT);
     else if (print)
         print(result);
     json_decref(result);

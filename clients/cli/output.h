@@ -13,3 +13,6 @@ __attribute__((format(printf, 3, 4), noreturn)) void die(struct cli *cli, enum e
 
 /* Ends the program for a failed call of the library. */
 __attribute__((noreturn)) void die_of(struct cli *cli, int error);
+
+/* Prints the value and a newline, with Jansson's `flags`. Unprintable characters are escaped. */
+void print_json(const json_t *value, size_t flags);

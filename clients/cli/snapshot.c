@@ -11,7 +11,7 @@ enum { FULL_ROW = (1 << GLYPH_COLS) - 1 };
 /* Neither a terminal nor XML may be given the others. */
 static bool is_text(wchar_t point)
 {
-    return !is_control(point) && point != 0xFFFE && point != 0xFFFF;
+    return !is_unprintable(point) && point != 0xFFFE && point != 0xFFFF;
 }
 
 /* Fills `count` cells. Jansson has checked that the string is UTF-8. */

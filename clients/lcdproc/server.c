@@ -168,7 +168,7 @@ static void on_accept(struct evconnlistener *listener, evutil_socket_t fd, struc
         .writable = must(event_new(server->base, fd, EV_WRITE, on_writable, connection)),
     };
     event_add(connection->readable, NULL);
-    /* A reload of the daemon may have changed the size that this client is about to be told. */
+    /* News of a reload may be unread, and this client is about to be told the size. */
     if (!server->retry_ms)
         note_outcome(server, display_prepare(server->display));
     settle(server);

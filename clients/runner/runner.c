@@ -128,7 +128,7 @@ static int take_events(struct slcdc *slcdc, struct game *game)
         case SLCDC_EVENT_DISCONNECTED: /* the library reconnects by itself */
             game->is_shown = false;
             break;
-        case SLCDC_EVENT_REDRAW: /* the screen is back, but empty */
+        case SLCDC_EVENT_REDRAW: /* the screen is back but empty, or the panel has another size */
             if ((code = prepare(slcdc, game)) && code != SLCDC_E_UNREACHABLE)
                 return code;
             break;

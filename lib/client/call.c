@@ -1,11 +1,10 @@
 #include "lib/client/call.h"
 
 #include "lib/client/connection.h"
-#include "lib/client/session.h"
 
 #include <errno.h>
 
-static int check_reply(struct slcdc *slcdc, json_t *request, json_t *reply)
+static int check_reply(struct slcdc *slcdc, json_t *reply)
 {
     int code;
     const char *message;
@@ -13,7 +12,6 @@ static int check_reply(struct slcdc *slcdc, json_t *request, json_t *reply)
         return handle_fail(slcdc, code, "%s", message);
     if (!json_object_get(reply, "result"))
         return handle_fail_wire(slcdc, EPROTO);
-    session_note(slcdc, request);
     return 0;
 }
 
@@ -33,7 +31,7 @@ int call_with(struct slcdc *slcdc, const char *method, json_t *params, char **re
     json_t *reply = NULL;
     int code = connection_exchange(slcdc, request, &reply);
     if (!code)
-        code = check_reply(slcdc, request, reply);
+        code = check_reply(slcdc, reply);
     if (!code && result && !(*result = json_dumps(json_object_get(reply, "result"), JSON_COMPACT)))
         code = handle_fail_wire(slcdc, ENOMEM);
     json_decref(request);
@@ -62,14 +60,11 @@ int slcdc_begin(struct slcdc *slcdc)
 static int check_replies(struct slcdc *slcdc, const json_t *frame, json_t *replies)
 {
     if (!json_is_array(replies))
-        return check_reply(slcdc, json_array_get(frame, 0), replies);
-    json_t *first_failure = NULL;
-    for (size_t i = 0; i < json_array_size(frame); i++) {
-        json_t *reply = json_array_get(replies, i);
-        if (check_reply(slcdc, json_array_get(frame, i), reply) && !first_failure)
-            first_failure = reply;
-    }
-    return first_failure ? check_reply(slcdc, NULL, first_failure) : 0;
+        return check_reply(slcdc, replies);
+    int code = 0;
+    for (size_t i = 0; !code && i < json_array_size(frame); i++)
+        code = check_reply(slcdc, json_array_get(replies, i));
+    return code;
 }
 
 int slcdc_commit(struct slcdc *slcdc)

@@ -3,9 +3,9 @@
 
 #include "lib/client/handle.h"
 
-/* Connects if need be, and then repeats the session. Returns 0 or an SLCDC_E_* code. */
-int connection_ensure(struct slcdc *slcdc, int64_t deadline);
-
-/* Sends a request or a batch and waits for its reply, for the caller to free. Returns as above. */
+/* Sends a request or a batch and waits for its reply, for the caller to free. Connects if need be,
+ * and restores the session first. Returns 0 or an SLCDC_E_* code. */
 int connection_exchange(struct slcdc *slcdc, json_t *request, json_t **reply);
-void connection_drop(struct slcdc *slcdc);
+
+/* Connects, restores and reads as far as that goes without waiting, until there is an event. */
+void connection_advance(struct slcdc *slcdc);

@@ -6,6 +6,8 @@
 
 #include "lib/client/handle.h"
 
+#define RECONFIGURED_METHOD "display.reconfigured"
+
 /* Takes the reference to `message`. */
 void event_queue_push(struct slcdc *slcdc, json_t *message);
 

@@ -1,42 +1,22 @@
-/* events.c: reads notifications, and hands them to the caller as events. */
+/* events.c: hands notifications to the caller as events. */
 #include "lib/base/json_fields.h"
 #include "lib/client/connection.h"
 #include "lib/client/event_queue.h"
 
-#include <errno.h>
 #include <poll.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* Does what can be done without waiting, until there is an event. */
-static void gather(struct slcdc *slcdc)
-{
-    int64_t now = wire_deadline(0);
-    if (json_array_size(slcdc->queue) || connection_ensure(slcdc, now) != 0)
-        return;
-    while (!json_array_size(slcdc->queue)) {
-        json_t *message;
-        int error = wire_receive(&slcdc->wire, &message, now);
-        if (error && error != ETIMEDOUT)
-            connection_drop(slcdc);
-        if (error)
-            return;
-        if (json_object_get(message, "method"))
-            event_queue_push(slcdc, message);
-        else
-            json_decref(message);
-    }
-}
-
 static enum slcdc_event_type type_of(const json_t *message)
 {
     static const char *const methods[] = {
+        [SLCDC_EVENT_REDRAW] = RECONFIGURED_METHOD,
         [SLCDC_EVENT_SHOWN] = "screen.shown",
         [SLCDC_EVENT_HIDDEN] = "screen.hidden",
         [SLCDC_EVENT_CLOSED] = "screen.closed",
         [SLCDC_EVENT_KEY] = "input.key",
     };
-    for (enum slcdc_event_type type = SLCDC_EVENT_SHOWN; type <= SLCDC_EVENT_KEY; type++)
+    for (enum slcdc_event_type type = SLCDC_EVENT_REDRAW; type <= SLCDC_EVENT_KEY; type++)
         if (strcmp(string_at(message, "method"), methods[type]) == 0)
             return type;
     return json_is_integer(message) ? json_integer_value(message) : SLCDC_EVENT_OTHER;
@@ -67,7 +47,7 @@ int slcdc_next_event(struct slcdc *slcdc, int timeout_ms, const struct slcdc_eve
     if (watched.fd < 0)
         return watched.fd;
     do {
-        gather(slcdc);
+        connection_advance(slcdc);
         bool has_event = json_array_size(slcdc->queue);
         if (has_event)
             take_event(slcdc);

@@ -1,5 +1,6 @@
 #include "lib/client/handle.h"
 
+#include "lib/base/controls.h"
 #include "protocol/protocol.h"
 
 #include <errno.h>
@@ -23,12 +24,14 @@ struct slcdc *slcdc_new(const char *socket_path)
         .path = strdup(socket_path),
         .wire.fd = -1,
         .timeout_ms = DEFAULT_TIMEOUT_MS,
-        .session = json_array(),
+        .unanswered = json_array(),
+        .held_back = json_array(),
         .queue = json_array(),
         .epoll_fd = -1,
         .timer_fd = -1,
     };
-    if (slcdc->path && slcdc->session && slcdc->queue)
+    if (session_init(&slcdc->session) && slcdc->path && slcdc->unanswered && slcdc->held_back &&
+        slcdc->queue)
         return slcdc;
     slcdc_free(slcdc);
     return NULL;
@@ -44,7 +47,10 @@ void slcdc_free(struct slcdc *slcdc)
         close(slcdc->timer_fd);
     }
     json_decref(slcdc->frame);
-    json_decref(slcdc->session);
+    session_free(&slcdc->session);
+    json_decref(slcdc->unanswered);
+    json_decref(slcdc->to_restore);
+    json_decref(slcdc->held_back);
     json_decref(slcdc->queue);
     json_decref(slcdc->event_message);
     free(slcdc->event_params);
@@ -68,6 +74,7 @@ int handle_fail(struct slcdc *slcdc, int code, const char *format, ...)
     va_start(args, format);
     vsnprintf(slcdc->error, sizeof slcdc->error, format, args);
     va_end(args);
+    replace_controls(slcdc->error); /* the daemon may quote another user's names */
     if (slcdc->frame && code == SLCDC_E_ARGUMENT && !slcdc->frame_error[0])
         memcpy(slcdc->frame_error, slcdc->error, sizeof slcdc->error);
     return code;

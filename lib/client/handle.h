@@ -1,6 +1,7 @@
 /* handle.h: the inside of a handle. */
 #pragma once
 
+#include "lib/client/session.h"
 #include "lib/client/slcdc.h"
 #include "lib/client/wire.h"
 
@@ -17,8 +18,12 @@ struct slcdc {
     char error[ERROR_SIZE];
     char frame_error[ERROR_SIZE]; /* why the first call was left out of the frame, or "" */
 
-    bool is_disconnected; /* a connection broke, and no other has been made yet */
-    json_t *session;      /* the requests that a new connection must repeat */
+    bool is_disconnected; /* a connection broke, and no other has been restored yet */
+    int64_t retry_at_ms;  /* waiting for events makes no new connection before this */
+    json_t *unanswered;   /* the requests and batches that were sent, the oldest first */
+    struct session session;
+    json_t *to_restore; /* the session's requests that are yet to be sent; NULL unless restoring */
+    json_t *held_back;  /* notifications that came while restoring, which must follow the REDRAW */
 
     json_t *queue;          /* notifications, and the library's own event types as integers */
     int epoll_fd, timer_fd; /* -1 until the caller first asks for events */

@@ -1,74 +1,212 @@
 #include "lib/client/session.h"
 
+#include "lib/base/clock.h"
 #include "lib/base/json_fields.h"
+#include "protocol/protocol.h"
 
 #include <string.h>
 
-static bool calls(const json_t *message, const char *method)
+#define DEFAULT_SCREEN "default"
+#define UNUSED_ID 1e15 /* the highest that the protocol allows */
+
+/* A row of `screens` has "id", "name", "priority" and "persist" as the daemon last described them,
+ * and "rotate" and "expires_ms", on the monotonic clock, if they were asked for. */
+
+bool session_init(struct session *session)
 {
-    return strcmp(string_at(message, "method"), method) == 0;
+    *session =
+        (struct session){json_object(), json_object(), json_string(DEFAULT_SCREEN), json_array()};
+    return session->screens && session->subscriptions && session->current && session->closings;
 }
 
-static json_t *params_of(const json_t *message)
+void session_free(struct session *session)
 {
-    return json_object_get(message, "params");
+    json_decref(session->screens);
+    json_decref(session->subscriptions);
+    json_decref(session->current);
+    json_decref(session->closings);
 }
 
-/* The index of the last request for `method`, with this name unless that is NULL; or SIZE_MAX. */
-static size_t find(const json_t *session, const char *method, const char *name)
+static bool calls(const json_t *request, const char *method)
 {
-    size_t at = json_array_size(session);
-    while (at--) {
-        const json_t *request = json_array_get(session, at);
-        if (calls(request, method) &&
-            (!name || strcmp(string_at(params_of(request), "name"), name) == 0))
-            break;
+    return strcmp(string_at(request, "method"), method) == 0;
+}
+
+static double id_of(const json_t *screen)
+{
+    return json_number_value(json_object_get(screen, "id"));
+}
+
+static json_t *row_named(const struct session *session, const json_t *screen)
+{
+    return json_object_get(session->screens, string_at(screen, "name"));
+}
+
+/* The name by which the next connection finds the screen that `params` mean, or NULL. */
+static json_t *name_of_target(const struct session *session, const json_t *params)
+{
+    json_t *name = json_object_get(params, "name"), *row = row_named(session, params);
+    if (!id_of(params))
+        return name ? name : session->current;
+    if (name)
+        return !row || id_of(row) == id_of(params) ? name : NULL;
+    const char *key;
+    json_object_foreach(session->screens, key, row) {
+        if (id_of(row) == id_of(params))
+            return json_object_get(row, "name");
     }
-    return at;
+    return NULL;
 }
 
-/* The screen that a message names, or else the one being drawn on. */
-static const char *screen_of(const json_t *session, const json_t *message)
+static void draw_on(struct session *session, json_t *name)
 {
-    size_t current = find(session, "screen.switch", NULL);
-    if (current == SIZE_MAX)
-        current = find(session, "screen.open", NULL);
-    if (json_object_get(params_of(message), "name") || json_object_get(params_of(message), "id"))
-        return string_at(params_of(message), "name");
-    return string_at(params_of(json_array_get(session, current)), "name");
+    json_incref(name);
+    json_decref(session->current);
+    session->current = name;
 }
 
-static void keep(json_t *session, const json_t *request)
+/* The default screen comes back when it is drawn on, so it is never lost. */
+static void forget(struct session *session, json_t *name)
 {
-    json_array_append_new(session, json_pack("{ss sO sO}", "jsonrpc", "2.0", "method",
-                                             json_object_get(request, "method"), "params",
-                                             params_of(request)));
-}
-
-void session_note(struct slcdc *slcdc, const json_t *message)
-{
-    json_t *session = slcdc->session;
-    if (calls(message, "display.watch") || calls(message, "input.listen")) {
-        json_array_remove(session, find(session, string_at(message, "method"), NULL));
-        keep(session, message);
-    }
-    if (strncmp(string_at(message, "method"), "screen.", strlen("screen.")) != 0)
+    if (!json_is_string(name))
         return;
+    json_incref(name);
+    if (json_equal(name, session->current) && strcmp(json_string_value(name), DEFAULT_SCREEN) != 0)
+        draw_on(session, NULL);
+    json_object_del(session->screens, json_string_value(name));
+    json_decref(name);
+}
 
-    size_t opened_at = find(session, "screen.open", screen_of(session, message));
-    json_t *opened = params_of(json_array_get(session, opened_at));
-    if (calls(message, "screen.set")) {
-        json_object_update(opened, params_of(message));
-        json_object_del(opened, "id");
+static void note_settings(json_t *row, const json_t *params, json_t *described)
+{
+    json_t *rotate = json_object_get(params, "rotate"), *expire = json_object_get(params, "expire");
+    json_object_update(row, described);
+    if (json_is_number(rotate))
+        json_object_set(row, "rotate", rotate);
+    if (json_number_value(expire) > 0)
+        json_object_set_new(row, "expires_ms",
+                            json_real((double)clock_now_ms() + 1000 * json_number_value(expire)));
+    else if (json_is_number(expire))
+        json_object_del(row, "expires_ms");
+}
+
+/* Jansson keeps an object's members in the order of their insertion. */
+static void move_to_end(struct session *session, json_t *row)
+{
+    json_incref(row);
+    json_object_del(session->screens, string_at(row, "name"));
+    json_object_set_new(session->screens, string_at(row, "name"), row);
+}
+
+static void note_success(struct session *session, const json_t *request, json_t *result)
+{
+    json_t *params = json_object_get(request, "params"), *row = row_named(session, result);
+    bool is_ours = row && id_of(row) == id_of(result);
+    if (calls(request, "screen.open")) {
+        row = is_ours ? json_incref(row) : json_object();
+        note_settings(row, params, result);
+        move_to_end(session, row);
+        draw_on(session, json_object_get(row, "name"));
+        json_decref(row);
+    } else if (calls(request, "screen.set") && is_ours) {
+        note_settings(row, params, result);
+    } else if (calls(request, "screen.raise") && is_ours) {
+        move_to_end(session, row);
+    } else if (calls(request, "screen.switch")) {
+        draw_on(session, name_of_target(session, params));
+    } else if (calls(request, "screen.close")) {
+        forget(session, name_of_target(session, params));
+    } else if (calls(request, "display.watch") || calls(request, "input.listen")) {
+        json_object_set(session->subscriptions, string_at(request, "method"), params);
     }
-    if (calls(message, "screen.open"))
-        json_object_update_missing(params_of(message), opened);
-    if (calls(message, "screen.open") || calls(message, "screen.closed"))
-        json_array_remove(session, opened_at);
-    if (calls(message, "screen.open") ||
-        (calls(message, "screen.switch") && json_object_size(params_of(message)))) {
-        json_array_remove(session, find(session, "screen.switch", NULL));
-        keep(session, message);
-        json_object_del(params_of(message), "id");
+}
+
+void session_note_reply(struct session *session, const json_t *request, const json_t *reply)
+{
+    json_t *result = json_object_get(reply, "result");
+    int code = integer_at(json_object_get(reply, "error"), "code");
+    if (result)
+        note_success(session, request, result);
+    else if (calls(request, "screen.switch") &&
+             (code == RPC_NO_SUCH_SCREEN || code == RPC_FORBIDDEN))
+        draw_on(session, NULL);
+}
+
+static void forget_unless_reopened(struct session *session, const json_t *screen)
+{
+    const json_t *row = row_named(session, screen);
+    if (!id_of(row) || id_of(row) == id_of(screen))
+        forget(session, json_object_get(screen, "name"));
+}
+
+/* A notification overtakes the reply to the frame that opened its screen, so it is applied again
+ * after that. Not so for a persistent screen: that may have been taken over, and the reply may be
+ * to a call that took it back. */
+void session_note_closed(struct session *session, json_t *screen)
+{
+    const json_t *row = row_named(session, screen);
+    if (id_of(row) != id_of(screen) || !json_is_true(json_object_get(row, "persist")))
+        json_array_append(session->closings, screen);
+    forget_unless_reopened(session, screen);
+}
+
+void session_settle(struct session *session)
+{
+    for (size_t i = 0; i < json_array_size(session->closings); i++)
+        forget_unless_reopened(session, json_array_get(session->closings, i));
+    json_array_clear(session->closings);
+}
+
+/* Takes the reference to `params`. */
+static void add_request(json_t *requests, const char *method, json_t *params)
+{
+    json_array_append_new(
+        requests, json_pack("{ss ss so}", "jsonrpc", "2.0", "method", method, "params", params));
+}
+
+/* NULL if the screen's time is up. */
+static json_t *params_to_reopen(const json_t *row)
+{
+    const json_t *expires_ms = json_object_get(row, "expires_ms");
+    double left_ms = json_number_value(expires_ms) - (double)clock_now_ms();
+    if (expires_ms && left_ms < 1)
+        return NULL;
+    return json_pack("{sO sO* sO* sO* so*}", "name", json_object_get(row, "name"), "priority",
+                     json_object_get(row, "priority"), "persist", json_object_get(row, "persist"),
+                     "rotate", json_object_get(row, "rotate"), "expire",
+                     expires_ms ? json_real(left_ms / 1000) : NULL);
+}
+
+json_t *session_requests(struct session *session, json_t *expired)
+{
+    json_t *requests = json_array(), *value;
+    const char *key;
+    json_object_foreach(session->screens, key, value) {
+        json_t *params = params_to_reopen(value);
+        json_object_del(value, "id");
+        if (params)
+            add_request(requests, "screen.open", params);
+        else
+            json_array_append(expired, json_object_get(value, "name"));
     }
+    for (size_t i = 0; i < json_array_size(expired); i++)
+        forget(session, json_array_get(expired, i));
+    /* After a switch that fails, drawing fails, as it did on the last connection. */
+    add_request(requests, "screen.switch",
+                session->current ? json_pack("{sO}", "name", session->current)
+                                 : json_pack("{sI}", "id", (json_int_t)UNUSED_ID));
+    json_object_foreach(session->subscriptions, key, value) {
+        add_request(requests, key, json_incref(value));
+    }
+    return requests;
+}
+
+const char *session_note_restored(struct session *session, const json_t *request,
+                                  const json_t *reply)
+{
+    json_t *params = json_object_get(request, "params"), *result = json_object_get(reply, "result");
+    if (!calls(request, "screen.open"))
+        return NULL;
+    json_object_update(row_named(session, params), result);
+    return result ? NULL : string_at(params, "name");
 }

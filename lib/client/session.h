@@ -1,8 +1,36 @@
 /* session.h: what a connection has set up in the daemon, and so what the next one must repeat.
- * Screens go by name, because ids do not outlive a daemon. */
+ *
+ * It is a table that the daemon's replies and notifications fill in. Screens go by name: a
+ * connection owns one of a name at most, and ids do not outlive a daemon. No I/O happens here. */
 #pragma once
 
-#include "lib/client/handle.h"
+#include <jansson.h>
+#include <stdbool.h>
 
-/* Takes note of a request that succeeded, or of a notification. */
-void session_note(struct slcdc *slcdc, const json_t *message);
+struct session {
+    json_t *screens;       /* by name, the one raised last at the end */
+    json_t *subscriptions; /* the parameters, by method */
+    json_t *current;       /* the name of the screen that is drawn on; NULL if that is lost */
+    json_t *closings;      /* closed screens that a reply under way may still describe as open */
+};
+
+/* False when out of memory; it must be freed even then. */
+bool session_init(struct session *session);
+void session_free(struct session *session);
+
+/* Takes in the reply to one request of the caller's. */
+void session_note_reply(struct session *session, const json_t *request, const json_t *reply);
+
+/* Takes in the parameters of screen.closed. */
+void session_note_closed(struct session *session, json_t *screen);
+
+/* To be called when no reply is under way any more. */
+void session_settle(struct session *session);
+
+/* The requests, without ids, that bring a new connection to this state; never none. The names of
+ * screens that have expired meanwhile are added to `expired` instead. */
+json_t *session_requests(struct session *session, json_t *expired);
+
+/* Takes in the reply to one of those. Returns the name of a screen that was refused, or NULL. */
+const char *session_note_restored(struct session *session, const json_t *request,
+                                  const json_t *reply);

@@ -85,7 +85,7 @@ int slcdc_commit(struct slcdc *slcdc);
 enum slcdc_event_type {
     SLCDC_EVENT_OTHER,        /* a notification that has no type here; see `method` */
     SLCDC_EVENT_DISCONNECTED, /* the daemon has gone, and the library keeps trying to reach it */
-    SLCDC_EVENT_REDRAW, /* it is back, with screens and subscriptions: draw all again, glyphs too */
+    SLCDC_EVENT_REDRAW, /* it is back, or has other displays: get the size, and draw all again */
     SLCDC_EVENT_SHOWN,
     SLCDC_EVENT_HIDDEN,
     SLCDC_EVENT_CLOSED, /* a screen has expired, or was closed */
