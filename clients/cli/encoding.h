@@ -11,7 +11,7 @@
 /* An argument as a JSON string. Dies if it is not text. */
 json_t *decode_argument(struct cli *cli, const char *argument);
 
-/* Prints UTF-8 on standard output. */
+/* Prints UTF-8 on standard output, with question marks for what is unprintable. */
 void print_text(const char *utf8);
 
 enum { UTF8_MAX = 4, LINE_READER_SIZE = 32 * 1024 };

@@ -21,8 +21,7 @@ static bool is_closing(const json_t *message)
 /* Takes the reference to `message`. */
 static void take_notification(struct slcdc *slcdc, json_t *message)
 {
-    if (is_closing(message))
-        session_note_closed(&slcdc->session, json_object_get(message, "params"));
+    session_note_notification(&slcdc->session, message);
     if (slcdc->to_restore)
         json_array_append_new(slcdc->held_back, message);
     else
@@ -57,6 +56,7 @@ static void drop(struct slcdc *slcdc)
     if (slcdc->epoll_fd >= 0)
         epoll_ctl(slcdc->epoll_fd, EPOLL_CTL_DEL, slcdc->wire.fd, NULL);
     wire_close(&slcdc->wire);
+    slcdc->hears_of_reloads = false;
     json_array_clear(slcdc->unanswered);
     session_settle(&slcdc->session);
     end_restoring(slcdc, false);
@@ -172,6 +172,18 @@ static int open_wire(struct slcdc *slcdc, int64_t deadline)
     return slcdc->to_restore ? 0 : ENOMEM;
 }
 
+/* Without an id, so that a daemon that lacks the method says nothing. If it cannot be sent, the
+ * next read or write finds out why. */
+static void ask_for_reloads(struct slcdc *slcdc, int64_t deadline)
+{
+    if (!slcdc->minds_size || slcdc->hears_of_reloads || json_array_size(slcdc->unanswered) ||
+        json_object_get(slcdc->session.subscriptions, "display.listen"))
+        return;
+    json_t *request = json_pack("{ss ss}", "jsonrpc", "2.0", "method", "display.listen");
+    slcdc->hears_of_reloads = wire_send(&slcdc->wire, request, deadline) == 0;
+    json_decref(request);
+}
+
 /* Connects and restores. After a time-out, the next call goes on where this one stopped. */
 static int get_ready(struct slcdc *slcdc, int64_t deadline)
 {
@@ -184,6 +196,8 @@ static int get_ready(struct slcdc *slcdc, int64_t deadline)
         else
             end_restoring(slcdc, true);
     }
+    if (!error)
+        ask_for_reloads(slcdc, deadline);
     return error;
 }
 

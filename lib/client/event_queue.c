@@ -54,6 +54,7 @@ int slcdc_fd(struct slcdc *slcdc)
 {
     if (slcdc->epoll_fd >= 0)
         return slcdc->epoll_fd;
+    slcdc->minds_size = true;
     slcdc->epoll_fd = epoll_create1(EPOLL_CLOEXEC);
     slcdc->timer_fd = timerfd_create(CLOCK_MONOTONIC, TFD_CLOEXEC | TFD_NONBLOCK);
     if (slcdc->epoll_fd < 0 || slcdc->timer_fd < 0 || watch(slcdc, slcdc->timer_fd) != 0) {

@@ -18,9 +18,11 @@ struct slcdc {
     char error[ERROR_SIZE];
     char frame_error[ERROR_SIZE]; /* why the first call was left out of the frame, or "" */
 
-    bool is_disconnected; /* a connection broke, and no other has been restored yet */
-    int64_t retry_at_ms;  /* waiting for events makes no new connection before this */
-    json_t *unanswered;   /* the requests and batches that were sent, the oldest first */
+    bool is_disconnected;  /* a connection broke, and no other has been restored yet */
+    int64_t retry_at_ms;   /* waiting for events makes no new connection before this */
+    json_t *unanswered;    /* the requests and batches that were sent, the oldest first */
+    bool minds_size;       /* the caller has asked for the size or for events */
+    bool hears_of_reloads; /* this connection has sent display.listen */
     struct session session;
     json_t *to_restore; /* the session's requests that are yet to be sent; NULL unless restoring */
     json_t *held_back;  /* notifications that came while restoring, which must follow the REDRAW */

@@ -10,6 +10,7 @@ enum { GLYPH_ROWS = 8 };
 int slcdc_get_size(struct slcdc *slcdc, int *cols, int *rows)
 {
     char *text;
+    slcdc->minds_size = true;
     int code = slcdc_call(slcdc, "daemon.status", NULL, &text);
     if (code)
         return code;

@@ -116,7 +116,8 @@ static void note_success(struct session *session, const json_t *request, json_t 
         draw_on(session, name_of_target(session, params));
     } else if (calls(request, "screen.close")) {
         forget(session, name_of_target(session, params));
-    } else if (calls(request, "display.watch") || calls(request, "input.listen")) {
+    } else if (calls(request, "display.watch") || calls(request, "display.listen") ||
+               calls(request, "input.listen")) {
         json_object_set(session->subscriptions, string_at(request, "method"), params);
     }
 }
@@ -139,15 +140,17 @@ static void forget_unless_reopened(struct session *session, const json_t *screen
         forget(session, json_object_get(screen, "name"));
 }
 
-/* A notification overtakes the reply to the frame that opened its screen, so it is applied again
- * after that. Not so for a persistent screen: that may have been taken over, and the reply may be
- * to a call that took it back. */
-void session_note_closed(struct session *session, json_t *screen)
+/* A notification overtakes the reply to the frame that opened its screen, so a closing is applied
+ * again after that. A screen that was taken over can still be drawn on. */
+void session_note_notification(struct session *session, const json_t *message)
 {
-    const json_t *row = row_named(session, screen);
-    if (id_of(row) != id_of(screen) || !json_is_true(json_object_get(row, "persist")))
+    json_t *screen = json_object_get(message, "params");
+    if (calls(message, "screen.closed")) {
         json_array_append(session->closings, screen);
-    forget_unless_reopened(session, screen);
+        forget_unless_reopened(session, screen);
+    } else if (calls(message, "screen.taken")) {
+        json_object_del(session->screens, string_at(screen, "name"));
+    }
 }
 
 void session_settle(struct session *session)

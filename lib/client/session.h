@@ -21,8 +21,7 @@ void session_free(struct session *session);
 /* Takes in the reply to one request of the caller's. */
 void session_note_reply(struct session *session, const json_t *request, const json_t *reply);
 
-/* Takes in the parameters of screen.closed. */
-void session_note_closed(struct session *session, json_t *screen);
+void session_note_notification(struct session *session, const json_t *message);
 
 /* To be called when no reply is under way any more. */
 void session_settle(struct session *session);

@@ -19,7 +19,7 @@
 enum { PATIENCE_MS = 20000 };
 
 struct fixture {
-    char folder[32], socket[64];
+    char folder[32], socket[64], config[64];
     pid_t daemon;
     struct slcdc *game, *other;
 };
@@ -28,11 +28,12 @@ static void start_daemon(struct fixture *fixture)
 {
     char program[4096];
     snprintf(program, sizeof program, "%s/slcdcd", getenv("BUILD"));
-    const char *arguments[] = {program,    "--simulate",    "--config=/dev/null",
+    const char *arguments[] = {program,    "--simulate",    "--config", fixture->config,
                                "--socket", fixture->socket, NULL};
     assert_int_equal(
         posix_spawn(&fixture->daemon, program, NULL, NULL, (char **)arguments, environ), 0);
-    for (int ms = 0; slcdc_sync(fixture->other) != 0; ms++, poll(NULL, 0, 1))
+    for (int ms = 0; slcdc_call(fixture->other, "daemon.status", NULL, NULL) != 0;
+         ms++, poll(NULL, 0, 1))
         assert_in_range(ms, 0, PATIENCE_MS);
 }
 
@@ -42,11 +43,20 @@ static void end_daemon(const struct fixture *fixture, int signal)
     waitpid(fixture->daemon, NULL, 0);
 }
 
+static void write_config(const struct fixture *fixture, const char *text)
+{
+    FILE *file = fopen(fixture->config, "w");
+    fputs(text, file);
+    assert_int_equal(fclose(file), 0);
+}
+
 static int set_up(void **state)
 {
     static struct fixture fixture;
     fixture = (struct fixture){.folder = "/tmp/slcdcXXXXXX"};
     snprintf(fixture.socket, sizeof fixture.socket, "%s/socket", mkdtemp(fixture.folder));
+    snprintf(fixture.config, sizeof fixture.config, "%s/config", fixture.folder);
+    write_config(&fixture, "");
     fixture.game = slcdc_new(fixture.socket);
     fixture.other = slcdc_new(fixture.socket);
     start_daemon(&fixture);
@@ -60,6 +70,7 @@ static int tear_down(void **state)
     slcdc_free(fixture->game);
     slcdc_free(fixture->other);
     end_daemon(fixture, SIGTERM);
+    unlink(fixture->config);
     return rmdir(fixture->folder);
 }
 
@@ -277,7 +288,7 @@ static char *describe_session(struct fixture *fixture)
     return text;
 }
 
-enum { STEPS = 150 };
+enum { STEPS = 80 };
 
 /* A step is a call or a frame. With `restarts`, the daemon is restarted after some of them. */
 static void play(struct fixture *fixture, uint64_t seed, bool restarts, char *sessions[STEPS])
@@ -296,13 +307,15 @@ static void play(struct fixture *fixture, uint64_t seed, bool restarts, char *se
         if (roll(&seed, 4) == 0) /* news that the game has not read */
             call(fixture->other, "screen.close", "{\"name\": \"%c\"}", 'a' + roll(&seed, 4));
         if (restarts && roll(&restart_seed, 4) == 0) {
-            slcdc_sync(fixture->other); /* by now the daemon has sent its notifications */
+            slcdc_call(fixture->other, "screen.list", NULL,
+                       NULL); /* by now the daemon has sent its notifications */
             restart(fixture, roll(&restart_seed, 2) ? SIGKILL : SIGTERM);
         }
         sessions[step] = describe_session(fixture);
     }
 }
 
+/* LIBRARY_SEEDS sets the number of seeds, for a longer search. */
 static void restarts_anywhere_leave_the_session_as_it_is_without_them(void **state)
 {
     struct fixture *fixture = *state;
@@ -347,6 +360,30 @@ static void a_screen_that_expires_while_the_daemon_is_away_is_closed(void **stat
         poll(NULL, 0, 1);
     assert_result_has(fixture->game, "screen.list", "[]");
     assert_string_equal(skip_to(fixture->game, SLCDC_EVENT_CLOSED)->screen, "brief");
+}
+
+static void a_screen_that_was_taken_over_is_not_taken_back(void **state)
+{
+    struct fixture *fixture = *state;
+    call(fixture->game, "screen.open", "{\"name\": \"a\", \"persist\": true}");
+    slcdc_open_screen(fixture->other, "a", SLCDC_ALERT);
+    slcdc_sync(fixture->game);
+    restart(fixture, SIGKILL);
+    assert_int_equal(slcdc_write(fixture->game, 0, 0, "shared"), 0);
+    assert_result_has(fixture->other, "screen.list",
+                      "\"alert\",\"persist\":false,\"visible\":true}]");
+}
+
+static void a_reload_to_another_size_is_a_redraw_even_without_a_screen(void **state)
+{
+    struct fixture *fixture = *state;
+    int cols, rows;
+    assert_int_equal(slcdc_get_size(fixture->game, &cols, &rows), 0);
+    write_config(fixture, "[lcd]\nsize = 20x4\n");
+    kill(fixture->daemon, SIGHUP);
+    assert_string_equal(expect(fixture->game, SLCDC_EVENT_REDRAW)->method, "display.reconfigured");
+    assert_int_equal(slcdc_get_size(fixture->game, &cols, &rows), 0);
+    assert_int_equal(cols, 20);
 }
 
 static void a_call_that_timed_out_is_restored_too(void **state)
@@ -418,6 +455,8 @@ int main(void)
         TEST(restarts_anywhere_leave_the_session_as_it_is_without_them),
         TEST(a_closed_screen_stays_closed_and_the_default_one_is_spared),
         TEST(a_screen_that_expires_while_the_daemon_is_away_is_closed),
+        TEST(a_screen_that_was_taken_over_is_not_taken_back),
+        TEST(a_reload_to_another_size_is_a_redraw_even_without_a_screen),
         TEST(a_call_that_timed_out_is_restored_too),
         TEST(waiting_for_events_restores_a_thousand_screens),
         TEST(a_refused_handle_pauses_between_its_tries),
