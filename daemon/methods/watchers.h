@@ -19,7 +19,7 @@ struct watchers {
     struct picture picture; /* the newest */
     bool live;
     bool is_outdated; /* the panel has changed, so even an equal picture is news */
-    char *json[2]; /* the same without and with pixels, once someone needs it */
+    char *json[2];    /* the same without and with pixels, once someone needs it */
 };
 
 /* Drops the JSON, which is made anew when it is needed. */

@@ -33,7 +33,7 @@ struct score_panel {
 /* The displays on the board. */
 struct panel {
     int cols, rows;
-    bool split; /* a 16x1 that the controller sees as two lines of eight */
+    bool split;         /* a 16x1 that the controller sees as two lines of eight */
     bool has_backlight; /* one that can be switched */
     bool blink_needs_underline;
     enum rom rom;
