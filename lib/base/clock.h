@@ -1,4 +1,4 @@
-/* clock.h: the clock that every program goes by. */
+/* clock.h: the clocks that every program goes by. */
 #pragma once
 
 #include <stdint.h>
@@ -7,11 +7,22 @@
 #define NS_PER_MS UINT64_C(1000000)
 #define NS_PER_S UINT64_C(1000000000)
 
-static inline uint64_t clock_now_ns(void)
+static inline uint64_t clock_read_ns(clockid_t clock)
 {
     struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
+    clock_gettime(clock, &now);
     return (uint64_t)now.tv_sec * NS_PER_S + (uint64_t)now.tv_nsec;
+}
+
+static inline uint64_t clock_now_ns(void)
+{
+    return clock_read_ns(CLOCK_MONOTONIC);
+}
+
+/* For timing hardware: a time service may slew the other clock by several per cent. */
+static inline uint64_t clock_raw_ns(void)
+{
+    return clock_read_ns(CLOCK_MONOTONIC_RAW);
 }
 
 static inline uint64_t clock_now_ms(void)

@@ -19,7 +19,11 @@
 #include <sys/eventfd.h>
 #include <unistd.h>
 
-enum { RETRY_MS = 1000, SILENCE_MS = 500, MEASUREMENTS = 3, MEASUREMENT_MS = 16 };
+enum { RETRY_MS = 1000, MEASUREMENTS = 3, MEASUREMENT_MS = 16 };
+
+/* A chip hangs if it owes echo and sends none for this long. The watchdog counts ticks rather than
+ * time, so that a daemon that was itself held up does not blame the chip. */
+enum { SILENCE_MS = 500, TICK_MS = 50 };
 
 struct ft232h_port {
     struct usb_port port;
@@ -68,6 +72,15 @@ static bool start_libusb(struct ft232h_port *chip)
     return chip->ftdi;
 }
 
+/* libusb 1.0.25 announces the devices that it starts with as arrivals. The search that follows sees
+ * whatever has arrived so far, so none of it calls for another attempt. */
+static void forget_arrivals(struct ft232h_port *chip)
+{
+    struct timeval no_wait = {0};
+    libusb_handle_events_timeout(chip->ftdi->usb_ctx, &no_wait);
+    chip->arrived = false;
+}
+
 /* Each attempt starts libusb anew, because it never looks again for a device whose hotplug event
  * it missed. */
 static void *attempt_open(void *context)
@@ -78,6 +91,7 @@ static void *attempt_open(void *context)
     ftdi_free(chip->ftdi);
     chip->arrived = chip->left = false;
     if (start_libusb(chip)) {
+        forget_arrivals(chip);
         chip->attempt.state =
             ft232h_open(chip->ftdi, &chip->choice, &chip->setup, chip->attempt.text);
     } else {
@@ -129,21 +143,12 @@ static void give_up(struct ft232h_port *chip, const char *trouble)
     report_closed(chip, trouble ? DEVICE_FAULT : DEVICE_ABSENT, reason);
 }
 
-/* How long the oldest `jobs` waveforms may take, on the slowest clock that the chip could have. */
-static uint64_t patience_ms(const struct ft232h_port *chip, int jobs)
-{
-    uint64_t samples = 0;
-    for (int i = 0; i < jobs; i++)
-        samples += chip->stream.jobs[i].count;
-    return SILENCE_MS + samples * 1000 / chip->setup.rate_hz;
-}
-
 static void set_watchdog(struct ft232h_port *chip)
 {
     if (chip->stream.failure != STREAM_OK)
         timer_start(chip->timer, 0);
     else if (chip->stream.job_count)
-        timer_start(chip->timer, patience_ms(chip, 1));
+        timer_start(chip->timer, TICK_MS);
     else
         evtimer_del(chip->timer);
 }
@@ -251,6 +256,8 @@ static void on_timer(evutil_socket_t fd, short what, void *context)
         start_attempt(chip);
     else if (chip->stream.failure != STREAM_OK)
         tend_stream(chip);
+    else if (++chip->stream.silent_ticks < SILENCE_MS / TICK_MS)
+        set_watchdog(chip);
     else
         give_up(chip, "stopped echoing its samples");
 }
@@ -282,11 +289,17 @@ static void on_attempt_done(evutil_socket_t fd, short what, void *context)
     play_measurement(chip);
 }
 
-/* Runs libusb without the event loop until no transfer is left, or patience runs out. */
+/* Runs libusb without the event loop until no transfer is left, or the chip falls silent. */
 static void run_out(struct ft232h_port *chip)
 {
-    uint64_t deadline_ms = clock_now_ms() + patience_ms(chip, chip->stream.job_count);
-    while (!ft232h_stream_is_idle(&chip->stream) && clock_now_ms() < deadline_ms) {
+    uint64_t next_tick_ms = clock_now_ms() + TICK_MS;
+    chip->stream.silent_ticks = 0;
+    while (!ft232h_stream_is_idle(&chip->stream) &&
+           chip->stream.silent_ticks < SILENCE_MS / TICK_MS) {
+        if (clock_now_ms() >= next_tick_ms) {
+            next_tick_ms = clock_now_ms() + TICK_MS;
+            chip->stream.silent_ticks++;
+        }
         struct timeval slice = {.tv_usec = 10000};
         libusb_handle_events_timeout(chip->ftdi->usb_ctx, &slice);
         ft232h_stream_keep_reading(&chip->stream);

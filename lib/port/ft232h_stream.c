@@ -5,7 +5,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { ENDPOINT_OUT = 0x02, ENDPOINT_IN = 0x81, STATUS_BYTES = 2, MAX_EMPTY_READS = 50 };
+enum { ENDPOINT_OUT = 0x02, ENDPOINT_IN = 0x81, STATUS_BYTES = 2 };
+enum { LOST_ECHO_READS = 50, LOST_ECHO_MS = 40 };
+
+/* Echo is seen only when its read ends. The chip sends a packet at least once a millisecond, so
+ * this is also the most milliseconds for which a read can hide it, however slow the chip is. */
+enum { MAX_READ_PACKETS = 128 };
 
 #define FOR_EACH_SLOT(slot, stream)                                                                \
     for (size_t slot = 0; (slot) < sizeof(stream)->transfers / sizeof(void *); (slot)++)
@@ -23,13 +28,14 @@ static size_t payload_size(const struct ft232h_stream *stream)
 
 static void take_echo(struct ft232h_stream *stream, const uint8_t *data, size_t size)
 {
+    stream->silent_ticks = 0;
     for (struct stream_job *job = stream->jobs; size && job < stream->jobs + stream->job_count;
          job++) {
         size_t part = job->count - job->echoed < size ? job->count - job->echoed : size;
         memcpy(job->echo + job->echoed, data, part);
         job->echoed += part;
         if (part && job->echoed == job->count)
-            job->echoed_ns = clock_now_ns();
+            job->echoed_ns = clock_raw_ns();
         data += part;
         size -= part;
     }
@@ -47,21 +53,27 @@ static void take_packets(struct ft232h_stream *stream, const struct libusb_trans
     }
 }
 
-static bool is_writing(const struct ft232h_stream *stream)
+static int count_transfers(const struct ft232h_stream *stream, int endpoint)
 {
+    int count = 0;
     FOR_EACH_SLOT(slot, stream)
-        if (stream->transfers[slot] && stream->transfers[slot]->endpoint == ENDPOINT_OUT)
-            return true;
-    return false;
+        if (stream->transfers[slot] && stream->transfers[slot]->endpoint == endpoint)
+            count++;
+    return count;
 }
 
 /* A read returns empty once a millisecond while the chip has nothing to play. If it has been given
- * everything by then, the rest of the echo will never come. */
+ * everything by then, the rest of the echo will never come. Time must pass too, because a change
+ * on a modem line sends an empty packet at once. */
 static void count_empty_reads(struct ft232h_stream *stream, const struct libusb_transfer *read)
 {
-    if (read->actual_length > STATUS_BYTES || !stream->job_count || is_writing(stream))
+    if (read->actual_length > STATUS_BYTES || !stream->job_count ||
+        count_transfers(stream, ENDPOINT_OUT))
         stream->empty_reads = 0;
-    else if (++stream->empty_reads == MAX_EMPTY_READS)
+    else if (stream->empty_reads++ == 0)
+        stream->first_empty_read_ns = clock_raw_ns();
+    else if (stream->empty_reads >= LOST_ECHO_READS &&
+             clock_raw_ns() - stream->first_empty_read_ns >= LOST_ECHO_MS * NS_PER_MS)
         fail(stream, STREAM_SHORT);
 }
 
@@ -114,14 +126,19 @@ static void submit(struct ft232h_stream *stream, const uint8_t *samples, size_t 
 }
 
 /* A read ends with the packet that ends a job, so that each job is reported promptly and with few
- * wake-ups. With no job there is no read: it would return empty once a millisecond. */
+ * wake-ups. With no job there is no read: it would return empty once a millisecond.
+ *
+ * A short packet ends a read early. What then finds no room is asked for when the next one ends. */
 void ft232h_stream_keep_reading(struct ft232h_stream *stream)
 {
     size_t missing = 0;
-    for (int i = 0; i < stream->job_count && stream->failure == STREAM_OK; i++) {
+    for (int i = 0; i < stream->job_count; i++) {
         missing += stream->jobs[i].count - stream->jobs[i].echoed;
-        if (missing > stream->awaited) {
+        while (missing > stream->awaited && stream->failure == STREAM_OK &&
+               count_transfers(stream, ENDPOINT_IN) < STREAM_MAX_READS) {
             size_t packets = (missing - stream->awaited - 1) / payload_size(stream) + 1;
+            if (packets > MAX_READ_PACKETS)
+                packets = MAX_READ_PACKETS;
             stream->awaited += packets * payload_size(stream);
             submit(stream, NULL, packets * (size_t)stream->packet_size);
         }
@@ -138,7 +155,7 @@ void ft232h_stream_play(struct ft232h_stream *stream, const uint8_t *samples, si
         .samples = copy,
         .echo = copy + count,
         .count = count,
-        .submitted_ns = clock_now_ns(),
+        .submitted_ns = clock_raw_ns(),
     };
     if (stream->failure == STREAM_OK)
         submit(stream, samples, count);

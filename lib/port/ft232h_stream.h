@@ -11,19 +11,25 @@
 struct stream_job {
     uint8_t *samples, *echo;
     size_t count, echoed;
-    uint64_t submitted_ns, echoed_ns;
+    uint64_t submitted_ns, echoed_ns; /* by clock_raw_ns */
 };
 
 enum stream_failure { STREAM_OK, STREAM_UNPLUGGED, STREAM_STALLED, STREAM_BROKEN, STREAM_SHORT };
+
+/* A write's end may be reported after its echo, so a job may leave its write behind. */
+enum { STREAM_MAX_READS = 4, STREAM_MAX_WRITES = 2 * USB_PORT_DEPTH };
 
 struct ft232h_stream {
     libusb_device_handle *device;
     int packet_size;
     struct stream_job jobs[USB_PORT_DEPTH];
     int job_count;
-    struct libusb_transfer *transfers[4 * USB_PORT_DEPTH]; /* in flight, in no order */
+    struct libusb_transfer
+        *transfers[STREAM_MAX_READS + STREAM_MAX_WRITES]; /* in flight, in no order */
     size_t awaited;  /* echo bytes that the reads in flight have room for */
     int empty_reads; /* in a row, with every sample handed over */
+    uint64_t first_empty_read_ns;
+    int silent_ticks; /* counted up by the owner; any echo sets it to 0 */
     enum stream_failure failure;
 };
 

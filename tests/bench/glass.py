@@ -8,6 +8,7 @@ import time
 
 from lcdd import Lcdd, Talk
 from rig import BUILD, Rig, text_of
+from vchip import chip_clock_ns
 from tools import (NOMINAL, board, encode, figure, full_picture, letter, percentile, spread)
 
 DATA_NS = 61000  # a character counts as shown when the LCD has finished writing it
@@ -18,7 +19,7 @@ CASES = {"one cell": lambda number: [letter(number) + "-" * 15, "-" * 16],
 
 def ms_to_glass(chip, daemon, rows):
     line = encode("lcd.write", lines=rows)
-    sent_ns = time.monotonic_ns()
+    sent_ns = chip_clock_ns()
     daemon.rpc.socket.sendall(line)
     daemon.rpc.receive()
     daemon.call("display.sync")

@@ -5,6 +5,7 @@ import signal
 import time
 
 from rig import BOARDS, digits_of, request, text_of, until, until_equal
+from vchip import chip_clock_ns
 
 AILMENTS = ["hang", "stall", "short_read", "short_write"]
 # How many values each takes. Every change has more frames and clocks than that.
@@ -127,7 +128,7 @@ class Site:
         if busy:
             self.draw()
         self.daemon.until_state("fault")
-        seconds = (time.monotonic_ns() - self.chip.look()["struck_ns"]) / 1e9
+        seconds = (chip_clock_ns() - self.chip.look()["struck_ns"]) / 1e9
         self.draw()
         self.chip.command("relent")
         self.recover()
@@ -146,7 +147,7 @@ class Site:
         """False if it cannot happen to this board."""
         if not self.chip.upset(kind, value):
             return False
-        back_ns = time.monotonic_ns() + POWER_ON_NS * (kind == "power_loss")
+        back_ns = chip_clock_ns() + POWER_ON_NS * (kind == "power_loss")
         if kind in ("lost_frame", "lost_clock"):
             self.draw()
             self.daemon.call("display.sync")

@@ -8,8 +8,14 @@ import contextlib
 import json
 import os
 import subprocess
+import time
 
 EXIT_TIMEOUT_S = 10
+
+
+def chip_clock_ns():
+    """The clock of the times that `look` reports. Like a crystal, it is never slewed."""
+    return time.clock_gettime_ns(time.CLOCK_MONOTONIC_RAW)
 
 
 class ChipError(Exception):
@@ -19,8 +25,9 @@ class ChipError(Exception):
 class VirtualChip:
     """One virtual-ft232h process.
 
-    The settings are the fields of `struct sim_setup`, and `port`, `serial` and `speed`. `pins`
-    maps signal names to ADBUS numbers and replaces the default wiring as a whole.
+    The settings are the fields of `struct sim_setup`, and `port`, `serial`, `speed`, `full_speed`
+    and `packet_seed`. `pins` maps signal names to ADBUS numbers and replaces the default wiring as
+    a whole.
     """
 
     def __init__(self, program, bus_folder, plugged=True, **settings):

@@ -38,3 +38,9 @@ tests_vchip_virtual_usb_la_SOURCES = \
 	tests/vchip/preload/usbfs.c tests/vchip/preload/usbfs.h
 tests_vchip_virtual_usb_la_LDFLAGS = -module -shared -avoid-version -rpath /nowhere -pthread \
 	-export-symbols-regex '^(udev_|open|__open|ioctl|close)'
+
+check_LTLIBRARIES += tests/vchip/slewed-clock.la tests/vchip/libusb-1.0.25.la
+tests_vchip_slewed_clock_la_SOURCES = tests/vchip/preload/slewed_clock.c
+tests_vchip_slewed_clock_la_LDFLAGS = -module -shared -avoid-version -rpath /nowhere
+tests_vchip_libusb_1_0_25_la_SOURCES = tests/vchip/preload/libusb_1_0_25.c
+tests_vchip_libusb_1_0_25_la_LDFLAGS = -module -shared -avoid-version -rpath /nowhere

@@ -1,6 +1,7 @@
 #include "tests/vchip/chip.h"
 
 #include <errno.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -9,7 +10,7 @@ enum {
     SAMPLES_PER_BAUD = 5,
     POWER_ON_BAUD = 9600,
     POWER_ON_LATENCY_MS = 16,
-    PAYLOAD_BYTES = CHIP_PACKET_BYTES - CHIP_STATUS_BYTES,
+    LONGEST_PATTERN_PACKETS = 80,
     ALL_HIGH = 0xFF,
 };
 
@@ -49,9 +50,9 @@ static void finish(struct chip *chip, struct chip_transfer *transfer, int status
     transfer->complete(transfer, status);
 }
 
-static size_t next_packet_bytes(const struct chip_transfer *write)
+static size_t next_packet_bytes(const struct chip *chip, const struct chip_transfer *write)
 {
-    return least(write->length - write->done, CHIP_PACKET_BYTES);
+    return least(write->length - write->done, chip_packet_bytes(&chip->setup));
 }
 
 static bool is_halted(const struct chip *chip)
@@ -81,13 +82,13 @@ static void begin_ailment(struct chip *chip)
 static bool accept_packet(struct chip *chip)
 {
     struct chip_transfer *write = TAILQ_FIRST(&chip->writes);
-    if (!write || next_packet_bytes(write) > fifo_room(&chip->to_pins))
+    if (!write || next_packet_bytes(chip, write) > fifo_room(&chip->to_pins))
         return false;
 
-    if (write->length - write->done <= CHIP_PACKET_BYTES && write->length > write->done &&
-        suffers(chip, CHIP_SHORT_WRITE))
+    if (write->length - write->done <= chip_packet_bytes(&chip->setup) &&
+        write->length > write->done && suffers(chip, CHIP_SHORT_WRITE))
         write->length--;
-    for (size_t left = next_packet_bytes(write); left > 0; left--)
+    for (size_t left = next_packet_bytes(chip, write); left > 0; left--)
         fifo_push(&chip->to_pins, write->data[write->done++]);
     if (write->done == write->length) {
         chip->out_transfers++;
@@ -103,15 +104,38 @@ static uint64_t latency_end_ns(const struct chip *chip)
     return chip->last_packet_ns + (uint64_t)chip->latency_ms * NS_PER_MS;
 }
 
+static size_t full_payload_bytes(const struct chip *chip)
+{
+    return chip_packet_bytes(&chip->setup) - CHIP_STATUS_BYTES;
+}
+
+/* A real chip also ends a packet when a modem line changes. With a seed, packets come in runs of
+ * one pattern, since a host runs out of something in a run rather than in a fair mix. */
+static void plan_packet(struct chip *chip)
+{
+    enum { FULL, ANY_SIZE, TINY, EMPTY, PATTERNS };
+    size_t full = full_payload_bytes(chip);
+    if (chip->setup.packet_seed && chip->packets_left_in_pattern-- == 0) {
+        chip->packet_pattern =
+            nrand48(chip->dice) % (chip->packet_pattern == EMPTY ? EMPTY : PATTERNS);
+        chip->packets_left_in_pattern = nrand48(chip->dice) % LONGEST_PATTERN_PACKETS;
+    }
+    size_t any = (size_t)nrand48(chip->dice) % (full + 1);
+    const size_t sizes[] = {[FULL] = full, [ANY_SIZE] = any, [TINY] = any % 4, [EMPTY] = 0};
+    chip->next_payload_bytes = sizes[chip->packet_pattern];
+}
+
 static bool send_packet(struct chip *chip)
 {
     struct chip_transfer *read = TAILQ_FIRST(&chip->reads);
-    size_t payload = least(chip->to_host.count, PAYLOAD_BYTES);
-    bool is_short = payload < PAYLOAD_BYTES;
-    if (!read || (is_short && chip->now_ns < latency_end_ns(chip)))
+    size_t payload = least(chip->to_host.count, chip->next_payload_bytes);
+    if (!read || (payload < chip->next_payload_bytes && chip->now_ns < latency_end_ns(chip)))
         return false;
+    bool is_short = payload < full_payload_bytes(chip);
+    chip->short_packets += is_short;
+    plan_packet(chip);
 
-    uint8_t packet[CHIP_PACKET_BYTES];
+    uint8_t packet[CHIP_HIGH_SPEED_PACKET_BYTES];
     size_t size = CHIP_STATUS_BYTES + payload;
     memcpy(packet, chip_status, CHIP_STATUS_BYTES);
     for (size_t i = CHIP_STATUS_BYTES; i < size; i++)
@@ -197,11 +221,12 @@ uint64_t chip_deadline_ns(const struct chip *chip)
 {
     uint64_t deadline_ns = latency_end_ns(chip);
     if (!TAILQ_EMPTY(&chip->reads)) {
-        size_t missing = PAYLOAD_BYTES - chip->to_host.count;
+        size_t missing = chip->next_payload_bytes - chip->to_host.count;
         deadline_ns = least(deadline_ns, sample_due_ns(chip, missing));
     }
     if (!TAILQ_EMPTY(&chip->writes)) {
-        size_t missing = next_packet_bytes(TAILQ_FIRST(&chip->writes)) - fifo_room(&chip->to_pins);
+        size_t missing =
+            next_packet_bytes(chip, TAILQ_FIRST(&chip->writes)) - fifo_room(&chip->to_pins);
         deadline_ns = least(deadline_ns, sample_due_ns(chip, missing));
     }
     return deadline_ns;
@@ -222,6 +247,8 @@ void chip_cancel(struct chip *chip, struct chip_transfer *transfer)
 void chip_init(struct chip *chip, const struct chip_setup *setup, uint64_t now_ns)
 {
     *chip = (struct chip){.setup = *setup, .now_ns = now_ns, .last_packet_ns = now_ns};
+    memcpy(chip->dice, &setup->packet_seed, sizeof setup->packet_seed);
+    plan_packet(chip);
     TAILQ_INIT(&chip->reads);
     TAILQ_INIT(&chip->writes);
     chip_reset(chip);

@@ -15,7 +15,8 @@
 enum {
     CHIP_ENDPOINT_IN = 0x81,
     CHIP_ENDPOINT_OUT = 0x02,
-    CHIP_PACKET_BYTES = 512,
+    CHIP_HIGH_SPEED_PACKET_BYTES = 512,
+    CHIP_FULL_SPEED_PACKET_BYTES = 64,
     CHIP_FIFO_BYTES = 1024,
     CHIP_STATUS_BYTES = 2,
     CHIP_MODE_SYNC_BITBANG = 0x04,
@@ -36,6 +37,8 @@ struct chip_setup {
     double speed;       /* the sample rate, relative to the expected one */
     void (*drive)(void *context, uint64_t now_ns, uint8_t pins);
     void *context;
+    bool full_speed;      /* as behind a USB 1.1 hub or an isolator */
+    uint32_t packet_seed; /* unless 0, IN packets end at places that follow from it */
 };
 
 /* A reset ends any of these but the last. */
@@ -61,10 +64,13 @@ struct chip {
     uint8_t mode, output_mask, latch, latency_ms;
     uint8_t held_low, held_high; /* from outside, by a button or a short */
     uint64_t last_packet_ns;
+    size_t next_payload_bytes; /* the next IN packet leaves once it has this many */
+    unsigned short dice[3];
+    long packet_pattern, packets_left_in_pattern;
     /* Times are counted from the start of an unbroken run, so that rounding does not add up. */
     double sample_ns;
     uint64_t run_start_ns, run_samples;
-    uint64_t samples, out_transfers, resets;
+    uint64_t samples, out_transfers, short_packets, resets;
     enum chip_ailment ailment, coming;
     uint64_t coming_at; /* a value of `samples` */
     uint64_t struck_ns; /* when the last ailment began */
@@ -73,6 +79,11 @@ struct chip {
 
 /* The two bytes that start each IN packet: modem and line status. */
 extern const uint8_t chip_status[CHIP_STATUS_BYTES];
+
+static inline size_t chip_packet_bytes(const struct chip_setup *setup)
+{
+    return setup->full_speed ? CHIP_FULL_SPEED_PACKET_BYTES : CHIP_HIGH_SPEED_PACKET_BYTES;
+}
 
 void chip_init(struct chip *chip, const struct chip_setup *setup, uint64_t now_ns);
 

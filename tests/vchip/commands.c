@@ -158,6 +158,7 @@ static void put_chip(json_t *view, const struct chip *chip)
     put_number(view, "sample_rate_hz", (uint64_t)(chip_sample_rate_hz(chip) + 0.5));
     put_number(view, "samples", chip->samples);
     put_number(view, "out_transfers", chip->out_transfers);
+    put_number(view, "short_packets", chip->short_packets);
     put_number(view, "resets", chip->resets);
     put_number(view, "struck_ns", chip->struck_ns);
 }

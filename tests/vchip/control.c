@@ -34,7 +34,7 @@ typedef int request_handler(struct chip *chip, struct exchange *exchange);
 
 static int get_descriptor(struct chip *chip, struct exchange *exchange)
 {
-    size_t size = descriptor_get(exchange->value >> 8, exchange->value & 0xFF, chip->setup.serial,
+    size_t size = descriptor_get(exchange->value >> 8, exchange->value & 0xFF, &chip->setup,
                                  exchange->answer);
     return size > 0 ? (int)size : -EPIPE;
 }

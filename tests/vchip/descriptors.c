@@ -4,8 +4,6 @@
 #include <linux/usb/ch9.h>
 #include <string.h>
 
-#include "tests/vchip/chip.h"
-
 enum { STRING_LANGUAGES, STRING_MANUFACTURER, STRING_PRODUCT, STRING_SERIAL };
 enum { USB_2_0 = 0x0200, CONTROL_PACKET_BYTES = 64, MAX_POWER_MA = 500 };
 
@@ -45,19 +43,19 @@ static size_t put_qualifier(uint8_t *out)
     return put(out, &qualifier, qualifier.bLength);
 }
 
-static size_t put_endpoint(uint8_t *out, uint8_t address)
+static size_t put_endpoint(uint8_t *out, uint8_t address, size_t packet_bytes)
 {
     const struct usb_endpoint_descriptor endpoint = {
         .bLength = USB_DT_ENDPOINT_SIZE,
         .bDescriptorType = USB_DT_ENDPOINT,
         .bEndpointAddress = address,
         .bmAttributes = USB_ENDPOINT_XFER_BULK,
-        .wMaxPacketSize = htole16(CHIP_PACKET_BYTES),
+        .wMaxPacketSize = htole16((uint16_t)packet_bytes),
     };
     return put(out, &endpoint, endpoint.bLength);
 }
 
-static size_t put_configuration(uint8_t *out)
+static size_t put_configuration(uint8_t *out, size_t packet_bytes)
 {
     const struct usb_config_descriptor configuration = {
         .bLength = USB_DT_CONFIG_SIZE,
@@ -80,8 +78,8 @@ static size_t put_configuration(uint8_t *out)
     };
     size_t size = put(out, &configuration, configuration.bLength);
     size += put(out + size, &interface, interface.bLength);
-    size += put_endpoint(out + size, CHIP_ENDPOINT_IN);
-    return size + put_endpoint(out + size, CHIP_ENDPOINT_OUT);
+    size += put_endpoint(out + size, CHIP_ENDPOINT_IN, packet_bytes);
+    return size + put_endpoint(out + size, CHIP_ENDPOINT_OUT, packet_bytes);
 }
 
 static size_t put_text(uint8_t *out, const char *ascii)
@@ -113,18 +111,18 @@ static size_t put_string(uint8_t *out, uint8_t index, const char *serial)
     }
 }
 
-size_t descriptor_get(uint8_t type, uint8_t index, const char *serial,
+size_t descriptor_get(uint8_t type, uint8_t index, const struct chip_setup *setup,
                       uint8_t out[DESCRIPTOR_MAX_BYTES])
 {
     switch (type) {
     case USB_DT_DEVICE:
-        return put_device(out, serial);
+        return put_device(out, setup->serial);
     case USB_DT_DEVICE_QUALIFIER:
         return put_qualifier(out);
     case USB_DT_CONFIG:
-        return index == 0 ? put_configuration(out) : 0;
+        return index == 0 ? put_configuration(out, chip_packet_bytes(setup)) : 0;
     case USB_DT_STRING:
-        return put_string(out, index, serial);
+        return put_string(out, index, setup->serial);
     default:
         return 0;
     }

@@ -11,21 +11,15 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "lib/base/clock.h"
 #include "tests/vchip/commands.h"
 #include "tests/vchip/must.h"
 
-enum { NS_PER_S = 1000000000, TIMER_SLACK_NS = 1, STDIN_SLOT = RIG_POLLFDS, POLLFDS };
-
-static uint64_t monotonic_ns(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (uint64_t)now.tv_sec * NS_PER_S + (uint64_t)now.tv_nsec;
-}
+enum { TIMER_SLACK_NS = 1, STDIN_SLOT = RIG_POLLFDS, POLLFDS };
 
 static void wait_until(struct pollfd fds[POLLFDS], uint64_t deadline_ns)
 {
-    uint64_t now_ns = monotonic_ns();
+    uint64_t now_ns = clock_raw_ns();
     uint64_t wait_ns = deadline_ns > now_ns ? deadline_ns - now_ns : 0;
     struct timespec timeout = {(time_t)(wait_ns / NS_PER_S), (long)(wait_ns % NS_PER_S)};
     if (ppoll(fds, POLLFDS, deadline_ns == CHIP_NEVER ? NULL : &timeout, NULL) < 0 &&
@@ -58,7 +52,7 @@ static void serve(struct rig *rig)
         rig_pollfds(rig, fds);
         fds[STDIN_SLOT] = (struct pollfd){.fd = STDIN_FILENO, .events = POLLIN};
         wait_until(fds, chip_deadline_ns(&rig->chip));
-        rig_run(rig, fds, monotonic_ns());
+        rig_run(rig, fds, clock_raw_ns());
     } while (!fds[STDIN_SLOT].revents || answer_commands(rig, &input));
     buffer_free(&input);
 }
@@ -74,7 +68,7 @@ int main(int argc, char **argv)
 
     struct settings settings = settings_from_json(object);
     struct rig rig;
-    rig_init(&rig, &settings, monotonic_ns());
+    rig_init(&rig, &settings, clock_raw_ns());
     serve(&rig);
     rig_finish(&rig);
     json_decref(object);

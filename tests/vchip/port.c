@@ -16,7 +16,7 @@
 #include "tests/vchip/descriptors.h"
 #include "tests/vchip/must.h"
 
-enum { FIRST_ADDRESS = 2, LAST_ADDRESS = 127, HIGH_SPEED_MBPS = 480 };
+enum { FIRST_ADDRESS = 2, LAST_ADDRESS = 127, FULL_SPEED_MBPS = 12, HIGH_SPEED_MBPS = 480 };
 
 static void write_attribute(const char *device, const char *name, const void *value, size_t size)
 {
@@ -33,11 +33,12 @@ static void write_number(const char *device, const char *name, long number)
     write_attribute(device, name, text, (size_t)snprintf(text, sizeof text, "%ld\n", number));
 }
 
-static void write_device(const char *device, int address, const void *descriptors, size_t size)
+static void write_device(const char *device, int address, int speed_mbps, const void *descriptors,
+                         size_t size)
 {
     write_number(device, "busnum", strtol(device, NULL, 10));
     write_number(device, "devnum", address);
-    write_number(device, "speed", HIGH_SPEED_MBPS);
+    write_number(device, "speed", speed_mbps);
     write_number(device, "bConfigurationValue", 1);
     write_attribute(device, "descriptors", descriptors, size);
 }
@@ -101,16 +102,17 @@ static void write_hubs(const char *path)
         char device[BUS_NAME_BYTES];
         snprintf(device, sizeof device, "%.*s", (int)(dot - path), path);
         if (mkdir(device, 0777) == 0)
-            write_device(device, next_address(), &hub, sizeof hub);
+            write_device(device, next_address(), HIGH_SPEED_MBPS, &hub, sizeof hub);
     }
 }
 
-static void write_chip(const char *path, int address, const char *serial)
+static void write_chip(const char *path, int address, const struct chip_setup *chip)
 {
     uint8_t descriptors[2 * DESCRIPTOR_MAX_BYTES];
-    size_t size = descriptor_get(USB_DT_DEVICE, 0, serial, descriptors);
-    size += descriptor_get(USB_DT_CONFIG, 0, serial, descriptors + size);
-    write_device(path, address, descriptors, size);
+    size_t size = descriptor_get(USB_DT_DEVICE, 0, chip, descriptors);
+    size += descriptor_get(USB_DT_CONFIG, 0, chip, descriptors + size);
+    write_device(path, address, chip->full_speed ? FULL_SPEED_MBPS : HIGH_SPEED_MBPS, descriptors,
+                 size);
 }
 
 /* The socket gets its name only once it listens. */
@@ -126,7 +128,7 @@ static int listen_at(const char *name, bool announce)
     return fd;
 }
 
-bool port_plug(struct port *port, const char *serial, bool announce)
+bool port_plug(struct port *port, const struct chip_setup *chip, bool announce)
 {
     int made = mkdir(port->path, 0777);
     if (made < 0 && errno == EEXIST)
@@ -135,7 +137,7 @@ bool port_plug(struct port *port, const char *serial, bool announce)
 
     write_hubs(port->path);
     int address = next_address();
-    write_chip(port->path, address, serial);
+    write_chip(port->path, address, chip);
     snprintf(port->socket_name, sizeof port->socket_name, "%s%c%d", port->path, BUS_ADDRESS_MARK,
              address);
     port->listen_fd = listen_at(port->socket_name, announce);

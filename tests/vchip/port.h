@@ -1,8 +1,7 @@
 /* port.h: the chip's entries in the bus folder, which is the working directory. */
 #pragma once
 
-#include <stdbool.h>
-
+#include "tests/vchip/chip.h"
 #include "tests/vchip/protocol.h"
 
 struct port {
@@ -12,5 +11,5 @@ struct port {
 };
 
 /* Appears on the bus under a new address. False if the port is taken. */
-bool port_plug(struct port *port, const char *serial, bool announce);
+bool port_plug(struct port *port, const struct chip_setup *chip, bool announce);
 void port_unplug(struct port *port);

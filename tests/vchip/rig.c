@@ -36,7 +36,14 @@ static void power_board(struct rig *rig, uint64_t now_ns)
 
 static void power_chip(struct rig *rig, uint64_t now_ns)
 {
-    const struct chip_setup setup = {rig->settings.serial, rig->settings.speed, drive_board, rig};
+    const struct chip_setup setup = {
+        .serial = rig->settings.serial,
+        .speed = rig->settings.speed,
+        .drive = drive_board,
+        .context = rig,
+        .full_speed = rig->settings.full_speed,
+        .packet_seed = rig->settings.packet_seed,
+    };
     chip_init(&rig->chip, &setup, now_ns);
 }
 
@@ -92,7 +99,7 @@ void rig_finish(struct rig *rig)
 
 bool rig_plug(struct rig *rig, bool announce, bool own_power)
 {
-    if (!port_plug(&rig->port, rig->settings.serial, announce))
+    if (!port_plug(&rig->port, &rig->chip.setup, announce))
         return false;
     if (!own_power)
         power_board(rig, rig->chip.now_ns);

@@ -83,7 +83,7 @@ static bool read_score_bits(json_t *value, void *target)
     return read_int(value, target, 4, 5);
 }
 
-static bool read_duration(json_t *value, void *target)
+static bool read_uint32(json_t *value, void *target)
 {
     *(uint32_t *)target = (uint32_t)json_integer_value(value);
     return is_between(value, 0, UINT32_MAX);
@@ -168,12 +168,14 @@ struct settings settings_from_json(json_t *object)
         {"cols", offsetof(struct settings, board.cols), read_cols},
         {"rows", offsetof(struct settings, board.rows), read_rows},
         {"split", offsetof(struct settings, board.split), read_flag},
-        {"instruction_ns", offsetof(struct settings, board.instruction_ns), read_duration},
-        {"data_ns", offsetof(struct settings, board.data_ns), read_duration},
-        {"clear_ns", offsetof(struct settings, board.clear_ns), read_duration},
+        {"instruction_ns", offsetof(struct settings, board.instruction_ns), read_uint32},
+        {"data_ns", offsetof(struct settings, board.data_ns), read_uint32},
+        {"clear_ns", offsetof(struct settings, board.clear_ns), read_uint32},
         {"port", offsetof(struct settings, port), read_port},
         {"serial", offsetof(struct settings, serial), read_serial},
         {"speed", offsetof(struct settings, speed), read_speed},
+        {"full_speed", offsetof(struct settings, full_speed), read_flag},
+        {"packet_seed", offsetof(struct settings, packet_seed), read_uint32},
         {0},
     };
     struct settings settings = defaults;

@@ -10,6 +10,8 @@ struct settings {
     const char *port;
     const char *serial; /* or NULL */
     double speed;
+    bool full_speed;
+    uint32_t packet_seed;
 };
 
 /* Exits with a message on a bad setting. The strings in the result belong to `object`. */

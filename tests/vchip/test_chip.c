@@ -56,7 +56,8 @@ static void submit(struct bench *bench, struct transfer *transfer, size_t length
 static int set_up(void **state)
 {
     struct bench *bench = test_calloc(1, sizeof *bench);
-    chip_init(&bench->chip, &(struct chip_setup){NULL, 1, note_drive, bench}, 0);
+    chip_init(&bench->chip, &(struct chip_setup){.speed = 1, .drive = note_drive, .context = bench},
+              0);
     request(bench, SET_BAUD, 60, FAST_BASE);
     request(bench, SET_MODE, 0x04FF, 0);
     *state = bench;
