@@ -7,9 +7,7 @@
 
 #include <string.h>
 
-const struct plain_input fuzz_plain = {"", "# a comment\n", ""};
-
-int fuzz_one(const uint8_t *data, size_t size)
+static int run(const uint8_t *data, size_t size)
 {
     struct config config;
     char error[CONFIG_ERROR_SIZE] = "";
@@ -30,3 +28,5 @@ int fuzz_one(const uint8_t *data, size_t size)
     driver_free(&driver);
     return 0;
 }
+
+const struct fuzz_target fuzz_target = {run, {"", "# a comment\n", ""}};

@@ -6,11 +6,12 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* An input of ordinary cost and any size: the head, the filler many times, and the tail. */
-struct plain_input {
-    const char *head, *filler, *tail;
+struct fuzz_target {
+    int (*run)(const uint8_t *data, size_t size);
+    /* An input of ordinary cost and any size: the head, the filler many times, and the tail. */
+    struct {
+        const char *head, *filler, *tail;
+    } plain;
 };
 
-extern const struct plain_input fuzz_plain;
-
-int fuzz_one(const uint8_t *data, size_t size);
+extern const struct fuzz_target fuzz_target;

@@ -60,10 +60,7 @@ static void check_usage(struct client *client)
     assert(memcmp(&usage, &client->usage, sizeof usage) == 0);
 }
 
-const struct plain_input fuzz_plain = {
-    "0hello\nscreen_add s\nwidget_add s w string\nwidget_set s w 1 1 ", "x", "\n"};
-
-int fuzz_one(const uint8_t *data, size_t size)
+static int run(const uint8_t *data, size_t size)
 {
     static const int sizes[][2] = {{16, 2}, {20, 4}, {8, 1}, {40, 2}};
     if (!size)
@@ -106,3 +103,6 @@ int fuzz_one(const uint8_t *data, size_t size)
     assert(TAILQ_EMPTY(&stage.screens) && !stage.current);
     return 0;
 }
+
+const struct fuzz_target fuzz_target = {
+    run, {"0hello\nscreen_add s\nwidget_add s w string\nwidget_set s w 1 1 ", "x", "\n"}};

@@ -52,7 +52,7 @@ static double slowest_line_ns(const uint8_t *data, size_t size, double enough_ns
     double best_ns = 0;
     for (int try = 0; try < TRIES && (!try || best_ns > enough_ns); try++) {
         worst_ns = 0;
-        fuzz_one(data, size);
+        fuzz_target.run(data, size);
         if (!try || worst_ns < best_ns)
             best_ns = worst_ns;
     }
@@ -62,10 +62,10 @@ static double slowest_line_ns(const uint8_t *data, size_t size, double enough_ns
 static double time_plain_input(void)
 {
     static char input[2 * PLAIN_SIZE];
-    char *end = stpcpy(input, fuzz_plain.head);
+    char *end = stpcpy(input, fuzz_target.plain.head);
     while (end < input + PLAIN_SIZE)
-        end = stpcpy(end, fuzz_plain.filler);
-    end = stpcpy(end, fuzz_plain.tail);
+        end = stpcpy(end, fuzz_target.plain.filler);
+    end = stpcpy(end, fuzz_target.plain.tail);
     return slowest_line_ns((const uint8_t *)input, (size_t)(end - input), 0);
 }
 

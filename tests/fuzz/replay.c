@@ -13,7 +13,7 @@ int main(int argc, char **argv)
         fclose(file);
         puts(argv[i]);
         fflush(stdout);
-        fuzz_one(data, size);
+        fuzz_target.run(data, size);
     }
     return 0;
 }

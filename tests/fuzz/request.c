@@ -64,10 +64,7 @@ static void answer(struct connection *client, const char *line, size_t size)
     json_decref(message);
 }
 
-const struct plain_input fuzz_plain = {
-    "0{\"jsonrpc\":\"2.0\",\"method\":\"lcd.write\",\"id\":1,\"params\":{\"text\":\"", "x", "\"}}"};
-
-int fuzz_one(const uint8_t *data, size_t size)
+static int run(const uint8_t *data, size_t size)
 {
     if (!size)
         return 0;
@@ -107,3 +104,8 @@ int fuzz_one(const uint8_t *data, size_t size)
     event_base_free(base);
     return 0;
 }
+
+const struct fuzz_target fuzz_target = {
+    run,
+    {"0{\"jsonrpc\":\"2.0\",\"method\":\"lcd.write\",\"id\":1,\"params\":{\"text\":\"", "x",
+     "\"}}"}};

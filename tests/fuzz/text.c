@@ -40,9 +40,7 @@ static void check_picture(struct picture *picture, const struct canvas *canvas,
     assert(picture_equal(&again, picture));
 }
 
-const struct plain_input fuzz_plain = {"300000", "é", ""};
-
-int fuzz_one(const uint8_t *data, size_t size)
+static int run(const uint8_t *data, size_t size)
 {
     struct text text = {0};
     if (size < HEADER_SIZE)
@@ -77,3 +75,5 @@ int fuzz_one(const uint8_t *data, size_t size)
     canvas_free(&canvas);
     return 0;
 }
+
+const struct fuzz_target fuzz_target = {run, {"300000", "é", ""}};
