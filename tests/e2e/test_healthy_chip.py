@@ -25,21 +25,25 @@ def preload(rig, library):
 def test_packets_may_end_anywhere(rig, link, full_speed, seeded):
     seed = list(BOARDS).index(link) + 1 if seeded else 0
     site = Site(rig, link, full_speed=full_speed, packet_seed=seed)
-    for _ in range(10):
+    for _ in range(5):
         site.draw()
+        site.daemon.call("lcd.cursor", row=0, col=0)  # a short waveform behind a long one
+        site.daemon.call("display.sync")
+    site.draw()
     assert_left_alone(site.chip, site.daemon)
     assert site.seen() == site.wanted
     assert not seeded or site.chip.look()["short_packets"] > 100
 
 
-def test_a_rate_at_which_every_packet_is_short(rig):
+def test_a_small_change_behind_a_large_one_when_every_packet_is_short(rig):
     chip, daemon = rig.board("pmodcls", "[device]\nsample_rate = 400000")
     daemon.call("display.sync")
-    text = "Съешь же ещё этих мягких французских булок"
-    for start in range(12):
+    for text in "бгджзийл", "пфцчшщъы":
         samples = chip.look()["samples"]
-        daemon.call("lcd.write", lines=[text[2 * start:][:16], text[start:][:16]])
-        until(lambda: chip.look()["samples"] > samples + 10000 or chip.look()["resets"])
+        daemon.call("lcd.write", lines=[text])  # eight new glyphs take long
+        until(lambda: chip.look()["samples"] > samples)
+        daemon.call("lcd.write", text="0123456789ABCDEF", row=1, col=0)
+        daemon.call("display.sync")
     assert_left_alone(chip, daemon)
 
 
