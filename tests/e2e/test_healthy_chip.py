@@ -35,15 +35,14 @@ def test_packets_may_end_anywhere(rig, link, full_speed, seeded):
     assert not seeded or site.chip.look()["short_packets"] > 100
 
 
-def test_a_small_change_behind_a_large_one_when_every_packet_is_short(rig):
-    chip, daemon = rig.board("pmodcls", "[device]\nsample_rate = 400000")
+def test_text_scrolls_at_a_rate_that_makes_every_packet_short(rig):
+    chip, daemon = rig.board("pmodcls", "refresh = 0.1\n[device]\nsample_rate = 400000")
     daemon.call("display.sync")
-    for text in "бгджзийл", "пфцчшщъы":
+    text = "Съешь же ещё этих мягких французских булок да выпей чаю"
+    for start in range(8):
         samples = chip.look()["samples"]
-        daemon.call("lcd.write", lines=[text])  # eight new glyphs take long
-        until(lambda: chip.look()["samples"] > samples)
-        daemon.call("lcd.write", text="0123456789ABCDEF", row=1, col=0)
-        daemon.call("display.sync")
+        daemon.call("lcd.write", lines=[text[start:][:16], text[start + 16:][:16]])
+        until(lambda: chip.look()["samples"] > samples + 10000 or chip.look()["resets"])
     assert_left_alone(chip, daemon)
 
 
