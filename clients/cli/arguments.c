@@ -70,7 +70,7 @@ json_t *parse_priority(struct cli *cli, const char *text)
     return json_string(text);
 }
 
-json_t *params_of(struct cli *cli, unsigned options)
+json_t *params_of(struct cli *cli, option_set options)
 {
     json_t *params = json_object();
     for (enum option_id option = 0; option < OPTION_COUNT; option++) {

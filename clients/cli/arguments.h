@@ -15,4 +15,4 @@ double parse_expiry_s(struct cli *cli, const char *text);
 json_t *parse_priority(struct cli *cli, const char *text);
 
 /* The parameters that stand for the options given, out of those in `options`. */
-json_t *params_of(struct cli *cli, unsigned options);
+json_t *params_of(struct cli *cli, option_set options);

@@ -9,5 +9,5 @@ struct command {
     const char *name, *usage, *summary;
     int (*run)(struct cli *cli); /* returns an exit code */
     int min_args, max_args;
-    unsigned options; /* beside those that every command takes */
+    option_set options; /* beside those that every command takes */
 };

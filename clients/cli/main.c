@@ -17,7 +17,7 @@
 
 enum { DEFAULT_TIMEOUT_MS = 5000, SUMMARY_COLUMN = 26, FIRST_OPTION_CODE = 256 };
 
-static const unsigned common_options =
+static const option_set common_options =
     TAKES(SOCKET) | TAKES(JSON) | TAKES(TIMEOUT) | TAKES(HELP) | TAKES(VERSION);
 
 static const struct command *const command_tables[] = {

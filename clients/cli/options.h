@@ -1,6 +1,8 @@
 /* options.h: the options of slcdc-client. */
 #pragma once
 
+#include <stdint.h>
+
 enum option_id {
     OPT_SOCKET,
     OPT_JSON,
@@ -29,7 +31,10 @@ enum option_id {
     OPTION_COUNT,
 };
 
-#define TAKES(option) (1U << OPT_##option)
+typedef uint64_t option_set;
+_Static_assert(OPTION_COUNT <= 64, "an option_set has a bit for each option");
+
+#define TAKES(option) ((option_set)1 << OPT_##option)
 #define PLACE (TAKES(ROW) | TAKES(COL))
 #define DRAWS (TAKES(WAIT) | TAKES(SCREEN) | TAKES(PRIORITY) | TAKES(FOR))
 
