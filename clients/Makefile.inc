@@ -14,6 +14,8 @@ slcdc_client_SOURCES = \
 	clients/cli/doctor.c clients/cli/doctor.h \
 	clients/cli/drawing.c clients/cli/drawing.h \
 	clients/cli/encoding.c clients/cli/encoding.h \
+	clients/cli/follow.c clients/cli/follow.h \
+	clients/cli/input.c clients/cli/input.h \
 	clients/cli/main.c \
 	clients/cli/options.c clients/cli/options.h \
 	clients/cli/output.c clients/cli/output.h \

@@ -3,35 +3,10 @@
 #include "clients/cli/arguments.h"
 #include "clients/cli/calls.h"
 #include "clients/cli/drawing.h"
-#include "clients/cli/encoding.h"
+#include "clients/cli/follow.h"
+#include "clients/cli/input.h"
 #include "clients/cli/output.h"
 #include "lib/base/json_fields.h"
-
-#include <utf8proc.h>
-
-enum { MAX_INPUT_LINES = 1000, MAX_FOLLOWED_BYTES = 1024, MAX_INPUT_BYTES = 16 * 1024 };
-
-/* The arguments, or else standard input as far as it could matter. */
-static json_t *gather_lines(struct cli *cli)
-{
-    json_t *lines = json_array(), *line;
-    for (int i = 0; i < cli->arg_count; i++)
-        json_array_append_new(lines, decode_argument(cli, cli->args[i]));
-    if (cli->arg_count)
-        return lines;
-    struct line_reader reader = {.cli = cli};
-    for (size_t size = 0; (line = line_reader_next(&reader));) {
-        if (reader.lines > MAX_INPUT_LINES || size >= MAX_INPUT_BYTES) {
-            warn_user("warning: standard input is left unread from line %d on", reader.lines);
-            json_decref(line);
-            break;
-        }
-        size += json_string_length(line);
-        json_array_append_new(lines, line);
-    }
-    line_reader_close(&reader);
-    return lines;
-}
 
 /* Takes the reference to `lines`. */
 static json_t *join_lines(json_t *lines, const char *separator)
@@ -67,32 +42,12 @@ static json_t *write_params(struct cli *cli, json_t *lines)
     return params;
 }
 
-/* Cuts between two characters. Jansson has checked that the line is UTF-8. */
-static void shorten(json_t *line)
-{
-    const char *text = json_string_value(line);
-    if (json_string_length(line) <= MAX_FOLLOWED_BYTES)
-        return;
-    size_t size = MAX_FOLLOWED_BYTES;
-    for (int32_t point; utf8proc_iterate((const uint8_t *)text + size, -1, &point) < 0;)
-        size--;
-    json_string_setn(line, text, size);
-}
-
-struct follower {
-    struct cli *cli;
-    bool in_place; /* each line takes over the rest of one row */
-    size_t rows;
-    json_t *recent, *result;
-};
-
 /* A frame has no results, so the write is repeated for its own. */
-static int show_recent(struct follower *follower)
+static int show_recent(struct cli *cli, json_t *lines, json_t **result)
 {
-    struct cli *cli = follower->cli;
-    json_t *params = write_params(cli, json_copy(follower->recent));
+    json_t *params = write_params(cli, json_copy(lines));
     int error = 0;
-    if (follower->in_place) {
+    if (cli->options[OPT_ROW] || cli->options[OPT_COL]) {
         json_t *erase = json_pack("{si so}", "row", 0, "text", json_sprintf("%40s", ""));
         json_object_update_new(erase, params_of(cli, PLACE));
         slcdc_begin(cli->slcdc);
@@ -100,68 +55,21 @@ static int show_recent(struct follower *follower)
         cli_try(cli, "lcd.write", json_incref(params), NULL);
         error = slcdc_commit(cli->slcdc);
     }
-    json_decref(follower->result);
-    follower->result = NULL;
     if (!error)
-        error = cli_try(cli, "lcd.write", json_incref(params), &follower->result);
+        error = cli_try(cli, "lcd.write", json_incref(params), result);
     json_decref(params);
-    return error;
-}
-
-static bool daemon_is_new(struct cli *cli)
-{
-    bool is_new = false;
-    for (const struct slcdc_event *event; slcdc_next_event(cli->slcdc, 0, &event) > 0;)
-        is_new |= event->type == SLCDC_EVENT_REDRAW;
-    return is_new;
-}
-
-/* The pipe may outlive the daemon, so losing that is only worth a warning. */
-static int show_or_warn(struct follower *follower, bool was_away)
-{
-    struct cli *cli = follower->cli;
-    int error = show_recent(follower);
-    if ((!error || error == SLCDC_E_NO_SUCH_SCREEN) && daemon_is_new(cli)) {
-        screen_choose(cli);
-        error = show_recent(follower);
-    }
-    if (error && error != SLCDC_E_UNREACHABLE && error != SLCDC_E_TIMEOUT)
-        die_of(cli, error);
-    if (error && !was_away)
-        warn_user("warning: %s", slcdc_error(cli->slcdc));
-    if (!error)
-        screen_keep(cli);
-    warn_of_losses(cli, follower->result);
     return error;
 }
 
 static int follow(struct cli *cli)
 {
-    if (cli->arg_count || cli->options[OPT_AT_CURSOR])
+    if (cli->options[OPT_AT_CURSOR])
         die(cli, EXIT_USAGE, "--follow reads standard input, and takes no text and no --at-cursor");
-    struct follower follower = {cli, cli->options[OPT_ROW] || cli->options[OPT_COL], 1,
-                                json_array()};
     json_t *status = cli_call(cli, "daemon.status", NULL);
-    if (!follower.in_place)
-        follower.rows = (size_t)integer_at(json_object_get(status, "lcd"), "rows");
+    size_t rows = (size_t)integer_at(json_object_get(status, "lcd"), "rows");
     json_decref(status);
-
-    struct line_reader reader = {.cli = cli};
-    int error = 0;
-    for (json_t *line; (line = line_reader_next(&reader));) {
-        shorten(line);
-        json_array_append_new(follower.recent, line);
-        if (json_array_size(follower.recent) > follower.rows)
-            json_array_remove(follower.recent, 0);
-        error = show_or_warn(&follower, error);
-    }
-    if (!reader.lines)
-        error = show_or_warn(&follower, true);
-    line_reader_close(&reader);
-    json_decref(follower.recent);
-    if (error)
-        die_of(cli, error);
-    return finish_drawing(cli, follower.result);
+    return follow_input(cli, cli->options[OPT_ROW] || cli->options[OPT_COL] ? 1 : rows,
+                        show_recent);
 }
 
 int run_write(struct cli *cli)
