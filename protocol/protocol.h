@@ -24,3 +24,6 @@ enum {
 };
 
 enum { PROTOCOL_MAX_SECONDS = 86400 }; /* until a screen expires or rotates */
+
+/* How long each page of wrapped text shows. */
+enum { PROTOCOL_PAGE_MS = 3000 };

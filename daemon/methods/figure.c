@@ -57,7 +57,7 @@ static json_t *lcd_big(struct call *call)
     struct big big = {
         .text = text,
         .row = row,
-        .col = param_int(call, "col", canvas_align(panel, align, figure_big_width(text))),
+        .col = param_int(call, "col", align_offset(align, figure_big_width(text), panel->cols)),
         .origin = param_get(call, "col") ? 0 : canvas->shift,
         .height = height,
     };

@@ -2,8 +2,10 @@
 #include "daemon/methods/method.h"
 #include "daemon/methods/param_text.h"
 #include "lib/base/clock.h"
+#include "lib/picture/field.h"
 
-enum { DEFAULT_SPEED = 4 };
+/* In the order of `enum overflow`. */
+static const char *const overflows[] = {"clip", "wrap", "scroll", NULL};
 
 static bool read_lines(struct call *call, const json_t *lines, struct text *text)
 {
@@ -16,6 +18,12 @@ static bool read_lines(struct call *call, const json_t *lines, struct text *text
     return true;
 }
 
+static bool is_field(const struct call *call)
+{
+    return param_get(call, "width") ||
+           param_choice(call, "overflow", overflows, OVERFLOW_CLIP) != OVERFLOW_CLIP;
+}
+
 static bool check_write(struct call *call)
 {
     if (!param_get(call, "lines") == !param_get(call, "text"))
@@ -23,8 +31,8 @@ static bool check_write(struct call *call)
     if (param_get(call, "lines") && (param_get(call, "row") || param_get(call, "col")))
         return call_reject(call, param_get(call, "row") ? "row" : "col",
                            "goes with \"text\", not with \"lines\"");
-    if (param_get(call, "align") && param_get(call, "col"))
-        return call_reject(call, "align", "and \"col\" exclude each other");
+    if (param_get(call, "align") && param_get(call, "col") && !is_field(call))
+        return call_reject(call, "align", "and \"col\" go together only with \"width\"");
     return true;
 }
 
@@ -50,34 +58,112 @@ static int write_in_place(struct call *call, struct canvas *canvas, const struct
     return canvas_write(canvas, call->panel, text, align);
 }
 
-static json_t *lcd_write(struct call *call)
-{
-    const json_t *lines = param_get(call, "lines");
-    enum align align = param_choice(call, "align", alignments, ALIGN_NONE);
-    struct text text = {0};
-    json_t *result = NULL;
-    if (check_write(call) && (lines ? read_lines(call, lines, &text)
-                                    : param_text(call, "text", param_get(call, "text"), &text))) {
-        struct canvas *canvas = &call_draw(call)->canvas;
-        int clipped = lines ? replace_text(canvas, call->panel, &text, align)
-                            : write_in_place(call, canvas, &text, align);
-        result = call_drawn(call, canvas, clipped);
-    }
-    text_free(&text);
-    return result;
-}
-
-static bool has_room(struct call *call, int row, size_t cells)
+static size_t marquee_cells(const struct call *call, int row)
 {
     const struct screen *screen = call_screen(call);
-    size_t freed = screen ? screen->canvas.marquees[row].text.count : 0;
-    size_t needed = cells < MARQUEE_MAX ? cells : MARQUEE_MAX;
+    return screen ? screen->canvas.marquees[row].text.count : 0;
+}
+
+static bool has_room(struct call *call, size_t needed, size_t freed)
+{
     return needed <= freed ||
            stack_usage(&call->service->sharing.stack, call->client->owner.account).marquee_cells +
                    needed - freed <=
                ACCOUNT_MAX_MARQUEE_CELLS ||
            call_fail(call, RPC_LIMIT, "a user's marquees may have %d characters at most; end one",
                      ACCOUNT_MAX_MARQUEE_CELLS);
+}
+
+static bool has_room_for_layout(struct call *call, const struct layout *layout, int width)
+{
+    size_t needed = 0, freed = 0;
+    for (int row = 0; row < MAX_ROWS; row++) {
+        if (layout->rows[row].count > (size_t)width) {
+            needed += layout->rows[row].count;
+            freed += marquee_cells(call, row);
+        }
+    }
+    return has_room(call, needed, freed);
+}
+
+static bool place_field(struct call *call, struct field *field)
+{
+    const struct screen *screen = call_screen(call);
+    const struct panel *panel = call->panel;
+    if (screen && !param_get(call, "lines") && !param_get(call, "row")) {
+        field->row = screen->canvas.row;
+        if (field->align == ALIGN_NONE || param_get(call, "width"))
+            field->col = canvas_window_col(&screen->canvas, screen->canvas.col);
+    }
+    field->row = param_int(call, "row", field->row);
+    field->col = param_int(call, "col", field->col);
+    if (field->row >= panel->rows)
+        return call_reject(call, "row", "must be given, since the cursor is below the panel");
+    if (field->col >= panel->cols)
+        return call_reject(call, "col", "must be from 0 to %d for a field", panel->cols - 1);
+    field->width = param_int(call, "width", MAX_COLS);
+    if (field->width > panel->cols - field->col)
+        field->width = panel->cols - field->col;
+    return true;
+}
+
+/* Spares the marquees that the layout is about to replace, so that they can run on. */
+static void clear_for_layout(struct canvas *canvas, const struct layout *layout, int width)
+{
+    struct marquee spared[MAX_ROWS] = {0};
+    for (int row = 0; row < MAX_ROWS; row++) {
+        if (layout->rows[row].count > (size_t)width) {
+            spared[row] = canvas->marquees[row];
+            canvas->marquees[row].text = (struct text){0};
+        }
+    }
+    canvas_clear(canvas);
+    for (int row = 0; row < MAX_ROWS; row++)
+        canvas->marquees[row] = spared[row];
+}
+
+static json_t *write_field(struct call *call, const struct text *text, enum align align)
+{
+    struct field field = {.align = align,
+                          .overflow = param_choice(call, "overflow", overflows, OVERFLOW_CLIP)};
+    if (!place_field(call, &field))
+        return NULL;
+    struct layout layout = field_lay_out(&field, call->panel, text);
+    json_t *result = NULL;
+    if (has_room_for_layout(call, &layout, field.width)) {
+        struct canvas *canvas = &call_draw(call)->canvas;
+        if (param_get(call, "lines"))
+            clear_for_layout(canvas, &layout, field.width);
+        field_draw(&field, &layout, canvas, call->panel, clock_now_ms());
+        result = call_drawn(call, canvas, layout.clipped);
+        if (layout.pages > 1)
+            json_object_set_new(result, "pages", json_integer(layout.pages));
+    }
+    layout_free(&layout);
+    return result;
+}
+
+static json_t *write_text(struct call *call, const struct text *text)
+{
+    enum align align = param_choice(call, "align", alignments, ALIGN_NONE);
+    if (is_field(call))
+        return write_field(call, text, align);
+    struct canvas *canvas = &call_draw(call)->canvas;
+    int clipped = param_get(call, "lines") ? replace_text(canvas, call->panel, text, align)
+                                           : write_in_place(call, canvas, text, align);
+    return call_drawn(call, canvas, clipped);
+}
+
+static json_t *lcd_write(struct call *call)
+{
+    const json_t *lines = param_get(call, "lines");
+    struct text text = {0};
+    json_t *result = NULL;
+    if (check_write(call) && (lines ? read_lines(call, lines, &text)
+                                    : param_text(call, "text", param_get(call, "text"), &text)))
+        result = write_text(call, &text);
+    text_free(&text);
+    return result;
 }
 
 static json_t *lcd_marquee(struct call *call)
@@ -87,14 +173,15 @@ static json_t *lcd_marquee(struct call *call)
     struct marquee wanted = {
         .col = col,
         .width = param_int(call, "width", cols - col),
-        .step_ms = (uint32_t)(1000 / (speed ? json_number_value(speed) : DEFAULT_SPEED)),
+        .step_ms = (uint32_t)(1000 / (speed ? json_number_value(speed) : MARQUEE_DEFAULT_SPEED)),
         .since_ms = clock_now_ms(),
     };
     if (col >= cols || col + wanted.width > cols)
         return call_reject(call, col >= cols ? "col" : "width", "goes past the panel's %d columns",
                            cols);
     if (!param_text(call, "text", param_get(call, "text"), &wanted.text) ||
-        !has_room(call, row, wanted.text.count)) {
+        !has_room(call, wanted.text.count < MARQUEE_MAX ? wanted.text.count : MARQUEE_MAX,
+                  marquee_cells(call, row))) {
         text_free(&wanted.text);
         return NULL;
     }
@@ -116,6 +203,9 @@ static const struct param write_params[] = {
     {"row", "where the text starts", PARAM_ROW, .max = MAX_ROWS - 1},
     {"col", "where the text starts", PARAM_INTEGER, .max = MAX_COLS - 1},
     {"align", "where each line goes in its row", PARAM_CHOICE, .choices = alignments},
+    {"width", "the cells of a field, blank where the text ends", PARAM_INTEGER, .min = 1,
+     .max = MAX_COLS},
+    {"overflow", "what becomes of a line that is too long", PARAM_CHOICE, .choices = overflows},
     {0},
 };
 

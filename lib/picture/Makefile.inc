@@ -3,6 +3,7 @@ libpicture_a_SOURCES = \
 	lib/picture/canvas.c lib/picture/canvas.h \
 	lib/picture/char_table.h \
 	lib/picture/compose.c lib/picture/compose.h \
+	lib/picture/field.c lib/picture/field.h \
 	lib/picture/figures.c lib/picture/figures.h \
 	lib/picture/font.c lib/picture/font.h \
 	lib/picture/font_alike.c lib/picture/font_alike.h \

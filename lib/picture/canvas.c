@@ -2,8 +2,6 @@
 
 #include <stdlib.h>
 
-enum { TAB_STOP = 8 };
-
 void canvas_init(struct canvas *canvas)
 {
     *canvas = (struct canvas){.mode.on = true, .backlight = true};
@@ -67,9 +65,9 @@ int canvas_col_from(int origin, int offset)
     return is_on_row(offset) ? wrap(origin + offset) : offset;
 }
 
-int canvas_align(const struct panel *panel, enum align align, int width)
+int align_offset(enum align align, int width, int room)
 {
-    int spare = width < panel->cols ? panel->cols - width : 0;
+    int spare = width < room ? room - width : 0;
     return align == ALIGN_RIGHT ? spare : align == ALIGN_CENTER ? spare / 2 : 0;
 }
 
@@ -109,7 +107,7 @@ static void align_line(struct canvas *canvas, const struct panel *panel, const s
     for (size_t i = start; i < text->count && !ends_line(text->cells[i]) && width < panel->cols;
          i++)
         width++;
-    canvas->col = canvas_align(panel, align, width);
+    canvas->col = align_offset(align, width, panel->cols);
     if (canvas->leftward && width)
         canvas->col += width - 1;
 }

@@ -9,6 +9,8 @@ struct glyph {
     uint32_t fallback; /* the character that stands in when no slot is left; 0 for a free entry */
 };
 
+enum { TAB_STOP = 8 };
+
 enum align { ALIGN_LEFT, ALIGN_CENTER, ALIGN_RIGHT, ALIGN_NONE };
 
 struct canvas {
@@ -45,8 +47,8 @@ bool canvas_set(struct canvas *canvas, const struct panel *panel, int row, int c
  * before `origin`, or a whole row after it. */
 int canvas_col_from(int origin, int offset);
 
-/* How far from the window's left edge something `width` wide starts, when aligned. */
-int canvas_align(const struct panel *panel, enum align align, int width);
+/* How many cells stay free before something `width` wide that is aligned in `room`. */
+int align_offset(enum align align, int width, int room);
 
 /* Writes at the cursor, or each line aligned from the cursor's row on. Returns how many
  * characters, spaces aside, fell outside the window. */

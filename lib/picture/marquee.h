@@ -3,17 +3,18 @@
 
 #include "lib/picture/text.h"
 
-enum { MARQUEE_MAX = 4096 };
+enum { MARQUEE_MAX = 4096, MARQUEE_DEFAULT_SPEED = 4 /* characters a second */ };
 
 struct marquee {
     struct text text; /* empty while none runs */
     int col, width;
+    bool is_paged; /* a step is a whole width, and the text a whole number of them */
     uint32_t step_ms;
     uint64_t since_ms;
 };
 
-/* Takes over the text of `wanted`, and returns how many characters it had too many. The same text
- * at the same place and speed runs on undisturbed. */
+/* Takes over the text of `wanted`, and returns how many characters it had too many. Nearly the same
+ * text at the same place and speed runs on from where it is. */
 int marquee_start(struct marquee *marquee, struct marquee *wanted);
 
 bool marquee_covers(const struct marquee *marquee, int col);

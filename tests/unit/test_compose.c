@@ -179,10 +179,13 @@ static void a_marquee_moves_by_the_clock_and_circles(void **state)
     assert_true(compose_lcd(&picture, &canvas, &panel, 1000).next_ms == NEVER);
     text_append_utf8(&wanted.text, "abcdefg", 7);
     marquee_start(&canvas.marquees[0], &wanted);
-    assert_int_equal(compose_lcd(&picture, &canvas, &panel, 1249).next_ms, 1250);
+    assert_int_equal(compose_lcd(&picture, &canvas, &panel, 1000).next_ms, 2250);
+    assert_int_equal(compose_lcd(&picture, &canvas, &panel, 2249).next_ms, 2250);
     assert_memory_equal(picture.lcd.codes[0], "  abcdef", 8);
-    assert_int_equal(compose_lcd(&picture, &canvas, &panel, 2500).next_ms, 2750);
+    assert_int_equal(compose_lcd(&picture, &canvas, &panel, 3500).next_ms, 3750);
     assert_memory_equal(picture.lcd.codes[0], "  g    a", 8);
+    assert_int_equal(compose_lcd(&picture, &canvas, &panel, 4750).next_ms, 6000);
+    assert_memory_equal(picture.lcd.codes[0], "  abcdef", 8);
     canvas_free(&canvas);
 }
 
