@@ -14,6 +14,7 @@ struct cli {
     const char *options[OPTION_COUNT]; /* the argument, "" if it takes none, NULL if not given */
     char **args;                       /* those after the command */
     int arg_count;
+    const char *clipping_cure; /* what to tell the user about text that is cut off, or NULL */
     int timeout_ms;
     json_t *screen_settings; /* to apply once drawing has succeeded, or NULL */
     bool has_new_screen;     /* which a failure must not leave behind */

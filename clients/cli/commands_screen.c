@@ -3,9 +3,11 @@
 #include "clients/cli/arguments.h"
 #include "clients/cli/calls.h"
 #include "clients/cli/commands_text.h"
+#include "clients/cli/drawing.h"
 #include "clients/cli/encoding.h"
 #include "clients/cli/output.h"
 #include "lib/base/json_fields.h"
+#include "protocol/protocol.h"
 
 #include <pwd.h>
 #include <unistd.h>
@@ -18,9 +20,12 @@ static int run_notify(struct cli *cli)
     snprintf(name, sizeof name, "notify-%d", (int)getpid());
     json_decref(
         cli_call(cli, "screen.open", json_pack("{ss ss}", "name", name, "priority", "background")));
+    json_t *result = write_message(cli);
+    if (!cli->options[OPT_FOR] && integer_at(result, "pages"))
+        for_s = integer_at(result, "pages") * PROTOCOL_PAGE_MS / 1000.0;
     cli->screen_settings =
         json_pack("{sb ss sf}", "persist", true, "priority", "alert", "expire", for_s);
-    return run_write(cli);
+    return finish_drawing(cli, result);
 }
 
 static void print_screens(const json_t *result)
@@ -91,8 +96,8 @@ static int run_key(struct cli *cli)
 }
 
 const struct command screen_commands[] = {
-    {"notify", "[ROW]...", "cover everything with text for three seconds", run_notify, 0,
-     ANY_NUMBER, TAKES(WAIT) | TAKES(FOR) | TAKES(ALIGN) | TAKES(BLINK)},
+    {"notify", "[ROW]...", "cover everything with text, for three seconds a page", run_notify, 0,
+     ANY_NUMBER, TAKES(WAIT) | TAKES(FOR) | TAKES(ALIGN) | TAKES(BLINK) | TAKES(WRAP)},
     {"screens", "", "list the screens, the visible one first", run_screens},
     {"raise", "[NAME]", "put a screen on top of its equals", run_raise, 0, 1, TAKES(ID)},
     {"priority", "LEVEL [NAME]", "make a screen background, normal, foreground or alert",

@@ -5,5 +5,6 @@
 
 extern const struct command text_commands[];
 
-/* The write command, for others that end in one. */
-int run_write(struct cli *cli);
+/* Writes as the write command does, but wraps a single row. Returns the result, for
+ * finish_drawing(). */
+json_t *write_message(struct cli *cli);

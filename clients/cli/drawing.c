@@ -81,7 +81,8 @@ void warn_of_losses(struct cli *cli, const json_t *result)
 {
     int clipped = integer_at(result, "clipped"), degraded = integer_at(result, "degraded");
     if (clipped && !cli->has_warned_of_losses)
-        warn_user("warning: %d character%s did not fit", clipped, clipped == 1 ? "" : "s");
+        warn_user("warning: %d character%s did not fit%s%s", clipped, clipped == 1 ? "" : "s",
+                  cli->clipping_cure ? "; " : "", cli->clipping_cure ? cli->clipping_cure : "");
     if (degraded && !cli->has_warned_of_losses)
         warn_user("warning: %d cell%s a stand-in, for want of a shape or a glyph slot", degraded,
                   degraded == 1 ? " shows" : "s show");

@@ -20,6 +20,7 @@ enum option_id {
     OPT_BLINK,
     OPT_FOLLOW,
     OPT_WIDTH,
+    OPT_WRAP,
     OPT_SPEED,
     OPT_MAX,
     OPT_LENGTH,

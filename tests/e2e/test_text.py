@@ -273,7 +273,8 @@ def test_follow_keeps_its_screen_and_priority_across_a_restart(rig, sim, options
 @pytest.mark.parametrize("place", [[], ["--row", "1"]])
 def test_follow_warns_once_of_what_is_lost(rig, sim, place):
     done = rig.cli("write", "--follow", "--json", *place, input=(b"x" * 17 + b"\n") * 3)
-    assert done.stderr == "slcdc-client: warning: 1 character did not fit\n"
+    cure = 'add --wrap, or scroll with "row N TEXT"'
+    assert done.stderr == f"slcdc-client: warning: 1 character did not fit; {cure}\n"
     assert '"clipped":' in done.stdout
 
 

@@ -1,5 +1,6 @@
 /* text.c: any text can be laid out on any panel. The first bytes choose the panel and the place. */
 #include "lib/picture/compose.h"
+#include "lib/picture/field.h"
 #include "tests/fuzz/fuzz.h"
 #include "tests/fuzz/pace.h"
 
@@ -72,6 +73,16 @@ static int run(const uint8_t *data, size_t size)
     marquee.width = panel.cols - marquee.col;
     marquee_start(&canvas.marquees[data[ROW] % panel.rows], &marquee);
     check_picture(&picture, &canvas, &panel, data[TIME] * 37);
+
+    struct field field = {data[ROW] % panel.rows, marquee.col, 1 + data[SHIFT] % marquee.width,
+                          data[FLAGS] & 3, data[TIME] % 3};
+    text = (struct text){0};
+    text_append_utf8(&text, (const char *)data + HEADER_SIZE, size - HEADER_SIZE);
+    struct layout layout = field_lay_out(&field, &panel, &text);
+    field_draw(&field, &layout, &canvas, &panel, 0);
+    check_picture(&picture, &canvas, &panel, data[TIME] * 137);
+    layout_free(&layout);
+    text_free(&text);
     canvas_free(&canvas);
     return 0;
 }
