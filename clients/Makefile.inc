@@ -16,6 +16,7 @@ slcdc_client_SOURCES = \
 	clients/cli/encoding.c clients/cli/encoding.h \
 	clients/cli/follow.c clients/cli/follow.h \
 	clients/cli/input.c clients/cli/input.h \
+	clients/cli/hints.c clients/cli/hints.h \
 	clients/cli/main.c \
 	clients/cli/options.c clients/cli/options.h \
 	clients/cli/output.c clients/cli/output.h \

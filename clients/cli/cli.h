@@ -12,7 +12,8 @@ enum exit_code { EXIT_OK, EXIT_REFUSED, EXIT_USAGE, EXIT_NO_DAEMON, EXIT_NOT_SHO
 struct cli {
     struct slcdc *slcdc;
     const char *options[OPTION_COUNT]; /* the argument, "" if it takes none, NULL if not given */
-    char **args;                       /* those after the command */
+    const char *command_name;
+    char **args; /* those after the command */
     int arg_count;
     const char *clipping_cure; /* what to tell the user about text that is cut off, or NULL */
     int timeout_ms;

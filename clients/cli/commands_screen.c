@@ -38,8 +38,10 @@ static void print_screens(const json_t *result)
         const struct passwd *account = getpwuid(uid);
         char number[16];
         snprintf(number, sizeof number, "%u", uid);
-        printf("%c %5d  %-10s  %-12s  %-4s  ", i ? ' ' : '*', integer_at(screen, "id"),
-               string_at(screen, "priority"), account ? account->pw_name : number,
+        printf("%c %5d  %-10s  %-12s  %-4s  ",
+               json_is_true(json_object_get(screen, "visible")) ? '*' : ' ',
+               integer_at(screen, "id"), string_at(screen, "priority"),
+               account ? account->pw_name : number,
                json_is_true(json_object_get(screen, "persist")) ? "yes" : "no");
         print_text(string_at(screen, "name"));
         putchar('\n');

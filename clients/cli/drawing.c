@@ -3,6 +3,7 @@
 #include "clients/cli/arguments.h"
 #include "clients/cli/calls.h"
 #include "clients/cli/encoding.h"
+#include "clients/cli/hints.h"
 #include "clients/cli/output.h"
 #include "lib/base/json_fields.h"
 
@@ -44,6 +45,8 @@ void screen_keep(struct cli *cli)
 {
     if (json_object_size(cli->screen_settings))
         json_decref(cli_call(cli, "screen.set", json_incref(cli->screen_settings)));
+    if (cli->screen_settings)
+        hint_at_surprise(cli);
     json_decref(cli->screen_settings);
     cli->screen_settings = NULL;
     cli->has_new_screen = false;

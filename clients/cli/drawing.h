@@ -4,7 +4,8 @@
 #include "clients/cli/cli.h"
 
 /* The two halves of --screen, --priority and --for, around the drawing. A new screen stays in the
- * background until the second, and die() removes it. */
+ * background until the second, and die() removes it. The second also gives a hint, the
+ * first time. */
 void screen_choose(struct cli *cli);
 void screen_keep(struct cli *cli);
 

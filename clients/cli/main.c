@@ -114,6 +114,7 @@ static int run(struct cli *cli, const struct command *command)
     if (!cli->slcdc)
         die(cli, EXIT_REFUSED, "out of memory");
     slcdc_set_timeout(cli->slcdc, cli->timeout_ms);
+    cli->command_name = command->name;
     if (command->options & TAKES(SCREEN))
         screen_choose(cli);
     int code = command->run(cli);

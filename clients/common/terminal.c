@@ -238,6 +238,11 @@ int terminal_wait(int other_fd, int timeout_ms)
     return fds[2].revents ? TERMINAL_QUIT : TERMINAL_NOTHING;
 }
 
+bool terminal_is_key(int input)
+{
+    return input >= 0 || terminal_key_name(input);
+}
+
 const char *terminal_key_name(int input)
 {
     static const char *const names[] = {

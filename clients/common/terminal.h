@@ -35,6 +35,9 @@ void terminal_close(void);
 
 struct terminal_size terminal_size(void);
 
+/* Whether what terminal_wait() returned is a key. */
+bool terminal_is_key(int input);
+
 /* The name that a key has among the daemon's, if that is not the character itself; else NULL. */
 const char *terminal_key_name(int input);
 

@@ -122,6 +122,9 @@ static int take_events(struct program *program)
 static void take_input(struct program *program, int input)
 {
     bool is_naming = program->is_shown && program->arcade.phase == PHASE_NAMING;
+    /* The daemon does not see these keys, so tell it that someone is playing. */
+    if (terminal_is_key(input))
+        slcdc_call(program->slcdc, "screen.hold", NULL, NULL);
     if (input == TERMINAL_QUIT || (input == 'q' && !is_naming))
         program->is_done = true;
     else if (input == TERMINAL_REDRAW)

@@ -161,6 +161,9 @@ static int play(struct slcdc *slcdc, struct game *game)
         int input = terminal_wait(slcdc_fd(slcdc), is_moving ? ms_until(game->due_ms) : -1);
         if (input == TERMINAL_QUIT || input == 'q')
             break;
+        /* The daemon does not see these keys, so tell it that someone is playing. */
+        if (terminal_is_key(input))
+            slcdc_call(slcdc, "screen.hold", NULL, NULL);
         if (input == TERMINAL_REDRAW)
             puts(HINT);
         else if (input != TERMINAL_NOTHING)

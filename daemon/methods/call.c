@@ -51,18 +51,25 @@ struct screen *call_screen(const struct call *call)
     return owner_screen(&call->client->owner);
 }
 
-struct screen *call_draw(struct call *call)
+static struct screen *draw_part(struct call *call, enum display_part part)
 {
     struct service *service = call->service;
     struct stack *stack = &service->sharing.stack;
-    struct screen *screen = call_screen(call);
-    if (!screen)
-        screen = sharing_open(&service->sharing, call->client->owner.account, DEFAULT_SCREEN);
-    if (screen == screen->account->default_screen)
-        sharing_raise(screen);
-    if (screen == stack_top(stack) || (screen->has_score && screen == stack_scorer(stack)))
+    struct screen *screen =
+        sharing_draw(&service->sharing, &call->client->owner, part, clock_now_ms());
+    if (stack_is_visible(stack, screen) || (screen->has_score && screen == stack_scorer(stack)))
         display_touch(&service->display);
     return screen;
+}
+
+struct screen *call_draw(struct call *call)
+{
+    return draw_part(call, PART_LCD);
+}
+
+struct screen *call_draw_score(struct call *call)
+{
+    return draw_part(call, PART_SCORE);
 }
 
 bool call_may_change(struct call *call, const struct screen *screen)

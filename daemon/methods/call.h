@@ -31,6 +31,9 @@ struct screen *call_screen(const struct call *call);
 /* The same, for a call that is past failing and about to change it. */
 struct screen *call_draw(struct call *call);
 
+/* The same for a change that leaves the LCD alone. */
+struct screen *call_draw_score(struct call *call);
+
 /* Whether the screen is the caller's, or the caller is root; fails the call if not. */
 bool call_may_change(struct call *call, const struct screen *screen);
 

@@ -1,5 +1,6 @@
 /* input.c: keys. */
 #include "daemon/methods/method.h"
+#include "lib/base/clock.h"
 
 static json_t *input_listen(struct call *call)
 {
@@ -9,13 +10,14 @@ static json_t *input_listen(struct call *call)
 
 static json_t *input_send(struct call *call)
 {
-    const struct screen *top = stack_top(&call->service->sharing.stack);
+    const struct screen *target = keys_target(&call->service->keys);
     const char *key = param_string(call, "key");
-    if (top && !call_may_change(call, top))
+    if (target && !call_may_change(call, target))
         return NULL;
-    bool taken = keys_send(&call->service->keys, key, param_bool(call, "pressed", true));
+    bool taken =
+        keys_send(&call->service->keys, key, param_bool(call, "pressed", true), clock_now_ms());
     if (!param_get(call, "pressed"))
-        keys_send(&call->service->keys, key, false);
+        keys_send(&call->service->keys, key, false, clock_now_ms());
     return json_pack("{sb}", "taken", taken);
 }
 

@@ -14,7 +14,7 @@ static bool has_score_display(struct call *call)
 
 static struct score *draw_score(struct call *call, bool has_score)
 {
-    struct screen *screen = call_draw(call);
+    struct screen *screen = call_draw_score(call);
     if (screen->has_score != has_score)
         display_touch(&call->service->display);
     stack_set_has_score(&call->service->sharing.stack, screen, has_score);

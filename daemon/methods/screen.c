@@ -1,6 +1,7 @@
 /* screen.c: opening, ordering and closing screens. */
 #include "daemon/methods/method.h"
 #include "daemon/methods/screen_json.h"
+#include "lib/base/clock.h"
 
 #include <string.h>
 
@@ -143,6 +144,43 @@ static json_t *screen_close(struct call *call)
     return json_object();
 }
 
+static json_t *screen_hold(struct call *call)
+{
+    struct screen *screen = target(call);
+    if (!screen)
+        return NULL;
+    sharing_hold(screen, clock_now_ms());
+    return json_object();
+}
+
+static bool has_text_at_cursor(const struct canvas *canvas, const struct panel *panel)
+{
+    return canvas->row >= 0 && canvas->row < panel->rows && canvas->col >= 0 &&
+           canvas->col < MAX_COLS && canvas_window_col(canvas, canvas->col) < panel->cols &&
+           canvas->cells[canvas->row][canvas->col] != ' ';
+}
+
+/* `other` may be NULL. */
+static json_t *cover_json(const struct screen *screen, const struct screen *other)
+{
+    return other && is_above(other, screen) ? screen_json(other) : NULL;
+}
+
+static json_t *screen_get(struct call *call)
+{
+    struct screen *screen = target(call);
+    if (!screen)
+        return NULL;
+    struct stack *stack = &call->service->sharing.stack;
+    const struct screen *below = stack_text_from(stack, stack_below(stack, screen));
+    const struct screen *holder = stack_holder(stack, screen->priority, clock_now_ms());
+    return json_pack("{so so* so* so* so* sb}", "screen", screen_json(screen), "text_covered_by",
+                     cover_json(screen, stack_text(stack)), "score_covered_by",
+                     cover_json(screen, stack_scorer(stack)), "held_back_by",
+                     cover_json(screen, holder), "text_below", below ? screen_json(below) : NULL,
+                     "text_at_cursor", has_text_at_cursor(&screen->canvas, call->panel));
+}
+
 static json_t *screen_list(struct call *call)
 {
     return screen_json_list(&call->service->sharing.stack);
@@ -173,6 +211,10 @@ const struct method screen_methods[] = {
     {"screen.raise", "Put a screen on top of its equals", screen_raise, target_params, RUN_AT_ONCE},
     {"screen.set", "Change a screen's priority or lifetime", screen_set, set_params, RUN_AT_ONCE},
     {"screen.close", "End a screen", screen_close, target_params, RUN_AT_ONCE},
+    {"screen.hold", "Keep a screen in its place for 10 seconds, as a key does", screen_hold,
+     target_params, RUN_AT_ONCE},
+    {"screen.get", "Tell what covers a screen, and what it covers", screen_get, target_params,
+     RUN_AT_ONCE},
     {"screen.list", "List all screens, the topmost first", screen_list, NULL, RUN_AT_ONCE,
      .bulky = true},
     {0},

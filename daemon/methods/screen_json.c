@@ -11,7 +11,7 @@ json_t *screen_json(const struct screen *screen)
     return json_pack("{sI ss sI ss sb sb}", "id", (json_int_t)screen->id, "name", screen->name,
                      "uid", (json_int_t)screen->account->uid, "priority",
                      priority_names[screen->priority], "persist", screen->persists, "visible",
-                     screen == stack_top(&screen->sharing->stack));
+                     stack_is_visible(&screen->sharing->stack, screen));
 }
 
 /* Building and printing an object costs a hundred times more than copying its text. So the text is
@@ -35,10 +35,10 @@ static const char *listing_of(struct screen *screen, bool visible)
 json_t *screen_json_list(const struct stack *stack)
 {
     static const char head[] = "{\"screens\":[", tail[] = "]}";
-    struct screen *top = stack_top(stack);
+    struct screen *top = stack_top(stack), *lcd = stack_text(stack);
     size_t room = sizeof head + sizeof tail;
     for (struct screen *screen = top; screen; screen = stack_below(stack, screen))
-        room += strlen(",") + strlen(listing_of(screen, screen == top));
+        room += strlen(",") + strlen(listing_of(screen, screen == top || screen == lcd));
     char *text = malloc(room);
     if (!text)
         abort();

@@ -1,4 +1,5 @@
-/* keys.h: who gets a key. It is the owner of the visible screen, if that listens. */
+/* keys.h: who gets a key. It is the owner of the visible screen, if that listens. Of two
+ * that are visible, the upper is asked first. */
 #pragma once
 
 #include "daemon/screens/sharing.h"
@@ -13,8 +14,11 @@ struct keys {
 
 void keys_listen(struct keys *keys, struct owner *owner, bool wants_keys);
 
-/* Returns whether it had an effect. */
-bool keys_send(struct keys *keys, const char *key, bool pressed);
+/* The screen that a key is meant for, whether or not it listens; NULL if there is no screen. */
+struct screen *keys_target(const struct keys *keys);
+
+/* Returns whether it had an effect. The screen that gets the key is held. */
+bool keys_send(struct keys *keys, const char *key, bool pressed, uint64_t now_ms);
 
 /* The same for a source. Its release follows its press, even to a screen that has been covered. */
 void keys_take(struct keys *keys, int source, const char *key, bool pressed);

@@ -41,10 +41,12 @@ struct screen {
     json_t *glyph_numbers; /* by name; NULL until there is one */
     struct score score;
     bool has_score;
+    bool has_used_lcd, has_used_score; /* ever */
 
     /* Its place in the stack. */
     enum priority priority;
-    uint64_t raised; /* larger is later */
+    uint64_t raised;        /* larger is later */
+    uint64_t held_until_ms; /* someone is using it, so it keeps its place */
     uint32_t rotate_ms;
     bool has_own_rotate; /* else `rotate_ms` follows the configuration */
     TAILQ_ENTRY(screen) level;

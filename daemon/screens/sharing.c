@@ -14,8 +14,12 @@ static bool notify_owner(const struct screen *screen, const char *method)
 
 static void send_notice(struct screen *screen)
 {
-    enum notice notice = screen == screen->sharing->shown ? NOTICE_SHOWN : NOTICE_HIDDEN;
-    if (!screen->owner || screen->last_notice == notice)
+    if (!screen || !screen->owner)
+        return;
+    const struct sharing *sharing = screen->sharing;
+    enum notice notice =
+        screen == sharing->shown || screen == sharing->shown_text ? NOTICE_SHOWN : NOTICE_HIDDEN;
+    if (screen->last_notice == notice)
         return;
     if (notify_owner(screen, notice == NOTICE_SHOWN ? "screen.shown" : "screen.hidden"))
         screen->last_notice = notice;
@@ -53,20 +57,31 @@ void sharing_settle(struct sharing *sharing)
         return;
     sharing->is_unsettled = false;
     struct screen *before = sharing->shown, *top = stack_top(&sharing->stack);
+    struct screen *text_before = sharing->shown_text;
     sharing->shown = top;
-    if (before)
-        send_notice(before);
-    if (top)
-        send_notice(top);
+    sharing->shown_text = stack_text(&sharing->stack);
+    send_notice(before);
+    send_notice(text_before);
+    send_notice(top);
+    send_notice(sharing->shown_text);
     time_turn(sharing, top != before);
     sharing->observer.audience_changed(sharing->observer.context);
 }
 
+void sharing_rotate(struct sharing *sharing, uint64_t now_ms)
+{
+    struct screen *next = stack_next_turn(&sharing->stack, true);
+    const struct screen *holder = stack_holder(&sharing->stack, next->priority, now_ms);
+    if (holder)
+        timer_start(sharing->rotation, holder->held_until_ms - now_ms);
+    else
+        sharing_raise(next);
+    sharing_settle(sharing);
+}
+
 static void on_rotation(evutil_socket_t fd, short what, void *context)
 {
-    struct sharing *sharing = context;
-    sharing_raise(stack_next_turn(&sharing->stack, true));
-    sharing_settle(sharing);
+    sharing_rotate(context, clock_now_ms());
 }
 
 void sharing_start(struct sharing *sharing, struct event_base *base, uint32_t default_rotate_ms,
@@ -104,11 +119,12 @@ void sharing_reconfigure(struct sharing *sharing, const struct panel *panel,
 uint64_t sharing_compose(struct sharing *sharing, const struct panel *panel,
                          struct picture *picture, uint64_t now_ms)
 {
-    const struct screen *top = stack_top(&sharing->stack), *scorer = stack_scorer(&sharing->stack);
+    const struct screen *text = stack_text(&sharing->stack),
+                        *scorer = stack_scorer(&sharing->stack);
     struct canvas blank;
-    if (!top)
+    if (!text)
         canvas_init(&blank);
-    uint64_t lcd_ms = compose_lcd(picture, top ? &top->canvas : &blank, panel, now_ms).next_ms;
+    uint64_t lcd_ms = compose_lcd(picture, text ? &text->canvas : &blank, panel, now_ms).next_ms;
     uint64_t score_ms =
         score_compose(&picture->score, scorer ? &scorer->score : NULL, &panel->score, now_ms);
     return lcd_ms < score_ms ? lcd_ms : score_ms;
@@ -164,6 +180,8 @@ void sharing_close(struct screen *screen)
     stack_remove(&sharing->stack, screen);
     if (sharing->shown == screen)
         sharing->shown = NULL;
+    if (sharing->shown_text == screen)
+        sharing->shown_text = NULL;
     if (account->default_screen == screen)
         account->default_screen = NULL;
     account->screens--;
@@ -188,6 +206,38 @@ void sharing_set_priority(struct screen *screen, enum priority priority)
     screen->priority = priority;
     stack_insert(stack, screen);
     unsettle(screen->sharing);
+}
+
+static struct screen *raise_default(struct sharing *sharing, struct account *account,
+                                    uint64_t now_ms)
+{
+    struct screen *screen = account->default_screen;
+    struct screen *holder =
+        stack_holder(&sharing->stack, screen ? screen->priority : PRIORITY_NORMAL, now_ms);
+    if (!screen)
+        screen = sharing_open(sharing, account, DEFAULT_SCREEN);
+    sharing_raise(screen);
+    if (holder)
+        sharing_raise(holder);
+    return screen;
+}
+
+struct screen *sharing_draw(struct sharing *sharing, struct owner *owner, enum display_part part,
+                            uint64_t now_ms)
+{
+    struct screen *screen = owner_screen(owner);
+    if (!screen || screen == screen->account->default_screen)
+        screen = raise_default(sharing, screen ? screen->account : owner->account, now_ms);
+    bool *has_used = part == PART_LCD ? &screen->has_used_lcd : &screen->has_used_score;
+    if (!*has_used)
+        unsettle(sharing);
+    *has_used = true;
+    return screen;
+}
+
+void sharing_hold(struct screen *screen, uint64_t now_ms)
+{
+    screen->held_until_ms = now_ms + HOLD_MS;
 }
 
 static void on_expiry(evutil_socket_t fd, short what, void *context)

@@ -9,7 +9,7 @@
 
 #include <event2/event.h>
 
-enum { NAME_BUCKETS = 1024 };
+enum { NAME_BUCKETS = 1024, HOLD_MS = 10000 };
 
 LIST_HEAD(namesakes, screen);
 
@@ -26,7 +26,8 @@ struct sharing {
     struct stack stack;
     struct namesakes by_name[NAME_BUCKETS];
     uint64_t last_id;
-    struct screen *shown; /* the top one, as last settled */
+    struct screen *shown;      /* the top one, as last settled */
+    struct screen *shown_text; /* the same, or one whose text shows through it */
     uint32_t default_rotate_ms;
     struct event *rotation;
     uint64_t turn_start_ms, turn_ms; /* of the shown screen, while `rotation` is pending */
@@ -52,6 +53,19 @@ struct screen *sharing_open(struct sharing *sharing, struct account *account, co
 void sharing_close(struct screen *screen);
 void sharing_raise(struct screen *screen);
 void sharing_set_priority(struct screen *screen, enum priority priority);
+
+enum display_part { PART_LCD, PART_SCORE };
+
+/* Returns the screen that an owner is about to draw on. Its default screen is opened if need be,
+ * and raised, but not over one that is held. */
+struct screen *sharing_draw(struct sharing *sharing, struct owner *owner, enum display_part part,
+                            uint64_t now_ms);
+
+/* For HOLD_MS, neither a default screen nor rotation takes this screen's place. */
+void sharing_hold(struct screen *screen, uint64_t now_ms);
+
+/* Ends the shown screen's turn, or puts that off while it is held. */
+void sharing_rotate(struct sharing *sharing, uint64_t now_ms);
 
 /* 0 for never. */
 void sharing_set_expiry(struct screen *screen, uint32_t after_ms);

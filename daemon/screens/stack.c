@@ -56,6 +56,40 @@ struct screen *stack_below(const struct stack *stack, const struct screen *scree
     return equal ? equal : top_under(stack, screen->priority);
 }
 
+static bool covers_lcd(const struct screen *screen)
+{
+    return screen->has_used_lcd || !screen->has_used_score;
+}
+
+struct screen *stack_text_from(const struct stack *stack, struct screen *screen)
+{
+    while (screen && !covers_lcd(screen))
+        screen = stack_below(stack, screen);
+    return screen;
+}
+
+struct screen *stack_text(const struct stack *stack)
+{
+    return stack_text_from(stack, stack_top(stack));
+}
+
+bool stack_is_visible(const struct stack *stack, const struct screen *screen)
+{
+    return screen == stack_top(stack) || screen == stack_text(stack);
+}
+
+struct screen *stack_holder(const struct stack *stack, enum priority priority, uint64_t now_ms)
+{
+    struct screen *screen;
+    TAILQ_FOREACH(screen, &stack->levels[priority], level) {
+        if (now_ms < screen->held_until_ms)
+            return screen;
+        if (covers_lcd(screen))
+            break;
+    }
+    return NULL;
+}
+
 struct screen *stack_find(const struct stack *stack, uint64_t id)
 {
     struct screen *screen = LIST_FIRST(&stack->by_id[id % ID_BUCKETS]);

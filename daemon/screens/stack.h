@@ -27,6 +27,19 @@ struct screen *stack_top(const struct stack *stack);
 struct screen *stack_below(const struct stack *stack, const struct screen *screen);
 struct screen *stack_find(const struct stack *stack, uint64_t id);
 
+/* The first from `screen` down that covers the LCD, as all do but those that have only ever had a
+ * score. `screen` may be NULL. */
+struct screen *stack_text_from(const struct stack *stack, struct screen *screen);
+
+/* The one whose text is on the LCD. */
+struct screen *stack_text(const struct stack *stack);
+
+/* The top one is, and so is the one whose text shows through it. */
+bool stack_is_visible(const struct stack *stack, const struct screen *screen);
+
+/* The screen in front of those of a priority, if it keeps its place at this time; else NULL. */
+struct screen *stack_holder(const struct stack *stack, enum priority priority, uint64_t now_ms);
+
 /* The equal of the top one that has waited longest; with `rotating`, among those that rotate. */
 struct screen *stack_next_turn(const struct stack *stack, bool rotating);
 
