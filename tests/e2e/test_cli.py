@@ -49,7 +49,7 @@ def test_status_is_readable(rig, sim):
     (["write", "-x-"], "put -- before"),
     (["write", "--row"], "--row needs a value"),
     (["write", "--row", "2", "x"], "from 0 to 1"),
-    (["clear", "--row", "1"], "clear does not take --row"),
+    (["home", "--row", "1"], "home does not take --row"),
     (["call", "lcd.write", "{text"], "must be a JSON object"),
     (["show", "--timeout", "soon"], "a time such as"),
 ])
