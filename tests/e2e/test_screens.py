@@ -286,7 +286,8 @@ def test_a_hundred_random_clients_agree_with_a_model(rig, sim, seed):
 
         order = sorted(screens, key=lambda each: each["priority"])[::-1]
         view = client.call("display.get")
-        assert view["lines"][0].rstrip() == (order[0]["text"] if order else "")
+        texts = [each["text"] for each in order if each["text"] or each["score"] is None]
+        assert view["lines"][0].rstrip() == (texts[0] if texts else "")
         assert view["score"] == next((s["score"] for s in order if s["score"] is not None), None)
         if step % 20 == 0:
             assert names(sim) == [each["name"] for each in order]
