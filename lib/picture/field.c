@@ -5,10 +5,12 @@ struct span {
     size_t count;
 };
 
-/* Reads the line that starts at `at`, with blanks for its tabs. Returns where the next starts. */
-static size_t read_line(const struct text *text, size_t at, enum align align, struct text *line)
+/* Reads the line that starts at `at`, with blanks for its tabs, and without those at its end if it
+ * does not fit. Returns where the next starts. */
+static size_t read_line(const struct text *text, size_t at, const struct field *field,
+                        struct text *line)
 {
-    bool has_tab_stops = align == ALIGN_NONE || align == ALIGN_LEFT;
+    bool has_tab_stops = field->align == ALIGN_NONE || field->align == ALIGN_LEFT;
     line->count = 0;
     for (; at < text->count && text->cells[at] != '\n'; at++) {
         uint32_t cell = text->cells[at];
@@ -18,14 +20,10 @@ static size_t read_line(const struct text *text, size_t at, enum align align, st
         while (cell == '\t' && has_tab_stops && line->count % TAB_STOP)
             text_append(line, ' ');
     }
+    bool fits = line->count <= (size_t)field->width;
+    while (!fits && line->count && line->cells[line->count - 1] == ' ')
+        line->count--;
     return at + 1;
-}
-
-static struct span trimmed(struct span span)
-{
-    while (span.count && span.cells[span.count - 1] == ' ')
-        span.count--;
-    return span;
 }
 
 /* Takes as many words as fit off the front of `rest`. A row may also end behind a hyphen that is
@@ -37,7 +35,9 @@ static struct span take_words(struct span *rest, size_t width)
     while (end && cells[end] != ' ' &&
            !(end > 1 && (cells[end - 1] & ~CELL_BLINK) == '-' && cells[end - 2] != ' '))
         end--;
-    struct span words = trimmed((struct span){cells, end});
+    struct span words = {cells, end};
+    while (words.count && cells[words.count - 1] == ' ')
+        words.count--;
     if (!words.count)
         words.count = end = width;
     while (end < rest->count && cells[end] == ' ')
@@ -88,10 +88,8 @@ struct layout field_lay_out(const struct field *field, const struct panel *panel
     bool wraps = field->overflow == OVERFLOW_WRAP;
     int number = 0;
     for (size_t at = 0; !at || at < text->count;) {
-        at = read_line(text, at, field->align, &line);
+        at = read_line(text, at, field, &line);
         struct span rest = {line.cells, line.count};
-        if (rest.count > width)
-            rest = trimmed(rest);
         while (wraps && rest.count > width)
             add_line(&layout, field, panel, number++, take_words(&rest, width));
         add_line(&layout, field, panel, number++, rest);

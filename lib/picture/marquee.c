@@ -39,7 +39,7 @@ static bool differ_only_in_numbers(const struct text *a, const struct text *b)
     for (size_t i = 0, j = 0;; i++, j++) {
         i = skip_numbers(a, i);
         j = skip_numbers(b, j);
-        if (i == a->count || j == b->count)
+        if (i >= a->count || j >= b->count)
             return i == a->count && j == b->count;
         if (a->cells[i] != b->cells[j])
             return false;
@@ -61,18 +61,18 @@ static bool differ_little(const struct text *a, const struct text *b)
  * its start would be missed. Pages can be mostly padding, which would make any two look alike. */
 static bool is_update(const struct marquee *a, const struct marquee *b)
 {
-    return a->text.count && a->col == b->col && a->width == b->width && a->step_ms == b->step_ms &&
-           a->is_paged == b->is_paged &&
+    return a->text.count && b->text.count && a->col == b->col && a->width == b->width &&
+           a->step_ms == b->step_ms && a->is_paged == b->is_paged &&
            (differ_only_in_numbers(&a->text, &b->text) ||
             (!a->is_paged && differ_little(&a->text, &b->text)));
 }
 
 int marquee_start(struct marquee *marquee, struct marquee *wanted)
 {
-    struct text given = wanted->text;
-    wanted->text = (struct text){0};
+    struct text given = wanted->text, kept = {0};
     for (size_t i = 0; i < given.count && i < MARQUEE_MAX; i++)
-        text_append(&wanted->text, given.cells[i] < ' ' ? ' ' : given.cells[i]);
+        text_append(&kept, given.cells[i] < ' ' ? ' ' : given.cells[i]);
+    wanted->text = kept;
     int excess = (int)(given.count - wanted->text.count);
     text_free(&given);
     if (is_update(marquee, wanted))
