@@ -5,6 +5,8 @@
 #include <string.h>
 #include <sys/param.h>
 
+#define QUIT_HINT "q quits"
+
 enum style { HALF_BLOCKS, BRAILLE, TEXT };
 
 enum {
@@ -240,7 +242,13 @@ static void draw_footer(struct pen *pen)
     snprintf(rest, MIN((int)sizeof rest, pen->size.cols + 1 - (int)strlen(alert)), "%s%s%s",
              *alert ? "  " : "", scene->snapshot.backlight ? "" : "backlight off   ",
              scene->footer);
+    /* The way out matters more than the rest, however small the window. */
+    if (strstr(scene->footer, QUIT_HINT) && !strstr(rest, QUIT_HINT)) {
+        alert[MIN(MAX(pen->size.cols - (int)strlen(QUIT_HINT), 0), (int)strlen(alert))] = '\0';
+        snprintf(rest, MIN((int)sizeof rest, pen->size.cols + 1), "%s", QUIT_HINT);
+    }
     int width = (int)(strlen(alert) + strlen(rest));
+    pen->line = MIN(pen->line, MAX(pen->size.rows - 1, 0));
     skip_to(pen, pen->size.rows - 1);
     if (!begin_line(pen, width))
         return;
@@ -295,9 +303,21 @@ static void draw_picture(struct pen *pen, enum style style)
     draw_caption(pen);
 }
 
+/* The spinner lights the same outer segment in every digit, which reads as "dddddd". */
+static bool is_spinning(const struct snapshot *snapshot)
+{
+    enum { OUTER_SEGMENTS = 0x3F };
+    unsigned lit = snapshot->segments[0];
+    return (lit & OUTER_SEGMENTS) && !(lit & (lit - 1)) &&
+           memcmp(snapshot->segments, snapshot->segments + 1, SCORE_DIGITS - 1) == 0;
+}
+
 void draw_scene(FILE *out, const struct scene *scene, struct terminal_size size)
 {
-    struct pen pen = {.out = out, .scene = scene, .size = size};
+    struct scene shown = *scene;
+    if (is_spinning(&scene->snapshot))
+        wmemset(shown.snapshot.digits, L' ', SCORE_DIGITS);
+    struct pen pen = {.out = out, .scene = &shown, .size = size};
     enum style style = choose_style(&scene->snapshot, size);
     if (style == TEXT) {
         skip_to(&pen, (size.rows - 1 - lcd_size(&scene->snapshot, TEXT).rows) / 2);

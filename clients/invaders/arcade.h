@@ -6,10 +6,10 @@
 #include "clients/invaders/scores.h"
 
 enum {
-    FIELD_COL = 3,   /* after the ship, its aim and the fence */
-    BEAT_MS = 500,   /* of the attract screen's animation */
-    TITLE_BEATS = 8, /* after which the attract screen turns to the high scores */
-    SCORE_COLS = 4,  /* taken from the field, where the LCD must show the score */
+    FIELD_COL = 3,    /* after the ship, its aim and the fence */
+    BEAT_MS = 500,    /* of the attract screen's animation */
+    TITLE_BEATS = 12, /* after which the attract screen turns to the high scores */
+    SCORE_COLS = 4,   /* taken from the field, where the LCD must show the score */
 };
 
 enum phase { PHASE_ATTRACT, PHASE_PLAY, PHASE_OVER, PHASE_NAMING, PHASE_UNSAVED };

@@ -4,7 +4,7 @@
 #include <string.h>
 #include <sys/param.h>
 
-enum { PAGE_BEATS = 4, WIDE_COLS = 16, LINE_SIZE = 41 };
+enum { PAGE_BEATS = 4, TITLE_LINES = 4, WIDE_COLS = 16, LINE_SIZE = 41 };
 
 static const struct {
     const char *name;
@@ -50,15 +50,22 @@ static void say(struct slcdc *slcdc, const struct board *board, const char *firs
         centre(slcdc, board, top_row(board) + 1, second);
 }
 
+/* The name and the rule, in as many pages as the panel needs. */
 static void draw_title(struct slcdc *slcdc, const struct board *board, int beat)
 {
+    static const char *const lines[][TITLE_LINES] = {
+        {"INVADERS", "# starts", "Aim must", "= digit"},
+        {"INVADERS", "# to start", "Your aim must", "match the digit"},
+    };
     bool is_wide = board->cols >= WIDE_COLS;
-    say(slcdc, board, "INVADERS", is_wide ? "# to start" : "# starts", beat >= TITLE_BEATS / 2);
-    if (!is_wide)
+    int first = beat * howmany(TITLE_LINES, board->rows) / TITLE_BEATS * board->rows;
+    for (int row = 0; row < board->rows && first + row < TITLE_LINES; row++)
+        slcdc_write_row(slcdc, row, SLCDC_ALIGN_CENTER, lines[is_wide][first + row]);
+    if (!is_wide || first)
         return;
     int middle = board->cols / 2, sway = beat % 2;
-    slcdc_put_glyph(slcdc, top_row(board), middle - 7 - sway, sway ? "alien2" : "alien");
-    slcdc_put_glyph(slcdc, top_row(board), middle + 6 + sway, sway ? "alien2" : "alien");
+    slcdc_put_glyph(slcdc, 0, middle - 7 - sway, sway ? "alien2" : "alien");
+    slcdc_put_glyph(slcdc, 0, middle + 6 + sway, sway ? "alien2" : "alien");
 }
 
 /* Line 0 is the heading. */
@@ -112,8 +119,9 @@ static void draw_play(struct slcdc *slcdc, const struct arcade *arcade)
         slcdc_printf(slcdc, row, FIELD_COL - 1, "%c%.*s", is_near ? '!' : ':', game->depth,
                      game->field[row]);
     }
-    slcdc_put_glyph(slcdc, game->row, 0, "ship");
-    slcdc_printf(slcdc, game->row, 1, "%d", game->aim);
+    char ship[LINE_SIZE];
+    snprintf(ship, sizeof ship, "{ship}%d", game->aim);
+    slcdc_draw_sprite(slcdc, game->row, 0, ship);
     if (arcade->shot.left_ms)
         draw_shot(slcdc, game, &arcade->shot);
     if (FIELD_COL + game->depth < arcade->board.cols)

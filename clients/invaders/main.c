@@ -17,7 +17,8 @@
 
 #define USAGE                                                                                      \
     "Usage: slcdc-invaders [OPTION]...\n"                                                          \
-    "Shoot the digits before they reach your ship.\n\n"                                            \
+    "Shoot the digits before they reach your ship. Your aim, the number beside the\n"              \
+    "ship, must match the digit: to hit a 7, go to its row, press 7 and fire.\n\n"                 \
     "Options:\n"                                                                                   \
     "  --seed N       play the invaders of this number, not random ones\n"                         \
     "  --socket PATH  the daemon's socket; also $SLCDC_SOCKET\n"                                   \

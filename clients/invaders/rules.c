@@ -40,7 +40,8 @@ void game_step(struct game *game)
         return;
     /* Invaders tend to follow each other, so that a change of row is worth its key. */
     march(game, roll(game, 4) ? roll(game, game->rows) : game->last_row);
-    game->step_ms = MAX(game->step_ms * 99 / 100, FASTEST_STEP_MS);
+    int percent = game->step_ms > WARMED_UP_STEP_MS ? 97 : 99;
+    game->step_ms = MAX(game->step_ms * percent / 100, FASTEST_STEP_MS);
 }
 
 void game_move(struct game *game, int rows_down)

@@ -8,7 +8,8 @@ enum {
     MAX_FIELD_ROWS = 4,
     MAX_DEPTH = 40,
     MAX_SCORE = 999999,
-    FIRST_STEP_MS = 1200,
+    FIRST_STEP_MS = 2000,
+    WARMED_UP_STEP_MS = 1200, /* the gentle start ends here, and the pace rises more slowly */
     FASTEST_STEP_MS = 120,
 };
 

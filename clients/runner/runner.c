@@ -20,6 +20,7 @@ enum thing { NOTHING, CACTUS, BIRD };
 
 struct game {
     int cols, rows;
+    int best; /* of the runs since the program started */
     bool is_shown, is_done;
     enum { WAITING, RUNNING, CRASHED } state;
     enum thing track[TRACK];
@@ -37,7 +38,8 @@ static void press(struct game *game)
     if (game->state == RUNNING && !game->air)
         game->air = JUMP_STEPS;
     if (game->state == WAITING || (game->state == CRASHED && clock_now_ms() >= game->due_ms))
-        *game = (struct game){game->cols, game->rows, .is_shown = true, .state = RUNNING};
+        *game =
+            (struct game){game->cols, game->rows, game->best, .is_shown = true, .state = RUNNING};
 }
 
 static void step(struct game *game)
@@ -53,6 +55,7 @@ static void step(struct game *game)
     game->due_ms = clock_now_ms() + MAX(SLOWEST_MS - game->score / 2, FASTEST_MS);
     if (game->track[RUNNER_COL] == (game->air ? BIRD : CACTUS)) {
         game->state = CRASHED;
+        game->best = MAX(game->best, game->score);
         game->due_ms = clock_now_ms() + CRASH_MS;
     }
 }
@@ -78,6 +81,22 @@ static int prepare(struct slcdc *slcdc, struct game *game)
     return code;
 }
 
+/* A panel of one row has the best score beside the last, if there is room. */
+static void draw_result(struct slcdc *slcdc, const struct game *game, int col)
+{
+    int ground = game->rows - 1;
+    char text[64];
+    if (ground > 0) {
+        slcdc_printf(slcdc, ground - 1, col, "%d m", game->score);
+        slcdc_printf(slcdc, ground, col, game->cols > 8 ? "Best %d m" : "Hi%4d", game->best);
+    } else if (snprintf(text, sizeof text, "%d m Best %d", game->score, game->best) <=
+               game->cols - RUNNER_COL - 1) {
+        slcdc_write(slcdc, 0, MIN(col, game->cols - (int)strlen(text)), text);
+    } else {
+        slcdc_printf(slcdc, 0, col, "%d m", game->score);
+    }
+}
+
 /* 2. Draw everything, every time. The calls of a frame reach the glass as one picture, and the
  * daemon sends only the cells that changed, so clearing first does not flicker. */
 static void draw(struct slcdc *slcdc, const struct game *game)
@@ -92,15 +111,13 @@ static void draw(struct slcdc *slcdc, const struct game *game)
                             game->track[col] == BIRD ? "bird" : "cactus");
     slcdc_put_glyph(slcdc, game->air ? sky : ground, RUNNER_COL,
                     game->state == CRASHED ? "crash" : pose);
-    if (game->state != RUNNING) {
-        int col = MAX(game->cols / 2 - 4, RUNNER_COL + 1);
-        if (ground > 0)
-            slcdc_write(slcdc, ground, col, game->cols > 8 ? "Any key runs" : "Press");
-        if (game->state == WAITING)
-            slcdc_write(slcdc, sky, col, "RUNNER");
-        else
-            slcdc_printf(slcdc, sky, col, "%d m", game->score);
-    }
+    int text_col = MAX(game->cols / 2 - 4, RUNNER_COL + 1);
+    if (game->state == CRASHED)
+        draw_result(slcdc, game, text_col);
+    if (game->state == WAITING)
+        slcdc_write(slcdc, sky, text_col, "RUNNER");
+    if (game->state == WAITING && ground > 0)
+        slcdc_write(slcdc, ground, text_col, game->cols > 8 ? "Any key runs" : "Press");
     slcdc_set_score(slcdc, game->score);
     /* No failure here needs an answer. A board without a score display gives SLCDC_E_UNSUPPORTED,
      * and the rest is still drawn. If the daemon or the screen has gone, an event will say so. */

@@ -3,6 +3,10 @@
 #include "lib/client/connection.h"
 
 #include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MAX_QUOTED_PARAMS = 100 };
 
 static int check_reply(struct slcdc *slcdc, json_t *reply)
 {
@@ -20,10 +24,11 @@ int call_with(struct slcdc *slcdc, const char *method, json_t *params, char **re
     json_t *request = json_pack("{ss ss so sI}", "jsonrpc", "2.0", "method", method, "params",
                                 params, "id", ++slcdc->last_id);
     if (!request)
-        return handle_fail(slcdc, SLCDC_E_ARGUMENT, "a string is NULL, or not UTF-8");
+        return handle_fail(slcdc, SLCDC_E_ARGUMENT, "%s: a string is NULL, or not UTF-8", method);
     if (slcdc->frame && result) {
         json_decref(request);
-        return handle_fail(slcdc, SLCDC_E_ARGUMENT, "a call within a frame has no result");
+        return handle_fail(slcdc, SLCDC_E_ARGUMENT, "%s: a call within a frame has no result",
+                           method);
     }
     if (slcdc->frame)
         return json_array_append_new(slcdc->frame, request) ? handle_fail_wire(slcdc, ENOMEM) : 0;
@@ -41,10 +46,13 @@ int call_with(struct slcdc *slcdc, const char *method, json_t *params, char **re
 
 int slcdc_call(struct slcdc *slcdc, const char *method, const char *params, char **result)
 {
+    if (!method)
+        return handle_fail(slcdc, SLCDC_E_ARGUMENT, "the method is NULL");
     json_error_t why;
     json_t *object = params ? json_loads(params, JSON_ALLOW_NUL, &why) : json_object();
     if (!object && params)
-        return handle_fail(slcdc, SLCDC_E_ARGUMENT, "the parameters are not JSON: %s", why.text);
+        return handle_fail(slcdc, SLCDC_E_ARGUMENT, "%s: the parameters are not JSON: %s", method,
+                           why.text);
     return call_with(slcdc, method, object, result);
 }
 
@@ -57,14 +65,29 @@ int slcdc_begin(struct slcdc *slcdc)
     return slcdc->frame ? 0 : handle_fail_wire(slcdc, ENOMEM);
 }
 
+/* Puts the request before the message of its error. */
+static int name_call(struct slcdc *slcdc, int code, const json_t *request)
+{
+    char cause[ERROR_SIZE];
+    memcpy(cause, slcdc->error, sizeof cause);
+    char *params = json_dumps(json_object_get(request, "params"), JSON_ENSURE_ASCII);
+    handle_fail(slcdc, code, "%s %.*s%s: %s", json_string_value(json_object_get(request, "method")),
+                MAX_QUOTED_PARAMS, params ? params : "",
+                params && strlen(params) > MAX_QUOTED_PARAMS ? "..." : "", cause);
+    free(params);
+    return code;
+}
+
 static int check_replies(struct slcdc *slcdc, const json_t *frame, json_t *replies)
 {
     if (!json_is_array(replies))
         return check_reply(slcdc, replies);
-    int code = 0;
-    for (size_t i = 0; !code && i < json_array_size(frame); i++)
-        code = check_reply(slcdc, json_array_get(replies, i));
-    return code;
+    for (size_t i = 0; i < json_array_size(frame); i++) {
+        int code = check_reply(slcdc, json_array_get(replies, i));
+        if (code)
+            return name_call(slcdc, code, json_array_get(frame, i));
+    }
+    return 0;
 }
 
 int slcdc_commit(struct slcdc *slcdc)

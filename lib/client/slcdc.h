@@ -64,6 +64,29 @@ int slcdc_printf(struct slcdc *slcdc, int row, int col, const char *format, ...)
 int slcdc_define_glyph(struct slcdc *slcdc, const char *name, const unsigned char rows[8]);
 int slcdc_put_glyph(struct slcdc *slcdc, int row, int col, const char *name);
 
+/* Draws text that may lie beyond any edge: `row` and `col` may be negative. {name} stands for a
+ * glyph, and {{ for a brace. Each further line starts below the first. */
+int slcdc_draw_sprite(struct slcdc *slcdc, int row, int col, const char *text);
+
+enum slcdc_align { SLCDC_ALIGN_LEFT, SLCDC_ALIGN_CENTER, SLCDC_ALIGN_RIGHT };
+
+/* Replaces a whole row. The text stands still if it fits, and scrolls if not. */
+int slcdc_write_row(struct slcdc *slcdc, int row, enum slcdc_align align, const char *text);
+
+enum slcdc_bar_direction { SLCDC_BAR_RIGHT, SLCDC_BAR_UP };
+
+/* A bar of `length` cells, or up to the edge for 0. `fraction` is 0 for empty and 1 for full. */
+int slcdc_draw_bar(struct slcdc *slcdc, int row, int col, int length,
+                   enum slcdc_bar_direction direction, double fraction);
+
+/* Scrolls text through `width` cells, or up to the edge for 0. A speed of 0 is the usual one. A
+ * row has one marquee, which "" ends. */
+int slcdc_draw_marquee(struct slcdc *slcdc, int row, int col, int width, double cells_per_s,
+                       const char *text);
+
+/* Digits, spaces and - : . that are 2 or 4 rows high, or as high as fits for 0. */
+int slcdc_draw_big_digits(struct slcdc *slcdc, int row, int col, int height, const char *text);
+
 enum slcdc_score_mode { SLCDC_SCORE_ON, SLCDC_SCORE_OFF, SLCDC_SCORE_BLINK, SLCDC_SCORE_SPIN };
 
 /* Both give SLCDC_E_UNSUPPORTED on a board without a score display. A value is 0 to 999999. */
@@ -78,7 +101,8 @@ int slcdc_sync(struct slcdc *slcdc);
 int slcdc_call(struct slcdc *slcdc, const char *method, const char *params, char **result);
 
 /* Between these two, calls are collected and return no result. slcdc_commit() sends them, 256 at
- * most, and they reach the glass as one picture. It returns the first error among them. */
+ * most, and they reach the glass as one picture. It returns the first error among them, and
+ * slcdc_error() names that call. */
 int slcdc_begin(struct slcdc *slcdc);
 int slcdc_commit(struct slcdc *slcdc);
 

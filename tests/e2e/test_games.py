@@ -144,7 +144,7 @@ def test_a_hidden_game_stands_still(rig, sim, name):
     sim.call("screen.open", name="cover")
     peek()
     before = peek()
-    sim.call("screen.open", name="longer than a step", priority="background", expire=1.5)
+    sim.call("screen.open", name="longer than a step", priority="background", expire=2.2)
     until_equal(lambda: screens(sim), ["cover", name])
     assert peek() == before
     sim.call("screen.close", name="cover")
@@ -205,6 +205,36 @@ def test_the_runner_jumps_the_first_cactus(rig):
     daemon = rig.daemon("[lcd]\nsize = 8x1", simulate=True)
     start(rig, daemon, "runner")
     until(play, daemon.lines)
+
+
+def test_the_runner_keeps_its_best_run_after_a_worse_one(rig):
+    def run(jumps):
+        """Returns the metres run and the best, as shown after the crash."""
+        def has_started():
+            press(daemon, "fire")
+            return "".join(daemon.lines()).count(GLYPH) > 1
+
+        def result():
+            top, ground = daemon.lines()
+            if jumps and re.match(f" {GLYPH} ?{GLYPH}", ground) and daemon.call("display.get")["score"] < 7:
+                press(daemon, "fire")
+            return re.search(r"(\d+) m.*Hi +(\d+)", top + ground)
+
+        until(has_started)
+        return tuple(map(int, until(result, daemon.lines).groups()))
+
+    daemon = rig.daemon("[lcd]\nsize = 8x2", simulate=True)
+    start(rig, daemon, "runner")
+    metres, best = until(lambda: (shown := run(jumps=True))[0] > 7 and shown)
+    assert best == metres
+    assert run(jumps=False) == (7, best)
+
+
+def test_invaders_tells_its_rule(rig):
+    daemon = rig.daemon("[lcd]\nsize = 20x4", simulate=True)
+    start(rig, daemon, "invaders")
+    until_shown(daemon, "Your aim must\n +match the digit")
+    assert "must match the digit" in rig.run("slcdc-invaders", "--help").stdout
 
 
 def test_a_named_score_joins_a_version_1_file_and_the_attract_screen(rig, sim, score_file):
@@ -337,7 +367,11 @@ def test_the_demo_plays_both_games_and_leaves_nothing(rig):
     terminal = Terminal(rig)
     terminal.type(shlex.join(["env", f"TMPDIR={scratch}", str(SOURCE / "clients/demo"), str(BUILD)])
                   + "; echo status $?")
-    terminal.until_shown("Tab swaps games, q quits")
+    terminal.until_shown("q quits, Tab swaps games")
+    assert not re.search(r"\[[a-g]{6}\]", terminal.screen())
+    terminal.resize(12, 3)
+    until(lambda: terminal.screen().splitlines()[-1].startswith("q quits"), terminal.screen)
+    terminal.resize(80, 24)
     terminal.press("Space", *(key for digit in "0123456789" for key in (digit, "#")))
     until(lambda: re.search(r"9:.*\[[1-9]", terminal.screen()), terminal.screen)
     terminal.press("Tab")

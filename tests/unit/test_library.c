@@ -4,6 +4,7 @@
 #include "tests/unit/unit.h"
 
 #include <jansson.h>
+#include <limits.h>
 #include <poll.h>
 #include <signal.h>
 #include <slcdc.h>
@@ -129,6 +130,56 @@ static void errors_have_a_code_and_a_cause(void **state)
     assert_non_null(strstr(slcdc_error(game), "not UTF-8"));
     assert_int_equal(slcdc_printf(game, 0, 0, "%70000s", ""), SLCDC_E_LIMIT);
     assert_int_equal(slcdc_clear(game), 0);
+}
+
+static void a_frames_error_names_its_call(void **state)
+{
+    struct slcdc *game = ((struct fixture *)*state)->game;
+    slcdc_begin(game);
+    slcdc_clear(game);
+    slcdc_set_score(game, -1);
+    assert_int_equal(slcdc_commit(game), SLCDC_E_PARAMS);
+    assert_non_null(strstr(slcdc_error(game), "score.set {\"value\": -1}: "));
+}
+
+static void a_sprite_is_cut_at_every_edge(void **state)
+{
+    static const struct {
+        int row, col;
+        const char *text, *shown;
+    } cases[] = {
+        {0, -2, "e\u0301{dot}{dot}e\u0301{{}", "[\"\uFFFC\u00E9{}  "},
+        {0, -1, "x\u0301\u0323yz", "[\"yz  "},
+        {-1, 1, "ab\ncd\r\nef\ngh\nij\nkl", "[\" cd             \",\" ef  "},
+        {1, 15, "ab", "  a\"]"},
+        {INT_MIN, INT_MAX, "ab\ncd", "[\"                \",\"                \"]"},
+    };
+    struct slcdc *game = ((struct fixture *)*state)->game;
+    slcdc_define_glyph(game, "dot", (unsigned char[8]){4});
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        slcdc_clear(game);
+        assert_int_equal(slcdc_draw_sprite(game, cases[i].row, cases[i].col, cases[i].text), 0);
+        assert_result_has(game, "display.get", cases[i].shown);
+    }
+    assert_int_equal(slcdc_draw_sprite(game, 0, 0, "{dot"), SLCDC_E_ARGUMENT);
+    assert_int_equal(slcdc_draw_sprite(game, 0, 0, "\xFF"), SLCDC_E_ARGUMENT);
+    assert_int_equal(slcdc_draw_sprite(game, 0, 0, "{none}"), SLCDC_E_PARAMS);
+}
+
+static void rows_bars_marquees_and_big_digits_are_drawn(void **state)
+{
+    struct slcdc *game = ((struct fixture *)*state)->game;
+    assert_int_equal(slcdc_write_row(game, 0, SLCDC_ALIGN_LEFT, "CPU 100%"), 0);
+    assert_int_equal(slcdc_write_row(game, 0, SLCDC_ALIGN_RIGHT, "CPU 9%"), 0);
+    assert_result_has(game, "display.get", "[\"          CPU 9%\"");
+    assert_int_equal(slcdc_draw_bar(game, 0, 6, 4, SLCDC_BAR_RIGHT, 0.5), 0);
+    assert_result_has(game, "display.get", "[\"      \u2588\u2588  CPU 9%\"");
+    assert_int_equal(slcdc_draw_marquee(game, 1, 2, 4, 0.1, "abcdefgh"), 0);
+    assert_result_has(game, "display.get", "\"  abcd  ");
+    slcdc_clear(game);
+    assert_int_equal(slcdc_draw_big_digits(game, 0, 3, 0, "8"), 0);
+    assert_result_has(game, "display.get", "[\"   \u2588");
+    assert_int_equal(slcdc_draw_big_digits(game, 0, 0, 4, "8"), SLCDC_E_UNSUPPORTED);
 }
 
 static void a_screen_that_is_taken_over_ends_with_the_handle(void **state)
@@ -448,6 +499,9 @@ int main(void)
     const struct CMUnitTest tests[] = {
         TEST(a_frame_is_not_seen_until_it_is_committed),
         TEST(errors_have_a_code_and_a_cause),
+        TEST(a_frames_error_names_its_call),
+        TEST(a_sprite_is_cut_at_every_edge),
+        TEST(rows_bars_marquees_and_big_digits_are_drawn),
         TEST(a_screen_that_is_taken_over_ends_with_the_handle),
         TEST(events_that_came_during_a_call_keep_the_descriptor_readable),
         TEST(after_a_restart_the_screen_is_back_and_the_caller_redraws),
