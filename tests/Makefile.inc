@@ -9,13 +9,13 @@ libunit_a_SOURCES = tests/unit/bench.c tests/unit/bench.h tests/unit/unit.c test
 # Each is one source file of the same name, linked with LDADD.
 UNIT_TESTS = tests/unit/test_charset tests/unit/test_frames tests/unit/test_links tests/unit/test_compose
 UNIT_TESTS += tests/unit/test_debouncer tests/unit/test_library
-UNIT_TESTS += tests/unit/test_field tests/unit/test_sample tests/unit/test_fewest tests/unit/test_sharing
+UNIT_TESTS += tests/unit/test_field tests/unit/test_sample tests/unit/test_fewest tests/unit/test_letters tests/unit/test_sharing
 LDADD = libunit.a $(daemon_libs) $(CMOCKA_LIBS)
 UNIT_TESTS += tests/unit/test_invaders
 tests_unit_test_invaders_SOURCES = tests/unit/test_invaders.c $(invaders_arcade)
 tests_unit_test_library_LDADD = libslcdc.la $(LDADD)
 
-check_PROGRAMS += tests/font_sheet
+check_PROGRAMS += tests/font_sheet tests/wrong_letters
 EXTRA_DIST += tests/test_font_sheet.py
 
 check_PROGRAMS += tests/bench/bare

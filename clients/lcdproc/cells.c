@@ -29,10 +29,9 @@ static void append_cell(void *context, int32_t cell)
 
 struct cells cells_decode(const char *bytes)
 {
-    /* No text has more cells than bytes. */
     size_t room = strlen(bytes) + 1;
     int32_t *points = must(calloc(room, sizeof *points));
-    struct cells cells = {must(calloc(room, sizeof *cells.at))};
+    struct cells cells = {must(calloc(room, MAX_CELLS_PER_POINT * sizeof *cells.at))};
     graphemes_to_cells(points, decode(bytes, points), append_cell, &cells);
     free(points);
     cells.at = must(reallocarray(cells.at, (size_t)cells.count + 1, sizeof *cells.at));

@@ -2,6 +2,7 @@
 #include "daemon/methods/method.h"
 
 #include <string.h>
+#include <utf8proc.h>
 
 enum { FULL_ROW = (1 << GLYPH_COLS) - 1 };
 
@@ -44,6 +45,9 @@ static bool read_fallback(struct call *call, uint32_t *fallback)
     struct text text = {0};
     text_append_utf8(&text, given ? given : "?", given ? strlen(given) : 1);
     *fallback = text.count == 1 && text.cells[0] >= ' ' ? text.cells[0] : 0;
+    int32_t first; /* a sign such as ™ is one character, though it is spelled in several cells */
+    if (text.count > 1 && !given[utf8proc_iterate((const uint8_t *)given, -1, &first)])
+        *fallback = (uint32_t)first;
     text_free(&text);
     return *fallback || call_reject(call, "fallback", "must be one character");
 }

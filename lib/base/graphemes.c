@@ -5,9 +5,10 @@
 #include <string.h>
 #include <utf8proc.h>
 
-enum { FIRST_KATAKANA = U'ァ', LAST_KATAKANA = U'ヺ' };
+enum { FIRST_KANA = U'ぁ', LAST_KANA = U'ヺ' };
 enum { COMBINING_VOICING = 0x3099, SPACING_VOICING = U'ﾞ' }; /* each the first of two marks */
 enum { COMBINING_CLASSES = 256 };
+enum { FIRST_SPELLED = 0x2000 }; /* the font draws ½, Ĳ and their like */
 
 /* 0 for all but combining marks. */
 static int combining_class(int32_t point)
@@ -47,14 +48,44 @@ static void order_marks(int32_t *points, size_t count)
     }
 }
 
+/* Writes the plain spelling of a sign such as ℃ or ™, and returns its length. Returns 0 if it has
+ * none in several Latin or Greek characters, or if the LCD's font draws it in one cell. */
+static int spell(int32_t point, int32_t parts[MAX_SPELLING])
+{
+    if (point < FIRST_SPELLED || point == U'…' || point == U'″' || point == U'№')
+        return 0;
+    utf8proc_ssize_t count = utf8proc_decompose_char(point, parts, MAX_SPELLING,
+                                                     UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT, NULL);
+    if (count < 2 || count > MAX_SPELLING)
+        return 0;
+    for (int i = 0; i < count; i++) {
+        if (parts[i] == U'⁄' || parts[i] == U'∕')
+            parts[i] = '/';
+        if (parts[i] > U'ω' || combining_class(parts[i]))
+            return 0;
+    }
+    return (int)count;
+}
+
+static bool is_digit(int32_t point)
+{
+    return point >= '0' && point <= '9';
+}
+
 /* A grapheme is shown by its first code point: marks that did not compose have no room. Only
- * katakana's voicing marks take a cell of their own, as in the ROM. */
-static void emit_grapheme(int32_t first, grapheme_sink *sink, void *context)
+ * the voicing marks of kana take a cell of their own, as in the ROM. */
+static void emit_grapheme(int32_t first, int32_t previous, grapheme_sink *sink, void *context)
 {
     utf8proc_category_t category = utf8proc_category(first);
-    int32_t parts[2];
-    if (first >= FIRST_KATAKANA && first <= LAST_KATAKANA &&
-        utf8proc_decompose_char(first, parts, 2, UTF8PROC_DECOMPOSE, NULL) == 2) {
+    int32_t parts[MAX_SPELLING];
+    int spelled = spell(first, parts);
+    if (spelled) {
+        if (is_digit(previous) && is_digit(parts[0]))
+            sink(context, ' '); /* or 1⅓ would read as 11/3 */
+        for (int i = 0; i < spelled; i++)
+            sink(context, parts[i]);
+    } else if (first >= FIRST_KANA && first <= LAST_KANA &&
+               utf8proc_decompose_char(first, parts, 2, UTF8PROC_DECOMPOSE, NULL) == 2) {
         sink(context, parts[0]);
         sink(context, parts[1] - COMBINING_VOICING + SPACING_VOICING);
     } else if (category == UTF8PROC_CATEGORY_ZL || category == UTF8PROC_CATEGORY_ZP) {
@@ -79,6 +110,6 @@ void graphemes_to_cells(int32_t *points, size_t count, grapheme_sink *sink, void
         if (point == '\r' && i + 1 < length && points[i + 1] == '\n')
             sink(context, GRAPHEME_CRLF);
         else if (starts_cell)
-            emit_grapheme(point, sink, context);
+            emit_grapheme(point, i ? points[i - 1] : 0, sink, context);
     }
 }

@@ -8,6 +8,7 @@ libpicture_a_SOURCES = \
 	lib/picture/font.c lib/picture/font.h \
 	lib/picture/font_alike.c lib/picture/font_alike.h \
 	lib/picture/font_glyphs.c lib/picture/font_glyphs.h \
+	lib/picture/letters.c lib/picture/letters.h \
 	lib/picture/marquee.c lib/picture/marquee.h \
 	lib/picture/picture.c lib/picture/picture.h \
 	lib/picture/rom.c lib/picture/rom.h \

@@ -2,9 +2,9 @@
 
 #include "lib/picture/figures.h"
 #include "lib/picture/font.h"
+#include "lib/picture/letters.h"
 #include "lib/picture/rom.h"
 #include "lib/picture/slots.h"
-#include "lib/picture/transliterate.h"
 
 #include <string.h>
 
@@ -18,6 +18,7 @@ struct plan {
     uint32_t reading;
     uint32_t fallback; /* the character to make do with */
     bool dark;
+    bool replaced; /* by a letter that is easier to show */
 };
 
 static void compose_mode(struct lcd_picture *lcd, const struct canvas *canvas,
@@ -56,11 +57,30 @@ static struct plan plan_cell(uint32_t cell, const struct canvas *canvas, enum ro
     return plan;
 }
 
-static uint32_t stand_in(uint32_t character, enum rom rom)
+/* Plans the letters anew, to fit the slots that glyphs and blocks leave. */
+static void replan_letters(struct plan plans[MAX_ROWS][MAX_COLS], const struct canvas *canvas,
+                           const struct panel *panel, struct wishes *wishes, int slots)
 {
-    if (rom_code(rom, character) < 0)
-        character = transliterate(character);
-    return character && rom_code(rom, character) >= 0 ? character : '?';
+    struct plan *letter_plans[MAX_ROWS * MAX_COLS];
+    uint32_t letters[MAX_ROWS * MAX_COLS];
+    int count = 0;
+    for (int row = 0; row < panel->rows; row++) {
+        for (struct plan *plan = plans[row]; plan < plans[row] + panel->cols; plan++) {
+            if (plan->wish && plan->wish->rank == RANK_LETTER) {
+                letter_plans[count] = plan;
+                letters[count++] = plan->reading;
+            }
+        }
+    }
+    if (!count)
+        return;
+    letters_fit(letters, count, panel->rom, slots - wishes_withdraw(wishes, RANK_LETTER));
+    for (int i = 0; i < count; i++) {
+        struct plan plan = plan_cell(letters[i], canvas, panel->rom, wishes);
+        plan.dark = letter_plans[i]->dark;
+        plan.replaced = letters[i] != letter_plans[i]->reading;
+        *letter_plans[i] = plan;
+    }
 }
 
 /* Returns false if the cell has to make do with a stand-in. */
@@ -69,8 +89,8 @@ static bool settle(struct plan *plan, enum rom rom)
     if (plan->wish)
         plan->code = plan->wish->slot;
     if (plan->code >= 0)
-        return true;
-    plan->reading = stand_in(plan->fallback, rom);
+        return !plan->replaced;
+    plan->reading = letter_in_rom(plan->fallback, rom);
     plan->code = rom_code(rom, plan->reading);
     return false;
 }
@@ -102,8 +122,10 @@ struct composition compose_lcd(struct picture *picture, const struct canvas *can
             }
         }
     }
-    wishes_grant(&wishes, &picture->lcd, panel,
-                 canvas->mode.tall_font ? TALL_GLYPH_SLOTS : GLYPH_SLOTS);
+    int slots = canvas->mode.tall_font ? TALL_GLYPH_SLOTS : GLYPH_SLOTS;
+    if (wishes.count > slots)
+        replan_letters(plans, canvas, panel, &wishes, slots);
+    wishes_grant(&wishes, &picture->lcd, panel, slots);
     for (int row = 0; row < panel->rows; row++) {
         for (int col = 0; col < panel->cols; col++) {
             struct plan *plan = &plans[row][col];

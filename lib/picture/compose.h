@@ -10,8 +10,8 @@ struct composition {
 
 /* Replaces the LCD half of `picture`, which holds the previous one.
  *
- * A character comes from the ROM, else from our font through a glyph slot, else it is
- * transliterated, else it is '?'. Slots go first to the client's glyphs, then to the blocks of bars
+ * A character comes from the ROM, else from our font through a glyph slot, else a
+ * stand-in is shown (letters.h). Slots go first to the client's glyphs, then to the blocks of bars
  * and big digits, then to letters. */
 struct composition compose_lcd(struct picture *picture, const struct canvas *canvas,
                                const struct panel *panel, uint64_t now_ms);

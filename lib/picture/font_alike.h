@@ -1,4 +1,4 @@
-/* font_alike.h: characters that five pixels by eight cannot tell apart. */
+/* font_alike.h: characters that share a drawing, as look-alikes do, and hiragana with katakana. */
 #pragma once
 
 #include <stdint.h>

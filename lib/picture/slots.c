@@ -19,6 +19,18 @@ struct wish *wishes_add(struct wishes *wishes, const struct shape *shape, int ra
     return wish;
 }
 
+int wishes_withdraw(struct wishes *wishes, int rank)
+{
+    int others = 0;
+    for (struct wish *wish = wishes->all; wish < wishes->all + wishes->count; wish++) {
+        if (wish->rank == rank)
+            wish->cells = 0;
+        else
+            others++;
+    }
+    return others;
+}
+
 /* Takes the wish that is served next out of the running, or returns NULL. */
 static struct wish *next_winner(struct wishes *wishes)
 {

@@ -5,24 +5,21 @@
 
 #include <utf8proc.h>
 
-/* Greek and Cyrillic go by sound, signs by look. Both ROMs hold every stand-in. */
+/* Signs go by look. Greek and Cyrillic go by look or sound, but never to what looks like another
+ * letter of their script: ц as c would read as с. Where nothing else is left, they get '?'. */
 // clang-format off
 static const char32_t stand_ins[] =
-    U"\\/ ~- ¡! ¢c £L ¤* ¥Y ¦| §S ¨\" ©c ªa «< ¬- ®R ¯- °o ±+ ´' ¶P ·. ¸, "
-    U"ºo »> ¿? ÆA ÐD ×x ØO ÞT ßs æa ðd ÷/ øo þt ĐD đd ĦH ħh ıi ĲI ĳi ĸK "
-    U"ĿL ŀl ŁL łl ŉn ŊN ŋn ŒO œo ŦT ŧt ƒf ȷj ΄' ΅\" ΑA ΒV ΓG ΔD ΕE ΖZ "
-    U"ΗI ΘT ΙI ΚK ΛL ΜM ΝN ΞX ΟO ΠP ΡR ΣS ΤT ΥY ΦF ΧH ΨP ΩO αa βv γg δd "
-    U"εe ζz ηi θt ιi κk λl μm νn ξx οo πp ρr ςs σs τt υy φf χh ψp ωo ЁE "
-    U"ЄE ІI АA БB ВV ГG ДD ЕE ЖZ ЗZ ИI ЙY КK ЛL МM НN ОO ПP РR СS ТT УU "
-    U"ФF ХH ЦC ЧC ШS ЩS Ъ\" ЫY Ь' ЭE ЮU ЯA аa бb вv гg дd еe жz зz иi "
-    U"йy кk лl мm нn оo пp рr сs тt уu фf хh цc чc шs щs ъ\" ыy ь' эe "
-    U"юu яa ёe єe іi ҐG ґg ‖| •* …. ₧P ₩W €E ₴H ₹R ₺L ₽R №N ←< "
-    U"↑^ →> ↓v ↔- ↕| ↖< ↗> ↘> ↙< ↲< ⇐< ⇑^ ⇒> ⇓v √V ∞8 ∩n "
-    U"≈= ≠# ≤< ≥> ⌂^ ⏫^ ⏬v ─- │| ┄- ┅- ┆| ┇| ┈- ┉- ┊| ┋| "
-    U"╌- ╍- ╎| ╏| ╱/ ╲/ ╳X ╴- ╵| ╶- ╷| ╸- ╹| ╺- ╻| ╼- ╽| "
-    U"╾- ╿| ▀\" ▁_ ▂_ ▃_ ▋| ▌| ▍| ▎| ▏| ▐| ░: ▔\" ▕| ■# □# "
-    U"▲^ ▶> ▼v ◀< ○o ●* ♥* ♪* ♬* ✓v ✗x ｡. ｢[ ｣] ､, ･. ｰ- "
-    U"🔔* ";
+    U"\\/ ~- ¡! ¢c £L ¤* ¥Y ¦| §S ¨\" ©c ªa «< ¬- ®R ¯- °o ±+ ´' ¶P ·. ¸, ºo »> "
+    U"¿? ÆA ÐD ×x ØO ÞT ßs æa ðd ÷/ øo þt ĐD đd ĦH ħh ıi ĲI ĳi ĸK ĿL ŀl ŁL łl ŉn "
+    U"ŊN ŋn ŒO œo ŦT ŧt ƒf ȷj ΄' ΅\" ΓG ΔD Θ8 ΛL Ξ? Π? ΣS ΦF Ψ? ΩW αa βB γg δd "
+    U"εE ζZ ηH θ8 ιi κk λL μM ξ? π? ρp ςs σs τT υu φf χx ψ? ωw ЂD Є? ЉL Њ? Ћh Џ? "
+    U"Б6 Гr ДD Ж* ЗZ ИU ЛL Пn Уy ФF Ц? Ч4 ШW Щ? Ъ\" Ы? Ьb Э? Ю? ЯR б6 вB гr дd "
+    U"ж* зz иu кk лL мM нH пn тT фf ц? ч4 шw щ? ъ\" ы? ьb э? ю? яR ђd є? љL њ? "
+    U"ћh џ? Ґr ґr ‖| •* …. ₧P ₩W €E ₴H ₹R ₺L ₽R №N ←< ↑^ →> ↓v ↔- ↕| ↖< ↗> ↘> ↙< "
+    U"↲< ⇐< ⇑^ ⇒> ⇓v √V ∞8 ∩n ≈= ≠# ≤< ≥> ⌂^ ⏫^ ⏬v ─- │| ┄- ┅- ┆| ┇| ┈- ┉- ┊| "
+    U"┋| ╌- ╍- ╎| ╏| ╱/ ╲/ ╳X ╴- ╵| ╶- ╷| ╸- ╹| ╺- ╻| ╼- ╽| ╾- ╿| ▀\" ▁_ ▂_ ▃_ "
+    U"▋| ▌| ▍| ▎| ▏| ▐| ░: ▔\" ▕| ■# □# ▲^ ▶> ▼v ◀< ○o ●* ♥* ♪* ♬* ✓v ✗x ｡. ｢[ "
+    U"｣] ､, ･. ｰ- 🔔* ";
 // clang-format on
 
 static uint32_t listed(uint32_t character)

@@ -27,6 +27,7 @@ def talk(rig, bridge):
     ("Größe".encode("latin-1"), "Größe|"),
     ("Grö".encode() + b"\xdfe", "Größe|"),
     ("Gro\u0308\u200bße".encode(), "Größe|"),
+    ("㎮".encode(), "rad/s|"),
     ("ガス".encode(), "カﾞス  |"),
     (rb"a\nb\tc", "a b c|"),
 ])

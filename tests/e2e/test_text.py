@@ -296,3 +296,9 @@ def test_a_wrong_row_names_the_rows_of_this_panel(rig, sim, row):
 @pytest.mark.parametrize("words", [["--co", "3"], ["--co=3"], ["--bli"]])
 def test_an_abbreviated_option_is_refused(rig, sim, words):
     assert "must be spelled in full" in rig.cli("write", "x", *words, expect=2).stderr
+
+
+def test_a_sign_that_is_spelled_out_is_still_one_character_as_a_fallback(sim):
+    sim.call("glyph.define", name="mark", rows=[31], fallback="™")
+    sim.call("lcd.write", lines=[["5℃", {"glyph": "mark"}, "™"]])
+    assert sim.lines()[0] == "5°C\ufffcTM"

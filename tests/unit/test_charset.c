@@ -14,7 +14,7 @@ enum { SWEEP_END = 0x20000 };
 /* Pairs of first and last; within each script no two characters may look the same. */
 static const char32_t latin[] = U"!~¡¬®ďđſ";
 static const char32_t greek[] = U"ΆΆΈΊΌΌΎΡΣώ";
-static const char32_t cyrillic[] = U"ЁЁЄЄІЇАяёёєєіїҐґ";
+static const char32_t cyrillic[] = U"ЁЌЎяёќўџҐґ";
 static const char32_t katakana[] = U"｡ﾟ";
 static const char32_t signs[] = U"€€……←↙▀▟♥♥▶▶◀◀✓✓";
 
@@ -177,7 +177,7 @@ static void rom_cells_are_blank_only_where_the_rom_is(void **state)
 static void stand_ins_go_by_base_letter_sound_or_look(void **state)
 {
     const char32_t *text = U"çãŁệΕλλάδαСчётЯ→█┼═€²\\~";
-    const char *expected = "caLeElladaScetA>#+-E2/-";
+    const char *expected = "caLeELLadaC4eTR>#+-E2/-";
     for (size_t i = 0; text[i]; i++)
         assert_int_equal(transliterate(text[i]), expected[i]);
 }

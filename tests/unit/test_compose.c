@@ -79,7 +79,7 @@ static uint32_t random_cell(uint64_t *seed)
     return range[0] + (uint32_t)roll(seed, (int)range[1]);
 }
 
-/* Each cell has the shape that was asked for, unless it was counted as degraded. */
+/* Each cell shows what it reads as, and that was asked for unless it was counted as degraded. */
 static void assert_faithful(const struct scene *scene, int degraded)
 {
     const struct panel *panel = scene->bench.panel;
@@ -87,15 +87,17 @@ static void assert_faithful(const struct scene *scene, int degraded)
         for (int col = 0; col < panel->cols; col++) {
             uint32_t cell = scene->canvas.cells[row][col];
             uint8_t code = scene->after.lcd.codes[row][col];
+            uint32_t reading = scene->after.characters[row][col];
             struct shape shape = {0};
             if (cell & CELL_GLYPH)
                 shape = scene->canvas.glyphs[cell & CELL_VALUE].shape;
             else
-                font_shape(cell, &shape);
+                font_shape(reading, &shape);
             if (code < GLYPH_SLOTS)
                 assert_true(is_same(scene->after.lcd.glyphs[code], shape));
             else
-                degraded -= (cell & CELL_GLYPH) || code != rom_code(panel->rom, cell);
+                assert_int_equal(code, rom_code(panel->rom, reading));
+            degraded -= cell & CELL_GLYPH ? code >= GLYPH_SLOTS : reading != cell;
         }
     }
     assert_int_equal(degraded, 0);
