@@ -4,6 +4,8 @@ slcdc_client_SOURCES = \
 	clients/cli/calls.c clients/cli/calls.h \
 	clients/cli/cli.h \
 	clients/cli/command.h \
+	clients/cli/command_line.c clients/cli/command_line.h \
+	clients/cli/commands.c clients/cli/commands.h \
 	clients/cli/commands_daemon.c clients/cli/commands_daemon.h \
 	clients/cli/commands_figure.c clients/cli/commands_figure.h \
 	clients/cli/commands_lcd.c clients/cli/commands_lcd.h \
@@ -17,10 +19,13 @@ slcdc_client_SOURCES = \
 	clients/cli/follow.c clients/cli/follow.h \
 	clients/cli/input.c clients/cli/input.h \
 	clients/cli/hints.c clients/cli/hints.h \
+	clients/cli/help.c clients/cli/help.h \
 	clients/cli/main.c \
 	clients/cli/options.c clients/cli/options.h \
 	clients/cli/output.c clients/cli/output.h \
+	clients/cli/reword.c clients/cli/reword.h \
 	clients/cli/snapshot.c clients/cli/snapshot.h \
+	clients/cli/suggest.c clients/cli/suggest.h \
 	clients/cli/svg.c clients/cli/svg.h \
 	clients/cli/viewer.c clients/cli/viewer.h \
 	clients/cli/viewer_draw.c clients/cli/viewer_draw.h

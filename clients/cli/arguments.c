@@ -77,14 +77,16 @@ json_t *params_of(struct cli *cli, option_set options)
         const char *name = option_table[option].name, *text = cli->options[option];
         if (!text || !(options >> option & 1))
             continue;
+        char typed[32];
+        snprintf(typed, sizeof typed, "--%s", name);
         if (option == OPT_ALIGN)
             json_object_set_new(params, name,
                                 strcmp(text, "centre") == 0 ? json_string("center")
                                                             : decode_argument(cli, text));
         else if (option == OPT_SPEED || option == OPT_MAX)
-            json_object_set_new(params, name, json_real(parse_number(cli, name, text)));
+            json_object_set_new(params, name, json_real(parse_number(cli, typed, text)));
         else
-            json_object_set_new(params, name, json_integer(parse_integer(cli, name, text)));
+            json_object_set_new(params, name, json_integer(parse_integer(cli, typed, text)));
     }
     return params;
 }

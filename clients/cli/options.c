@@ -1,6 +1,6 @@
 #include "clients/cli/options.h"
 
-#include <stddef.h>
+#include <string.h>
 
 const struct option_row option_table[OPTION_COUNT] = {
     [OPT_SOCKET] = {"socket", "PATH", "the daemon's socket; also $SLCDC_SOCKET"},
@@ -29,3 +29,12 @@ const struct option_row option_table[OPTION_COUNT] = {
     [OPT_HELP] = {"help", NULL, "print help; after a command, with its options"},
     [OPT_VERSION] = {"version", NULL, "print the version"},
 };
+
+enum option_id option_named(const char *name, size_t length)
+{
+    enum option_id id = 0;
+    while (id < OPTION_COUNT && (strlen(option_table[id].name) != length ||
+                                 strncmp(option_table[id].name, name, length) != 0))
+        id++;
+    return id;
+}

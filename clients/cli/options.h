@@ -1,6 +1,7 @@
 /* options.h: the options of slcdc-client. */
 #pragma once
 
+#include <stddef.h>
 #include <stdint.h>
 
 enum option_id {
@@ -46,3 +47,6 @@ struct option_row {
 };
 
 extern const struct option_row option_table[OPTION_COUNT];
+
+/* `name` has no dashes in front. Returns OPTION_COUNT if there is no such option. */
+enum option_id option_named(const char *name, size_t length);

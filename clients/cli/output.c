@@ -1,5 +1,6 @@
 #include "clients/cli/output.h"
 
+#include "clients/cli/reword.h"
 #include "lib/base/controls.h"
 
 #include <stdarg.h>
@@ -42,13 +43,9 @@ void print_json(const json_t *value, size_t flags)
     free(text);
 }
 
-void die(struct cli *cli, enum exit_code code, const char *format, ...)
+__attribute__((noreturn)) static void end_run(struct cli *cli, enum exit_code code,
+                                              const char *line)
 {
-    char line[MESSAGE_SIZE];
-    va_list args;
-    va_start(args, format);
-    say(line, format, args);
-    va_end(args);
     if (cli->options[OPT_JSON])
         print_json(json_pack("{s{si so?}}", "error", "exit", code, "message", json_string(line)),
                    JSON_COMPACT);
@@ -56,6 +53,16 @@ void die(struct cli *cli, enum exit_code code, const char *format, ...)
         slcdc_call(cli->slcdc, "screen.set", "{\"persist\": false}", NULL);
     fflush(stdout);
     _Exit(code);
+}
+
+void die(struct cli *cli, enum exit_code code, const char *format, ...)
+{
+    char line[MESSAGE_SIZE];
+    va_list args;
+    va_start(args, format);
+    say(line, format, args);
+    va_end(args);
+    end_run(cli, code, line);
 }
 
 void die_of(struct cli *cli, int error)
@@ -67,7 +74,14 @@ void die_of(struct cli *cli, int error)
         code = EXIT_USAGE;
     else if (error == SLCDC_E_DEVICE_AWAY)
         code = EXIT_NOT_SHOWN;
-    die(cli, code, "%s", slcdc_error(cli->slcdc));
+
+    /* A program that reads --json gets the daemon's own words. */
+    char line[MESSAGE_SIZE];
+    reword(cli, slcdc_error(cli->slcdc), line, sizeof line);
+    warn_user("%s", line);
+    snprintf(line, sizeof line, "%s", slcdc_error(cli->slcdc));
+    replace_controls(line);
+    end_run(cli, code, line);
 }
 
 int report_result(struct cli *cli, json_t *result, void (*print)(const json_t *result))

@@ -1,0 +1,90 @@
+#include "clients/cli/help.h"
+
+#include "clients/cli/commands.h"
+
+#include <ctype.h>
+#include <string.h>
+
+enum { SUMMARY_COLUMN = 26 };
+
+/* The tests run each of these in a shell. */
+static const struct example {
+    const char *command, *arguments;
+    const char *source; /* what is piped into it, or NULL */
+    bool in_overview;
+} examples[] = {
+    {"write", "\"First row\" \"Second row\"", NULL, true},
+    {"write", "--screen ci --for 1m --align center \"Build passed\"", NULL, true},
+    {"write", "--row 1 --col 11 -5°C"},
+    {"write", "--follow", "seq 3", true},
+    {"write", "--row 0 --col 4 --width 5 9%"},
+    {"write", "--wrap \"A sentence that is broken at its words\""},
+    {"row", "0 \"CPU 9%\"", NULL, true},
+    {"row", "1 --follow", "seq 3"},
+    {"marquee", "--row 1 \"A text that is too long for its row\""},
+    {"clear", ""},
+    {"clear", "--row 1"},
+    {"bar", "--row 1 80", NULL, true},
+    {"bar", "--row 1 --col 6 --length 10 --max 8 3"},
+    {"big", "--align center 12:30"},
+    {"glyph", "box '#####' '#...#' '#...#' '#####' --row 0 --col 15"},
+    {"cursor", "blink --row 1 --col 0"},
+    {"display", "on"},
+    {"score", "1230", NULL, true},
+    {"score", "blink"},
+    {"digit", "0 7"},
+    {"notify", "--for 10s \"Tea is ready\"", NULL, true},
+    {"key", "cycle"},
+    {"snapshot", "display.svg"},
+    {"show", "--json", NULL, true},
+    {"call", "score.set '{\"value\": 12}'"},
+};
+
+static void print_entry(const char *prefix, const char *name, const char *usage,
+                        const char *summary)
+{
+    int width = printf("  %s%s %s", prefix, name, usage ? usage : "");
+    if (width >= SUMMARY_COLUMN)
+        width = printf("\n") - 1;
+    printf("%*s%s\n", SUMMARY_COLUMN - width, "", summary);
+}
+
+static void print_examples(const struct command *command)
+{
+    const char *heading = "\nExamples:\n";
+    for (size_t i = 0; i < sizeof examples / sizeof *examples; i++) {
+        const struct example *example = &examples[i];
+        if (command ? strcmp(command->name, example->command) != 0 : !example->in_overview)
+            continue;
+        printf("%s  $ ", heading);
+        heading = "";
+        if (example->source)
+            printf("%s | ", example->source);
+        printf("slcdc-client %s%s%s\n", example->command, *example->arguments ? " " : "",
+               example->arguments);
+    }
+}
+
+void print_help(const struct command *command)
+{
+    if (command) {
+        printf("Usage: slcdc-client %s [OPTION]... %s\n%c%s.\n", command->name, command->usage,
+               toupper(*command->summary), command->summary + 1);
+    } else {
+        puts("Usage: slcdc-client [OPTION]... COMMAND [ARGUMENT]...\n\nCommands:");
+        const struct command *each;
+        for (size_t i = 0; (each = command_at(i)); i++)
+            print_entry("", each->name, each->usage, each->summary);
+    }
+    puts("\nOptions:");
+    for (enum option_id id = 0; id < OPTION_COUNT; id++)
+        if (command_takes(command, id))
+            print_entry("--", option_table[id].name, option_table[id].argument,
+                        option_table[id].summary);
+    print_examples(command);
+    if (!command)
+        puts("\nRows and columns count from 0. What you draw stays until you change or close it.\n"
+             "Put -- before text that starts with a dash, unless it is a number.\n"
+             "Exit status: 0 done, 1 refused, 2 wrong usage, 3 no daemon, 4 not shown.");
+    puts("\nSee slcdc-client(1).");
+}
