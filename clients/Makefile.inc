@@ -16,10 +16,12 @@ slcdc_client_SOURCES = \
 	clients/cli/doctor.c clients/cli/doctor.h \
 	clients/cli/drawing.c clients/cli/drawing.h \
 	clients/cli/encoding.c clients/cli/encoding.h \
+	clients/cli/escapes.c clients/cli/escapes.h \
 	clients/cli/follow.c clients/cli/follow.h \
 	clients/cli/input.c clients/cli/input.h \
 	clients/cli/hints.c clients/cli/hints.h \
 	clients/cli/help.c clients/cli/help.h \
+	clients/cli/line_reader.c clients/cli/line_reader.h \
 	clients/cli/main.c \
 	clients/cli/options.c clients/cli/options.h \
 	clients/cli/output.c clients/cli/output.h \
@@ -27,6 +29,7 @@ slcdc_client_SOURCES = \
 	clients/cli/snapshot.c clients/cli/snapshot.h \
 	clients/cli/suggest.c clients/cli/suggest.h \
 	clients/cli/svg.c clients/cli/svg.h \
+	clients/cli/value.c clients/cli/value.h \
 	clients/cli/viewer.c clients/cli/viewer.h \
 	clients/cli/viewer_draw.c clients/cli/viewer_draw.h
 slcdc_client_SOURCES += clients/common/terminal.c clients/common/terminal.h

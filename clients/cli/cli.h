@@ -20,4 +20,5 @@ struct cli {
     json_t *screen_settings; /* to apply once drawing has succeeded, or NULL */
     bool has_new_screen;     /* which a failure must not leave behind */
     bool has_warned_of_losses;
+    bool has_warned_of_values;
 };

@@ -5,23 +5,61 @@
 #include "clients/cli/drawing.h"
 #include "clients/cli/encoding.h"
 #include "clients/cli/output.h"
+#include "clients/cli/value.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-static int run_bar(struct cli *cli)
+/* Moves `*text` past a number and the blanks after it. */
+static bool take_number(const char **text, double *number)
 {
-    double value = parse_number(cli, "the value", cli->args[0]);
+    char *end;
+    *number = strtod(*text, &end);
+    bool is_number = end != *text && isfinite(*number);
+    *text = end + strspn(end, " ");
+    return is_number;
+}
+
+/* Reads 80, 80% or 3/4. Only the last two say what is `full`. */
+static bool read_share(const char *text, double *value, double *full)
+{
+    if (!take_number(&text, value))
+        return false;
+    if (*text == '%') {
+        *full = 100;
+        text++;
+    } else if (*text == '/') {
+        text++;
+        if (!take_number(&text, full) || *full <= 0)
+            return false;
+    }
+    return !*text;
+}
+
+static int draw_bar(struct cli *cli, json_t *lines, json_t **result)
+{
+    const char *text = value_text(lines);
+    double value, full = 0;
+    if (!read_share(text, &value, &full))
+        return reject_value(cli, text, "the value must be a number such as 2.5, 80% or 3/4");
     json_t *params = params_of(cli, PLACE | TAKES(MAX) | TAKES(LENGTH));
     json_object_update_new(params, json_pack("{sf ss}", "value", value, "direction",
                                              cli->options[OPT_UP] ? "up" : "right"));
-    return cli_draw(cli, "lcd.bar", params);
+    if (full > 0)
+        json_object_set_new(params, "max", json_real(full));
+    return cli_try(cli, "lcd.bar", params, result);
+}
+
+static int run_bar(struct cli *cli)
+{
+    return draw_value(cli, "bar [VALUE]", draw_bar);
 }
 
 static int run_big(struct cli *cli)
 {
     json_t *params = params_of(cli, PLACE | TAKES(ALIGN) | TAKES(HEIGHT));
-    json_object_set_new(params, "text", decode_argument(cli, cli->args[0]));
+    json_object_set_new(params, "text", decode_text(cli, cli->args[0]));
     return cli_draw(cli, "lcd.big", params);
 }
 
@@ -66,8 +104,8 @@ static int run_glyph(struct cli *cli)
 }
 
 const struct command figure_commands[] = {
-    {"bar", "VALUE", "draw a bar for a value from 0 to 100", run_bar, 1, 1,
-     DRAWS | PLACE | TAKES(MAX) | TAKES(LENGTH) | TAKES(UP)},
+    {"bar", "[VALUE]", "draw a bar for 80, 80% or 3/4; with no value, read it", run_bar, 0, 1,
+     DRAWS | PLACE | TAKES(MAX) | TAKES(LENGTH) | TAKES(UP) | TAKES(FOLLOW)},
     {"big", "DIGITS", "draw big digits, such as 12:30", run_big, 1, 1,
      DRAWS | PLACE | TAKES(ALIGN) | TAKES(HEIGHT)},
     {"glyph", "NAME [PIXELS]...", "define a glyph by rows such as .###., place it, or both",

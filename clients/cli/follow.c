@@ -1,10 +1,8 @@
 #include "clients/cli/follow.h"
 
 #include "clients/cli/drawing.h"
-#include "clients/cli/encoding.h"
+#include "clients/cli/line_reader.h"
 #include "clients/cli/output.h"
-
-#include <utf8proc.h>
 
 enum { MAX_FOLLOWED_BYTES = 1024 };
 
@@ -14,23 +12,15 @@ struct follower {
     json_t *recent, *result;
 };
 
-/* Cuts between two characters. Jansson has checked that the line is UTF-8. */
-static void shorten(json_t *line)
-{
-    const char *text = json_string_value(line);
-    if (json_string_length(line) <= MAX_FOLLOWED_BYTES)
-        return;
-    size_t size = MAX_FOLLOWED_BYTES;
-    for (int32_t point; utf8proc_iterate((const uint8_t *)text + size, -1, &point) < 0;)
-        size--;
-    json_string_setn(line, text, size);
-}
-
 static int show_recent(struct follower *follower)
 {
-    json_decref(follower->result);
-    follower->result = NULL;
-    return follower->draw(follower->cli, follower->recent, &follower->result);
+    json_t *result = NULL;
+    int error = follower->draw(follower->cli, follower->recent, &result);
+    if (result) {
+        json_decref(follower->result);
+        follower->result = result;
+    }
+    return error;
 }
 
 static bool daemon_is_new(struct cli *cli)
@@ -60,25 +50,60 @@ static int show_or_warn(struct follower *follower, bool was_away)
     return error;
 }
 
-int follow_input(struct cli *cli, size_t line_count, draw_lines_fn *draw)
+static struct follower start_following(struct cli *cli, draw_lines_fn *draw)
 {
     if (cli->arg_count)
-        die(cli, EXIT_USAGE, "--follow reads standard input, and takes no text and no --at-cursor");
-    struct follower follower = {cli, draw, json_array()};
+        die(cli, EXIT_USAGE, "--follow reads standard input, and takes no text or value beside it");
+    return (struct follower){cli, draw, json_array()};
+}
+
+static int finish_following(struct follower *follower, int error)
+{
+    json_decref(follower->recent);
+    if (error)
+        die_of(follower->cli, error);
+    return finish_drawing(follower->cli, follower->result);
+}
+
+int follow_input(struct cli *cli, size_t line_count, draw_lines_fn *draw)
+{
+    struct follower follower = start_following(cli, draw);
     struct line_reader reader = {.cli = cli};
     int error = 0;
-    for (json_t *line; (line = line_reader_next(&reader));) {
-        shorten(line);
-        json_array_append_new(follower.recent, line);
-        if (json_array_size(follower.recent) > line_count)
-            json_array_remove(follower.recent, 0);
-        error = show_or_warn(&follower, error);
+    bool is_listed = false; /* the reader's line is the last of the recent ones */
+    for (enum line_stop stop = LINE_PAUSE; stop != INPUT_END;) {
+        stop = line_reader_next(&reader);
+        if (reader.has_new_text || (stop == LINE_FEED && !is_listed)) {
+            size_t count = json_array_size(follower.recent);
+            if (is_listed || count == line_count)
+                json_array_remove(follower.recent, is_listed ? count - 1 : 0);
+            json_array_append_new(follower.recent, line_reader_text(&reader, MAX_FOLLOWED_BYTES));
+            is_listed = true;
+            error = show_or_warn(&follower, error);
+        }
+        is_listed &= stop != LINE_FEED;
     }
-    if (!reader.lines)
-        error = show_or_warn(&follower, true);
     line_reader_close(&reader);
-    json_decref(follower.recent);
-    if (error)
-        die_of(cli, error);
-    return finish_drawing(cli, follower.result);
+    if (!json_array_size(follower.recent))
+        error = show_or_warn(&follower, true);
+    return finish_following(&follower, error);
+}
+
+int follow_whole_lines(struct cli *cli, draw_lines_fn *draw)
+{
+    struct follower follower = start_following(cli, draw);
+    struct line_reader reader = {.cli = cli};
+    int error = 0;
+    for (enum line_stop stop = LINE_PAUSE; stop != INPUT_END;) {
+        stop = line_reader_next(&reader);
+        if (stop != LINE_PAUSE && reader.has_text_since_end) {
+            json_array_clear(follower.recent);
+            json_array_append_new(follower.recent, line_reader_text(&reader, MAX_FOLLOWED_BYTES));
+            error = show_or_warn(&follower, error);
+        }
+    }
+    line_reader_close(&reader);
+    if (!error && !follower.result)
+        die(cli, EXIT_USAGE, "standard input ended without a value to show");
+    return finish_following(&follower, error);
 }

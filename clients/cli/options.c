@@ -21,6 +21,7 @@ const struct option_row option_table[OPTION_COUNT] = {
     [OPT_WIDTH] = {"width", "N", "take N cells of the row, blank where the text ends"},
     [OPT_WRAP] = {"wrap", NULL, "break at words; show pages if the rows run out"},
     [OPT_SPEED] = {"speed", "N", "N characters a second, not 4"},
+    [OPT_ADD] = {"add", "N", "add N to the score; a negative N subtracts"},
     [OPT_MAX] = {"max", "N", "the value of a full bar, if not 100"},
     [OPT_LENGTH] = {"length", "N", "take N cells, not all up to the edge"},
     [OPT_UP] = {"up", NULL, "grow upwards, not to the right"},

@@ -23,6 +23,7 @@ enum option_id {
     OPT_WIDTH,
     OPT_WRAP,
     OPT_SPEED,
+    OPT_ADD,
     OPT_MAX,
     OPT_LENGTH,
     OPT_UP,

@@ -38,6 +38,36 @@ static json_t *score_set(struct call *call)
     return json_object();
 }
 
+/* The number that the digits spell, with blanks before it; or -1. */
+static int value_of(const struct score *score)
+{
+    int value = 0, position = SCORE_DIGITS - 1;
+    while (position >= 0 && score->digits[position] == ' ')
+        position--;
+    for (; position >= 0; position--) {
+        if (score->digits[position] < '0' || score->digits[position] > '9')
+            return -1;
+        value = 10 * value + score->digits[position] - '0';
+    }
+    return value;
+}
+
+static json_t *score_add(struct call *call)
+{
+    if (!has_score_display(call))
+        return NULL;
+    const struct screen *screen = call_screen(call);
+    int old = screen ? value_of(&screen->score) : 0, sum = old + param_int(call, "value", 0);
+    if (old < 0)
+        return call_reject(call, "value",
+                           "cannot be added to digits that are no number; set the score first");
+    if (sum < 0 || sum > SCORE_MAX)
+        return call_reject(call, "value", "would take the score from %d to %d, outside 0 to %d",
+                           old, sum, SCORE_MAX);
+    score_set_value(draw_digits(call), sum);
+    return json_pack("{si}", "value", sum);
+}
+
 static json_t *score_digit(struct call *call)
 {
     const char *value = param_string(call, "value");
@@ -76,6 +106,12 @@ static const struct param set_params[] = {
     {0},
 };
 
+static const struct param add_params[] = {
+    {"value", "what to add; a negative one subtracts", PARAM_INTEGER, .required = true,
+     .min = -SCORE_MAX, .max = SCORE_MAX},
+    {0},
+};
+
 static const struct param digit_params[] = {
     {"position", "which digit; 0 is the units", PARAM_INTEGER, .required = true,
      .max = SCORE_DIGITS - 1},
@@ -91,6 +127,8 @@ static const struct param mode_params[] = {
 
 const struct method score_methods[] = {
     {"score.set", "Show a number, with its leading zeros blank", score_set, set_params},
+    {"score.add", "Add to this screen's score in one step, and return the sum", score_add,
+     add_params},
     {"score.digit", "Change one digit", score_digit, digit_params},
     {"score.mode", "Switch the display on or off, or make it blink or spin", score_mode,
      mode_params},

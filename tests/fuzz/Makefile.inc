@@ -15,4 +15,9 @@ check_PROGRAMS += tests/fuzz/lcdproc
 tests_fuzz_lcdproc_LDADD = libreplay.a liblcdproc.a libbase.a $(EVENT_LIBS) $(UTF8PROC_LIBS)
 tests_fuzz_lcdproc_LDFLAGS = $(FUZZ_LDFLAGS)
 
+check_PROGRAMS += tests/fuzz/escapes
+tests_fuzz_escapes_SOURCES = tests/fuzz/escapes.c clients/cli/escapes.c
+tests_fuzz_escapes_LDADD = libreplay.a libbase.a $(UTF8PROC_LIBS)
+tests_fuzz_escapes_LDFLAGS = $(FUZZ_LDFLAGS)
+
 EXTRA_DIST += tests/fuzz/seeds tests/fuzz/test_seeds.py
