@@ -93,7 +93,8 @@ void simulation_look(const struct sim_board *board, const struct panel *panel,
         .lcd.cursor_col = shows_cursor ? glass.cursor_col : 0,
         .lcd.backlight = glass.backlight,
         .score.on = glass.score_on,
-        .score.brightness = FULL_BRIGHTNESS,
+        .score.colon = glass.colon,
+        .score.brightness = glass.score_brightness,
     };
     memcpy(seen.score.segments, glass.segments, sizeof glass.segments);
     read_glyphs(&glass, seen.lcd.glyphs);

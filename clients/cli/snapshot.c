@@ -49,6 +49,7 @@ bool snapshot_parse(struct snapshot *snapshot, const json_t *json)
         .rows = MIN(json_array_size(pixels), MAX_ROWS),
         .cols = MIN(json_array_size(top), MAX_COLS),
         .cell_height = MIN(cell_height, TALL_GLYPH_ROWS),
+        .digit_count = MIN(json_array_size(segments), SCORE_DIGITS),
         .cursor_row = integer_at(cursor, "row"),
         .cursor_col = integer_at(cursor, "col"),
         .underline = is_set(cursor, "underline"),
@@ -64,8 +65,8 @@ bool snapshot_parse(struct snapshot *snapshot, const json_t *json)
             read_numbers(snapshot->cells[row][col].rows, snapshot->cell_height,
                          json_array_get(json_array_get(pixels, row), col));
     }
-    decode(snapshot->digits, SCORE_DIGITS, json_object_get(json, "digits"));
-    read_numbers(snapshot->segments, SCORE_DIGITS, segments);
+    decode(snapshot->digits, snapshot->digit_count, json_object_get(json, "digits"));
+    read_numbers(snapshot->segments, snapshot->digit_count, segments);
     return true;
 }
 

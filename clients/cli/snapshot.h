@@ -9,7 +9,7 @@
 enum { SEGMENT_COUNT = 7, SNAPSHOT_GLYPH = 0xFFFC /* what a custom glyph reads as */ };
 
 struct snapshot {
-    int cols, rows, cell_height;
+    int cols, rows, cell_height, digit_count;
     struct shape cells[MAX_ROWS][MAX_COLS];
     wchar_t lines[MAX_ROWS][MAX_COLS + 1], digits[SCORE_DIGITS + 1];
     uint8_t segments[SCORE_DIGITS]; /* from the left; bit 0 is segment a */

@@ -8,7 +8,6 @@ enum {
     GLASS_MARGIN = 18,
     BEZEL = 16,
     DIGIT_PITCH = 46,
-    SCORE_WIDTH = SCORE_DIGITS * DIGIT_PITCH + 24,
     SCORE_HEIGHT = 80,
 };
 
@@ -96,7 +95,7 @@ static void write_segments(FILE *out, const struct snapshot *snapshot, bool lit)
     } starts[SEGMENT_COUNT] = {{1, 0, false}, {26, 1, true}, {26, 27, true}, {1, 52, false},
                                {0, 27, true}, {0, 1, true},  {1, 26, false}};
     fprintf(out, "<path %s d='", lit ? "id='segments' fill='#ff4130'" : "fill='#2b1211'");
-    for (int digit = 0; digit < SCORE_DIGITS; digit++)
+    for (int digit = 0; digit < snapshot->digit_count; digit++)
         for (int i = 0; i < SEGMENT_COUNT; i++)
             if ((snapshot->segments[digit] >> i & 1) == lit)
                 fprintf(out, "M%d %d%s", digit * DIGIT_PITCH + starts[i].x, starts[i].y,
@@ -117,7 +116,8 @@ void svg_write(FILE *out, const struct snapshot *snapshot)
 {
     int glass_width = snapshot->cols * CELL_PITCH - DOT + 2 * GLASS_MARGIN;
     int glass_height = snapshot->rows * row_pitch(snapshot) - DOT + 2 * GLASS_MARGIN;
-    int width = MAX(glass_width, snapshot->has_score ? SCORE_WIDTH : 0) + 2 * BEZEL;
+    int score_width = snapshot->digit_count * DIGIT_PITCH + 24;
+    int width = MAX(glass_width, snapshot->has_score ? score_width : 0) + 2 * BEZEL;
     int height = glass_height + 2 * BEZEL + (snapshot->has_score ? SCORE_HEIGHT + BEZEL : 0);
     fprintf(out,
             "<svg xmlns='http://www.w3.org/2000/svg' width='%d' height='%d' viewBox='0 0 %d %d' "
@@ -129,7 +129,7 @@ void svg_write(FILE *out, const struct snapshot *snapshot)
               (struct box){(width - glass_width) / 2, BEZEL, glass_width, glass_height});
     if (snapshot->has_score)
         write_score(out, snapshot,
-                    (struct box){(width - SCORE_WIDTH) / 2, glass_height + 2 * BEZEL, SCORE_WIDTH,
+                    (struct box){(width - score_width) / 2, glass_height + 2 * BEZEL, score_width,
                                  SCORE_HEIGHT});
     fputs("</svg>\n", out);
 }

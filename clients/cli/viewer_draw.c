@@ -15,7 +15,6 @@ enum {
     DIGIT_WIDTH = 5,
     DIGIT_HEIGHT = 9,
     DIGIT_PITCH = DIGIT_WIDTH + 2,
-    SCORE_COLS = SCORE_DIGITS * DIGIT_PITCH + MARGIN,
     SCORE_LINES = (DIGIT_HEIGHT + 3) / 2,
     TEXT_LINES = 2, /* the caption and the footer */
 };
@@ -209,11 +208,11 @@ static void draw_text(struct pen *pen, const struct snapshot *snapshot)
     }
     if (boxed)
         draw_border(pen, snapshot->cols);
-    if (snapshot->has_score && begin_line(pen, SCORE_DIGITS + 2)) {
+    if (snapshot->has_score && begin_line(pen, snapshot->digit_count + 2)) {
         fputc('[', pen->out);
-        put_text(pen->out, snapshot->digits, SCORE_DIGITS);
+        put_text(pen->out, snapshot->digits, snapshot->digit_count);
         fputc(']', pen->out);
-        end_line(pen, SCORE_DIGITS + 2);
+        end_line(pen, snapshot->digit_count + 2);
     }
 }
 
@@ -287,7 +286,8 @@ static void draw_picture(struct pen *pen, enum style style)
     const struct snapshot *snapshot = &pen->scene->snapshot;
     struct terminal_size lcd = lcd_size(snapshot, style);
     int spare = pen->size.rows - lcd.rows - TEXT_LINES;
-    bool shows_score = snapshot->has_score && spare >= SCORE_LINES && pen->size.cols >= SCORE_COLS;
+    int score_cols = snapshot->digit_count * DIGIT_PITCH + MARGIN;
+    bool shows_score = snapshot->has_score && spare >= SCORE_LINES && pen->size.cols >= score_cols;
     spare -= shows_score ? SCORE_LINES : 0;
     int gap = spare >= 2;
     skip_to(pen, (spare - gap - gap * shows_score) / 2);
@@ -297,7 +297,7 @@ static void draw_picture(struct pen *pen, enum style style)
         draw_braille(pen, lcd);
     skip_to(pen, pen->line + gap);
     if (shows_score) {
-        draw_half_blocks(pen, (struct terminal_size){SCORE_COLS, SCORE_LINES}, score_point);
+        draw_half_blocks(pen, (struct terminal_size){score_cols, SCORE_LINES}, score_point);
         skip_to(pen, pen->line + gap);
     }
     draw_caption(pen);
@@ -309,14 +309,14 @@ static bool is_spinning(const struct snapshot *snapshot)
     enum { OUTER_SEGMENTS = 0x3F };
     unsigned lit = snapshot->segments[0];
     return (lit & OUTER_SEGMENTS) && !(lit & (lit - 1)) &&
-           memcmp(snapshot->segments, snapshot->segments + 1, SCORE_DIGITS - 1) == 0;
+           memcmp(snapshot->segments, snapshot->segments + 1, snapshot->digit_count - 1) == 0;
 }
 
 void draw_scene(FILE *out, const struct scene *scene, struct terminal_size size)
 {
     struct scene shown = *scene;
     if (is_spinning(&scene->snapshot))
-        wmemset(shown.snapshot.digits, L' ', SCORE_DIGITS);
+        wmemset(shown.snapshot.digits, L' ', scene->snapshot.digit_count);
     struct pen pen = {.out = out, .scene = &shown, .size = size};
     enum style style = choose_style(&scene->snapshot, size);
     if (style == TEXT) {

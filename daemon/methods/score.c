@@ -113,8 +113,7 @@ static const struct param add_params[] = {
 };
 
 static const struct param digit_params[] = {
-    {"position", "which digit; 0 is the units", PARAM_INTEGER, .required = true,
-     .max = SCORE_DIGITS - 1},
+    {"position", "which digit; 0 is the units", PARAM_INTEGER, .required = true, .max = 5},
     {"value", "the character to show", PARAM_NAME, .required = true},
     {0},
 };

@@ -29,6 +29,7 @@ static void describe(struct wiring *wiring)
     wiring->score_data_bits = variant->data_bits;
     wiring->score.parity = variant->parity;
     wiring->panel.score = variant->panel;
+    wiring->panel.score.brightness = FULL_BRIGHTNESS;
 }
 
 /* Segments that have no code come out blank. */

@@ -2,13 +2,18 @@
 
 #include <string.h>
 
+static bool score_panel_equal(const struct score_panel *a, const struct score_panel *b)
+{
+    return a->digits == b->digits && a->characters == b->characters &&
+           a->has_points == b->has_points && a->has_colon == b->has_colon;
+}
+
 bool panel_equal(const struct panel *a, const struct panel *b)
 {
     return a->cols == b->cols && a->rows == b->rows && a->split == b->split && a->rom == b->rom &&
            a->has_backlight == b->has_backlight &&
            a->blink_needs_underline == b->blink_needs_underline &&
-           a->score.digits == b->score.digits &&
-           (!a->score.digits || strcmp(a->score.characters, b->score.characters) == 0);
+           score_panel_equal(&a->score, &b->score);
 }
 
 bool picture_equal(const struct picture *a, const struct picture *b)

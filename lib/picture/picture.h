@@ -13,7 +13,9 @@ enum {
     GLYPH_ROWS = 8,
     TALL_GLYPH_SLOTS = 4,
     TALL_GLYPH_ROWS = 11, /* ten and the cursor's */
-    SCORE_DIGITS = 6,
+    SCORE_DIGITS = 8,
+    COLON_DIGITS = 2,
+    SEGMENT_POINT = 0x80,
     FULL_BRIGHTNESS = 255,
 };
 
@@ -26,8 +28,11 @@ enum rom { ROM_A00, ROM_A02 };
 /* What a score display can show. */
 struct score_panel {
     int digits;             /* at most SCORE_DIGITS; 0 without a score display */
-    const char *characters; /* those that a digit can be */
+    const char *characters; /* those that a digit can be; NULL if it can light any segments */
     const char *characters_in_words;
+    bool has_points;    /* one after each digit */
+    bool has_colon;     /* before the last COLON_DIGITS digits, as on a clock */
+    uint8_t brightness; /* as configured, up to FULL_BRIGHTNESS */
 };
 
 /* The displays on the board. */

@@ -25,7 +25,8 @@ void score_set_value(struct score *score, int value)
 
 bool score_can_show(const struct score_panel *panel, char character)
 {
-    return panel->digits && character && strchr(panel->characters, character);
+    return panel->digits && character &&
+           strchr(panel->characters ? panel->characters : characters, character);
 }
 
 uint8_t seven_segments(char character)
@@ -55,7 +56,7 @@ uint64_t score_compose(struct score_picture *picture, const struct score *score,
     uint64_t step = step_ms ? (now_ms - score->since_ms) / step_ms : 0;
     *picture = (struct score_picture){
         .on = mode == SCORE_BLINK ? step % 2 == 0 : mode != SCORE_OFF,
-        .brightness = FULL_BRIGHTNESS,
+        .brightness = panel->brightness,
     };
     for (int digit = 0; score && digit < panel->digits; digit++) {
         char character = mode == SCORE_SPIN ? spinner(panel, digit, step) : score->digits[digit];

@@ -4,7 +4,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-enum { SIM_MAX_ROWS = 4, SIM_MAX_COLS = 40, SIM_DIGITS = 6, SIM_GLYPH_BYTES = 64 };
+enum { SIM_MAX_ROWS = 4, SIM_MAX_COLS = 40, SIM_DIGITS = 8, SIM_GLYPH_BYTES = 64 };
 
 struct sim_glass {
     uint8_t codes[SIM_MAX_ROWS][SIM_MAX_COLS];
@@ -12,6 +12,7 @@ struct sim_glass {
     bool on, tall_font, underline, blink, backlight;
     int cursor_row, cursor_col;   /* -1 when out of view */
     uint8_t digits[SIM_DIGITS];   /* as sent; digits[0] is the units */
-    uint8_t segments[SIM_DIGITS]; /* that they light; bit 0 is a */
-    bool score_on;
+    uint8_t segments[SIM_DIGITS]; /* that they light; bit 0 is a, bit 7 the point */
+    bool score_on, colon;
+    uint8_t score_brightness; /* up to 255 */
 };

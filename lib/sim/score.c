@@ -16,7 +16,7 @@ void sim_score_take(struct sim_score *score, unsigned word)
     unsigned command = word % (1U << SIM_SCORE_COMMAND_BITS);
     uint8_t data = (uint8_t)(word >> SIM_SCORE_COMMAND_BITS);
 
-    if (command < SIM_DIGITS)
+    if (command < SIM_SSC_DIGITS)
         score->staged[command] = data;
     else if (command == SHOW)
         memcpy(score->shown, score->staged, sizeof score->shown);
@@ -41,7 +41,8 @@ static uint8_t decode(uint8_t code, int data_bits)
 void sim_score_look(const struct sim_score *score, int data_bits, struct sim_glass *glass)
 {
     glass->score_on = score->on;
-    for (int digit = 0; digit < SIM_DIGITS; digit++) {
+    glass->score_brightness = UINT8_MAX;
+    for (int digit = 0; digit < SIM_SSC_DIGITS; digit++) {
         glass->digits[digit] = score->shown[digit];
         glass->segments[digit] = decode(score->shown[digit], data_bits);
     }

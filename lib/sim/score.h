@@ -3,10 +3,10 @@
 
 #include "lib/sim/glass.h"
 
-enum { SIM_SCORE_COMMAND_BITS = 3 };
+enum { SIM_SCORE_COMMAND_BITS = 3, SIM_SSC_DIGITS = 6 };
 
 struct sim_score {
-    uint8_t staged[SIM_DIGITS], shown[SIM_DIGITS];
+    uint8_t staged[SIM_SSC_DIGITS], shown[SIM_SSC_DIGITS];
     bool on;
 };
 

@@ -43,7 +43,7 @@ static void draw(struct trial *trial, unsigned turn)
     lcd->cursor_col = (int)(turn % 8);
     for (unsigned row = 0; row < GLYPH_ROWS; row++)
         lcd->glyphs[1].rows[row] = (turn + row) % 32;
-    for (unsigned digit = 0; digit < SCORE_DIGITS; digit++)
+    for (int digit = 0; digit < panel->score.digits; digit++)
         trial->picture.score.segments[digit] = seven_segments((char)('0' + (turn + digit) % 10));
     driver_update(&trial->bench.driver, &trial->picture);
 }

@@ -1,5 +1,7 @@
 #include "tests/vchip/commands.h"
 
+#include "lib/sim/score.h"
+
 #include <string.h>
 
 static json_t *failure(const char *why)
@@ -127,7 +129,7 @@ static void put_glass(json_t *view, const struct rig *rig)
         json_array_append_new(codes, byte_array(glass.codes[row], rig->settings.board.cols));
     json_object_set_new(view, "codes", codes);
     json_object_set_new(view, "glyph_memory", byte_array(glass.glyph_memory, SIM_GLYPH_BYTES));
-    json_object_set_new(view, "digits", byte_array(glass.digits, SIM_DIGITS));
+    json_object_set_new(view, "digits", byte_array(glass.digits, SIM_SSC_DIGITS));
     json_object_set_new(view, "cursor_row", json_integer(glass.cursor_row));
     json_object_set_new(view, "cursor_col", json_integer(glass.cursor_col));
     put_flag(view, "on", glass.on);
