@@ -5,6 +5,7 @@ libdriver_a_SOURCES = \
 	lib/driver/driver.c lib/driver/driver.h \
 	lib/driver/echo.c lib/driver/echo.h \
 	lib/driver/hd44780.c lib/driver/hd44780.h \
+	lib/driver/i2c.c lib/driver/i2c.h \
 	lib/driver/input.c lib/driver/input.h \
 	lib/driver/input_buttons.c \
 	lib/driver/lcd.c lib/driver/lcd.h \
@@ -25,6 +26,7 @@ libsim_a_SOURCES = \
 	lib/sim/board.c lib/sim/board.h \
 	lib/sim/glass.h \
 	lib/sim/hd44780.c lib/sim/hd44780.h \
+	lib/sim/i2c_slave.c lib/sim/i2c_slave.h \
 	lib/sim/link.h \
 	lib/sim/parallel.c lib/sim/parallel.h \
 	lib/sim/parts.h \

@@ -1,6 +1,7 @@
 #include "daemon/config/resolve.h"
 
 #include "lib/driver/hd44780.h"
+#include "lib/driver/i2c.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -191,6 +192,7 @@ bool settings_resolve(struct settings *settings, struct config *config)
         .sticky_receivers = value_or(settings, KEY_RECEIVERS, false),
         .refresh_ms = value_or(settings, KEY_REFRESH, 1000),
         .rotate_ms = value_or(settings, KEY_ROTATE, 0),
+        .wiring.i2c_rate_hz = I2C_STANDARD_HZ,
         .wiring.link = links[value_or(settings, KEY_LINK, 0)],
     };
     uint32_t link_rate_hz = config->wiring.link->rate_hz;

@@ -1,5 +1,6 @@
 #include "lib/driver/driver.h"
 
+#include "lib/driver/i2c.h"
 #include "lib/driver/score_link.h"
 
 #include <string.h>
@@ -32,6 +33,15 @@ static void flush_receivers(struct driver *driver)
         serial_emitter_flush(emitter);
 }
 
+static void recover_bus(struct driver *driver)
+{
+    const struct wiring *wiring = driver->lcd.channel.wiring;
+    if (!wiring->pins[SIGNAL_SCL])
+        return;
+    struct i2c_master master = i2c_master_on(&driver->wave, wiring);
+    i2c_recover(&master);
+}
+
 static void finish(struct driver *driver)
 {
     waveform_wait(&driver->wave, driver->lcd.channel.ready, 0);
@@ -48,6 +58,7 @@ void driver_start(struct driver *driver, const struct wiring *wiring, uint32_t r
         .emitter = {&driver->wave, wiring->pins[SIGNAL_SDX], wiring->pins[SIGNAL_SCLK]},
     };
     waveform_hold(&driver->wave, REST_NS);
+    recover_bus(driver);
     flush_receivers(driver);
     lcd_start(&driver->lcd);
     update_score(driver, NULL, &picture->score);
@@ -72,6 +83,7 @@ void driver_refresh(struct driver *driver)
     struct channel *channel = &driver->lcd.channel;
     lcd_release(&driver->lcd);
     finish(driver);
+    recover_bus(driver);
     flush_receivers(driver);
     /* The flush may have run an instruction, as may the last frame before it. */
     channel->ready =

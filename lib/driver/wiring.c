@@ -16,6 +16,8 @@ const char *signal_name(enum signal signal)
         [SIGNAL_RS] = "rs",
         [SIGNAL_E] = "e",
         [SIGNAL_LATCH] = "latch",
+        [SIGNAL_SCL] = "scl",
+        [SIGNAL_SDA] = "sda",
         [SIGNAL_BACKLIGHT] = "backlight",
     };
     return names[signal];
@@ -42,7 +44,7 @@ bool wiring_equal(const struct wiring *a, const struct wiring *b)
            p->score.digits == q->score.digits && a->score_data_bits == b->score_data_bits &&
            memcmp(a->pins, b->pins, sizeof a->pins) == 0 && receivers_equal(&a->lcd, &b->lcd) &&
            receivers_equal(&a->score, &b->score) &&
-           memcmp(&a->times, &b->times, sizeof a->times) == 0;
+           a->i2c_rate_hz == b->i2c_rate_hz && memcmp(&a->times, &b->times, sizeof a->times) == 0;
 }
 
 uint8_t wiring_outputs(const struct wiring *wiring)
@@ -55,6 +57,7 @@ uint8_t wiring_outputs(const struct wiring *wiring)
 
 uint8_t wiring_idle_level(const struct wiring *wiring)
 {
-    return (wiring->lcd.select_high ? 0 : wiring->lcd.select) |
+    return wiring->pins[SIGNAL_SCL] | wiring->pins[SIGNAL_SDA] |
+           (wiring->lcd.select_high ? 0 : wiring->lcd.select) |
            (wiring->score.select_high ? 0 : wiring->score.select);
 }

@@ -15,6 +15,8 @@ enum signal {
     SIGNAL_RS,
     SIGNAL_E,
     SIGNAL_LATCH,
+    SIGNAL_SCL,
+    SIGNAL_SDA,
     SIGNAL_BACKLIGHT,
     SIGNAL_COUNT,
 };
@@ -44,6 +46,7 @@ struct wiring {
     struct receiver lcd, score;
     int score_data_bits; /* of a frame, if the score link has frames */
     struct lcd_times times;
+    uint32_t i2c_rate_hz;
 };
 
 /* The signal's key in the configuration. */

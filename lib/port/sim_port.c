@@ -51,10 +51,10 @@ static void finish_oldest(struct sim_port *sim)
 
     uint8_t *echo = job.samples + job.count;
     for (size_t i = 0; i < job.count; i++) {
-        echo[i] = sim->pins;
+        uint64_t now_ns = sample_time_ns(sim, &job, i);
+        echo[i] = sim->pins & (uint8_t)~sim_board_pulled_low(sim->board, now_ns);
         sim->pins = job.samples[i] | (uint8_t)~sim->setup.outputs;
-        if (sim->pins != echo[i])
-            sim_board_drive(sim->board, sample_time_ns(sim, &job, i), sim->pins);
+        sim_board_drive(sim->board, now_ns, sim->pins);
     }
     sim->setup.listener.played(sim->setup.listener.context, job.samples, echo, job.count);
     free(job.samples);

@@ -71,12 +71,44 @@ void sim_board_free(struct sim_board *board)
     free(board);
 }
 
+/* The pins that were pulled low at some time after `from_ns` and before `until_ns`. */
+static uint8_t pulled_between(const struct sim_probe *probe, uint64_t from_ns, uint64_t until_ns)
+{
+    uint8_t pins = 0;
+    for (int pin = 0; probe->ever_pulled >> pin; pin++)
+        if (probe->pulls[pin].from_ns < until_ns && probe->pulls[pin].until_ns > from_ns)
+            pins |= 1U << pin;
+    return pins;
+}
+
+uint8_t sim_board_pulled_low(const struct sim_board *board, uint64_t now_ns)
+{
+    return pulled_between(&board->probe, now_ns, now_ns + 1);
+}
+
+static void pass_time(struct sim_board *board, uint64_t now_ns)
+{
+    struct sim_probe *probe = &board->probe;
+    uint8_t pulled = now_ns > probe->now_ns ? pulled_between(probe, probe->now_ns, now_ns) : 0;
+    probe->now_ns = now_ns;
+    sim_require(probe, !(pulled & probe->after & ~board->inputs),
+                "a pin must not be driven high against an acknowledge");
+}
+
+void sim_board_set_outputs(struct sim_board *board, uint64_t now_ns, uint8_t outputs)
+{
+    if (board->inputs == (uint8_t)~outputs)
+        return;
+    pass_time(board, now_ns);
+    board->inputs = (uint8_t)~outputs;
+}
+
 void sim_board_drive(struct sim_board *board, uint64_t now_ns, uint8_t pins)
 {
     struct sim_probe *probe = &board->probe;
     if (pins == probe->after)
         return;
-    probe->now_ns = now_ns;
+    pass_time(board, now_ns);
     probe->before = probe->after;
     probe->after = pins;
 

@@ -14,6 +14,7 @@ struct sim_link_model {
 struct sim_board {
     struct sim_setup setup;
     struct sim_probe probe;
+    uint8_t inputs; /* the pins that nothing drives */
     const struct sim_link_model *model;
     struct sim_link link;
     struct sim_receiver score_receiver;

@@ -29,6 +29,17 @@ uint64_t sim_steady_ns(const struct sim_probe *probe, uint8_t pins)
     return probe->now_ns - latest_ns;
 }
 
+void sim_pull_low(struct sim_probe *probe, uint8_t pin, uint64_t delay_ns)
+{
+    probe->pulls[__builtin_ctz(pin)] = (struct sim_pull){probe->now_ns + delay_ns, UINT64_MAX};
+    probe->ever_pulled |= pin;
+}
+
+void sim_let_go(struct sim_probe *probe, uint8_t pin, uint64_t delay_ns)
+{
+    probe->pulls[__builtin_ctz(pin)].until_ns = probe->now_ns + delay_ns;
+}
+
 bool sim_require(struct sim_probe *probe, bool holds, const char *rule)
 {
     if (!holds) {

@@ -24,6 +24,10 @@ struct sim_probe {
     uint64_t now_ns;
     uint8_t before, after;  /* the levels on either side of now */
     uint64_t changed_ns[8]; /* when each pin last changed, before now */
+    struct sim_pull {
+        uint64_t from_ns, until_ns;
+    } pulls[8]; /* the last time that a model held each pin low */
+    uint8_t ever_pulled;
     struct sim_counters counters;
     struct sim_observer observer;
 };
@@ -35,6 +39,11 @@ bool sim_fell(const struct sim_probe *probe, uint8_t pin);
 
 /* How long all of `pins` had held their levels until now. */
 uint64_t sim_steady_ns(const struct sim_probe *probe, uint8_t pins);
+
+/* A model begins, or ceases, to pull a pin low `delay_ns` from now. The echo shows it, and the
+ * board reports a fight if the pin is driven high meanwhile. `before` and `after` do not show it. */
+void sim_pull_low(struct sim_probe *probe, uint8_t pin, uint64_t delay_ns);
+void sim_let_go(struct sim_probe *probe, uint8_t pin, uint64_t delay_ns);
 
 /* Reports `rule` as broken unless it `holds`, which is returned. */
 bool sim_require(struct sim_probe *probe, bool holds, const char *rule);

@@ -178,9 +178,16 @@ static uint64_t sample_due_ns(const struct chip *chip, size_t count)
     return chip->run_start_ns + (uint64_t)((double)index * chip->sample_ns);
 }
 
+/* The pins as they would be if the board pulled none. */
+static uint8_t driven_pins(const struct chip *chip)
+{
+    uint8_t own = chip->latch | (uint8_t)~chip_outputs(chip);
+    return (own | chip->held_high) & (uint8_t)~chip->held_low;
+}
+
 static void drive_pins(const struct chip *chip)
 {
-    chip->setup.drive(chip->setup.context, chip->now_ns, chip_pins(chip));
+    chip->setup.drive(chip->setup.context, chip->now_ns, driven_pins(chip));
 }
 
 /* Outside bit-bang the byte is the UART's, whose waveform is not modelled. */
@@ -298,11 +305,16 @@ void chip_hold_pins(struct chip *chip, uint8_t low, uint8_t high)
     drive_pins(chip);
 }
 
+uint8_t chip_outputs(const struct chip *chip)
+{
+    return chip->mode == CHIP_MODE_SYNC_BITBANG ? chip->output_mask : 0;
+}
+
 uint8_t chip_pins(const struct chip *chip)
 {
-    bool drives = chip->mode == CHIP_MODE_SYNC_BITBANG;
-    uint8_t own = drives ? chip->latch | (uint8_t)~chip->output_mask : ALL_HIGH;
-    return (own | chip->held_high) & (uint8_t)~chip->held_low;
+    const struct chip_setup *setup = &chip->setup;
+    uint8_t pulled = setup->pulled_low ? setup->pulled_low(setup->context, chip->now_ns) : 0;
+    return driven_pins(chip) & (uint8_t)~pulled;
 }
 
 double chip_sample_rate_hz(const struct chip *chip)

@@ -36,6 +36,7 @@ struct chip_setup {
     const char *serial; /* NULL for a chip whose EEPROM is blank */
     double speed;       /* the sample rate, relative to the expected one */
     void (*drive)(void *context, uint64_t now_ns, uint8_t pins);
+    uint8_t (*pulled_low)(void *context, uint64_t now_ns); /* by the board; optional */
     void *context;
     bool full_speed;      /* as behind a USB 1.1 hub or an isolator */
     uint32_t packet_seed; /* unless 0, IN packets end at places that follow from it */
@@ -109,5 +110,6 @@ void chip_set_mode(struct chip *chip, uint8_t mode, uint8_t output_mask);
 void chip_ail(struct chip *chip, enum chip_ailment ailment, uint64_t after, bool incurable);
 
 void chip_hold_pins(struct chip *chip, uint8_t low, uint8_t high);
+uint8_t chip_outputs(const struct chip *chip);
 uint8_t chip_pins(const struct chip *chip);
 double chip_sample_rate_hz(const struct chip *chip);

@@ -10,7 +10,14 @@ enum { LISTENER = RIG_MAX_HOSTS, MAX_FAULT_MESSAGES = 100 };
 static void drive_board(void *context, uint64_t now_ns, uint8_t pins)
 {
     struct rig *rig = context;
+    sim_board_set_outputs(rig->board, now_ns, chip_outputs(&rig->chip));
     sim_board_drive(rig->board, now_ns, wire_carry(&rig->wire, pins));
+}
+
+static uint8_t pulled_by_board(void *context, uint64_t now_ns)
+{
+    const struct rig *rig = context;
+    return sim_board_pulled_low(rig->board, now_ns);
 }
 
 static void note_fault(void *context, uint64_t now_ns, const char *rule)
@@ -40,6 +47,7 @@ static void power_chip(struct rig *rig, uint64_t now_ns)
         .serial = rig->settings.serial,
         .speed = rig->settings.speed,
         .drive = drive_board,
+        .pulled_low = pulled_by_board,
         .context = rig,
         .full_speed = rig->settings.full_speed,
         .packet_seed = rig->settings.packet_seed,

@@ -146,6 +146,8 @@ static bool read_pins(json_t *value, void *target)
         {"rs", offsetof(struct sim_pins, rs), read_pin},
         {"e", offsetof(struct sim_pins, e), read_pin},
         {"latch", offsetof(struct sim_pins, latch), read_pin},
+        {"scl", offsetof(struct sim_pins, scl), read_pin},
+        {"sda", offsetof(struct sim_pins, sda), read_pin},
         {"backlight", offsetof(struct sim_pins, backlight), read_pin},
         {0},
     };
@@ -165,6 +167,7 @@ struct settings settings_from_json(json_t *object)
         {"lcd_parity", offsetof(struct settings, board.lcd_parity), read_parity},
         {"score_parity", offsetof(struct settings, board.score_parity), read_parity},
         {"score_data_bits", offsetof(struct settings, board.score_data_bits), read_score_bits},
+        {"i2c_rate", offsetof(struct settings, board.i2c_rate_hz), read_uint32},
         {"cols", offsetof(struct settings, board.cols), read_cols},
         {"rows", offsetof(struct settings, board.rows), read_rows},
         {"split", offsetof(struct settings, board.split), read_flag},

@@ -1,0 +1,39 @@
+/* i2c.h: an I²C master on push-pull pins, which writes blind.
+ *
+ * It holds SDA low through each acknowledge, so that it never pulls against a slave, and so it
+ * never learns whether there was one. SCL rests low inside a transfer, for as long as one likes. */
+#pragma once
+
+#include "lib/driver/waveform.h"
+#include "lib/driver/wiring.h"
+
+enum { I2C_STANDARD_HZ = 100000, I2C_FAST_HZ = 400000 };
+
+/* SDA falls one sample after a slave may begin to pull it, so a sample must be short. */
+enum { I2C_MIN_SAMPLE_RATE_HZ = 1000000 };
+
+#define I2C_PINS [SIGNAL_SCL] = ADBUS(0), [SIGNAL_SDA] = ADBUS(1)
+
+struct i2c_master {
+    struct waveform *wave;
+    uint8_t scl, sda;
+    size_t low, high; /* the halves of a clock, in samples */
+};
+
+/* The waveform holds all of a master's state, so one can be made wherever it is needed. */
+struct i2c_master i2c_master_on(struct waveform *wave, const struct wiring *wiring);
+
+bool i2c_is_in_transfer(const struct i2c_master *master);
+
+/* Begins a write to a 7-bit address, after ending any transfer that is under way. */
+void i2c_start(const struct i2c_master *master, uint8_t address);
+
+/* Appends a byte whose acknowledge is clocked no sooner than sample `due`, and returns the sample
+ * of that clock's rise. */
+size_t i2c_write(const struct i2c_master *master, uint8_t byte, size_t due);
+
+/* Appends nothing outside a transfer. */
+void i2c_stop(const struct i2c_master *master);
+
+/* Frees a slave that a cut transfer has left in the middle of a byte. */
+void i2c_recover(const struct i2c_master *master);
