@@ -303,12 +303,12 @@ static void draw_picture(struct pen *pen, enum style style)
     draw_caption(pen);
 }
 
-/* The spinner lights the same outer segment in every digit, which reads as "dddddd". */
+/* The spinner lights the same two outer segments in every digit, which reads as "dddddd". */
 static bool is_spinning(const struct snapshot *snapshot)
 {
-    enum { OUTER_SEGMENTS = 0x3F };
+    enum { OUTER_SEGMENTS = 0x3F, ONE = 0x06 };
     unsigned lit = snapshot->segments[0];
-    return (lit & OUTER_SEGMENTS) && !(lit & (lit - 1)) &&
+    return !(lit & ~OUTER_SEGMENTS) && __builtin_popcount(lit) == 2 && lit != ONE &&
            memcmp(snapshot->segments, snapshot->segments + 1, snapshot->digit_count - 1) == 0;
 }
 

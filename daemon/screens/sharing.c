@@ -237,7 +237,8 @@ struct screen *sharing_draw(struct sharing *sharing, struct owner *owner, enum d
 
 void sharing_hold(struct screen *screen, uint64_t now_ms)
 {
-    screen->held_until_ms = now_ms + HOLD_MS;
+    if (screen->has_used_lcd || screen->has_used_score)
+        screen->held_until_ms = now_ms + HOLD_MS;
 }
 
 static void on_expiry(evutil_socket_t fd, short what, void *context)

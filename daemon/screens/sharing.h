@@ -61,7 +61,8 @@ enum display_part { PART_LCD, PART_SCORE };
 struct screen *sharing_draw(struct sharing *sharing, struct owner *owner, enum display_part part,
                             uint64_t now_ms);
 
-/* For HOLD_MS, neither a default screen nor rotation takes this screen's place. */
+/* For HOLD_MS, neither a default screen nor rotation takes this screen's place, unless nothing was
+ * ever drawn on it. */
 void sharing_hold(struct screen *screen, uint64_t now_ms);
 
 /* Ends the shown screen's turn, or puts that off while it is held. */

@@ -38,6 +38,8 @@ static void take_event(struct slcdc *slcdc)
         .key = string_at(params, "key"),
         .pressed = json_is_true(json_object_get(params, "pressed")),
     };
+    if (slcdc->event.type == SLCDC_EVENT_REDRAW)
+        slcdc->rows = 0;
 }
 
 int slcdc_next_event(struct slcdc *slcdc, int timeout_ms, const struct slcdc_event **event)

@@ -22,6 +22,7 @@ struct slcdc {
     int64_t retry_at_ms;   /* waiting for events makes no new connection before this */
     json_t *unanswered;    /* the requests and batches that were sent, the oldest first */
     bool minds_size;       /* the caller has asked for the size or for events */
+    int rows;              /* of the panel, as last asked; 0 until then, and after a REDRAW */
     bool hears_of_reloads; /* this connection has sent display.listen */
     struct session session;
     json_t *to_restore; /* the session's requests that are yet to be sent; NULL unless restoring */

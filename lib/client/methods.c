@@ -17,6 +17,8 @@ int slcdc_get_size(struct slcdc *slcdc, int *cols, int *rows)
     json_t *status = json_loads(text, 0, NULL);
     if (json_unpack(status, "{s{si si}}", "lcd", "cols", cols, "rows", rows) != 0)
         code = handle_fail_wire(slcdc, EPROTO);
+    else
+        slcdc->rows = *rows;
     json_decref(status);
     free(text);
     return code;

@@ -74,19 +74,35 @@ static bool parse(struct sprite *sprite, const char *text)
     return true;
 }
 
+/* lcd.write clips at the right edge, but refuses a row that the panel lacks. */
+static int learn_rows(struct slcdc *slcdc)
+{
+    if (slcdc->rows)
+        return 0;
+    json_t *frame = slcdc->frame;
+    slcdc->frame = NULL;
+    int cols, rows, code = slcdc_get_size(slcdc, &cols, &rows);
+    slcdc->frame = frame;
+    if (code && frame && !slcdc->frame_error[0])
+        memcpy(slcdc->frame_error, slcdc->error, sizeof slcdc->error);
+    return code;
+}
+
 int slcdc_draw_sprite(struct slcdc *slcdc, int row, int col, const char *text)
 {
     if (!text || utf8proc_decompose((const uint8_t *)text, 0, NULL, 0, UTF8PROC_NULLTERM) < 0)
         return handle_fail(slcdc, SLCDC_E_ARGUMENT, "a sprite is NULL, or not UTF-8");
     struct sprite sprite = {.left = col, .row = row, .col = col};
-    int code = 0;
+    int code = learn_rows(slcdc);
+    if (code)
+        return code;
     if (!parse(&sprite, text))
         code = handle_fail(slcdc, SLCDC_E_ARGUMENT,
                            "a sprite has { without }; write {name} for a glyph, or {{ for a brace");
     else if (sprite.is_out_of_memory)
         code = handle_fail_wire(slcdc, ENOMEM);
     for (int at = 0; at < ADDRESSABLE_ROWS; at++) {
-        if (!code && sprite.rows[at])
+        if (!code && sprite.rows[at] && at < slcdc->rows)
             code = call_with(slcdc, "lcd.write",
                              json_pack("{si si sO}", "row", at, "col", col < 0 ? 0 : col, "text",
                                        sprite.rows[at]),

@@ -216,7 +216,8 @@ def test_the_runner_keeps_its_best_run_after_a_worse_one(rig):
 
         def result():
             top, ground = daemon.lines()
-            if jumps and re.match(f" {GLYPH} ?{GLYPH}", ground) and daemon.call("display.get")["score"] < 7:
+            is_close = re.match(f" {GLYPH} ?{GLYPH}", ground)
+            if jumps and is_close and daemon.call("display.get")["score"] < 7:
                 press(daemon, "fire")
             return re.search(r"(\d+) m.*Hi +(\d+)", top + ground)
 

@@ -129,8 +129,10 @@ def test_a_deleted_glyph_leaves_a_blank(rig, sim):
 
 
 def test_text_never_reaches_a_pmodcls_as_an_escape_sequence(rig):
-    chip, _ = rig.board("pmodcls")
-    assert text_of(after(rig, chip, "write", "\x1b[0w", "\x9b1a\x01")) == ["[0w", "1a"]
+    chip, daemon = rig.board("pmodcls")
+    daemon.call("lcd.write", lines=["\x1b[0w", "\x9b1a\x01"])
+    daemon.call("display.sync")
+    assert text_of(chip.look()) == ["[0w", "1a"]
 
 
 def test_the_score_switches_blinks_and_spins_after_its_client_has_gone(rig):

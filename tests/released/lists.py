@@ -9,6 +9,7 @@ EXCEPTED = {
     "test_screens.py::test_a_hundred_random_clients*": "a score alone no longer blanks the LCD",
     "test_cli.py::test_wrong_usage*[present-*clear does not take --row]": "now it does",
     "test_text.py::test_follow_warns_once_of_what_is_lost[present-*": "the warning names the cure",
+    "test_links.py::test_text_never_reaches_a_pmodcls_as_*[present]": "write removes all of it",
 }
 
 # Tests that hold the release to its own files, and so promise nothing. They do not run, nor

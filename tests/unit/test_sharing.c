@@ -28,6 +28,7 @@ static int start_playing(void **state)
     news = sharing_open(&sharing, script.account, "news");
     game = sharing_open(&sharing, player.account, "game");
     sharing_set_owner(game, &player);
+    game->has_used_lcd = true;
     keys_listen(&keys, &player, true);
     return !keys_send(&keys, "5", true, KEY_MS);
 }
