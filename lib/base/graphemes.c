@@ -61,7 +61,7 @@ static int spell(int32_t point, int32_t parts[MAX_SPELLING])
     for (int i = 0; i < count; i++) {
         if (parts[i] == U'⁄' || parts[i] == U'∕')
             parts[i] = '/';
-        if (parts[i] > U'ω' || combining_class(parts[i]))
+        if (parts[i] > (int32_t)U'ω' || combining_class(parts[i]))
             return 0;
     }
     return (int)count;

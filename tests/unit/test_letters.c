@@ -66,7 +66,7 @@ static int32_t bare_capital(int32_t letter)
 {
     int32_t parts[4];
     utf8proc_decompose_char(letter, parts, 4, UTF8PROC_DECOMPOSE, NULL);
-    return letter == U'Ґ' || letter == U'ґ' ? U'Г' : utf8proc_toupper(parts[0]);
+    return letter == U'Ґ' || letter == U'ґ' ? (int32_t)U'Г' : utf8proc_toupper(parts[0]);
 }
 
 /* `resembling` pairs letters with the ASCII that looks like them, in print or in italics. */
