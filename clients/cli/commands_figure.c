@@ -37,11 +37,30 @@ static bool read_share(const char *text, double *value, double *full)
     return !*text;
 }
 
+/* Reads a progress line, such as rsync's, if exactly one of its words is a percentage. */
+static bool read_progress(const char *line, double *value, double *full)
+{
+    int count = 0;
+    for (const char *word = line; *word; word += strspn(word, " \t")) {
+        size_t length = strcspn(word, " \t");
+        const char *rest = word;
+        double number;
+        if (take_number(&rest, &number) && *rest == '%' && rest == word + length - 1) {
+            *value = number;
+            count++;
+        }
+        word += length;
+    }
+    *full = 100;
+    return count == 1;
+}
+
 static int draw_bar(struct cli *cli, json_t *lines, json_t **result)
 {
     const char *text = value_text(lines);
     double value, full = 0;
-    if (!read_share(text, &value, &full))
+    if (!read_share(text, &value, &full) &&
+        !(cli->options[OPT_FOLLOW] && read_progress(text, &value, &full)))
         return reject_value(cli, text, "the value must be a number such as 2.5, 80% or 3/4");
     json_t *params = params_of(cli, PLACE | TAKES(MAX) | TAKES(LENGTH));
     json_object_update_new(params, json_pack("{sf ss}", "value", value, "direction",
@@ -104,7 +123,7 @@ static int run_glyph(struct cli *cli)
 }
 
 const struct command figure_commands[] = {
-    {"bar", "[VALUE]", "draw a bar for 80, 80% or 3/4; with no value, read it", run_bar, 0, 1,
+    {"bar", "[VALUE]", "draw a bar for 80, 80% or 3/4, given or piped in", run_bar, 0, 1,
      DRAWS | PLACE | TAKES(MAX) | TAKES(LENGTH) | TAKES(UP) | TAKES(FOLLOW)},
     {"big", "DIGITS", "draw big digits, such as 12:30", run_big, 1, 1,
      DRAWS | PLACE | TAKES(ALIGN) | TAKES(HEIGHT)},

@@ -9,6 +9,7 @@ static const struct {
 } subjects[] = {
     {"glyph", "name", NULL, "the name"},   {"glyph", "rows", NULL, "the pixels"},
     {"glyph", "text", NULL, "the text"},   {"digit", "value", NULL, "the digit"},
+    {"row", "row", NULL, "the row"},       {"score", "value", "add", "the amount"},
     {"score", "value", NULL, "the score"}, {"shift", "by", NULL, "the distance"},
     {NULL, "name", "screen", "--screen"},  {NULL, "expire", "for", "--for"},
     {NULL, "lines", NULL, "the text"},

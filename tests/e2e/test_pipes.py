@@ -1,9 +1,11 @@
 """What pipes really carry: escape sequences, progress lines, broken characters and numbers."""
 
+import re
+import shutil
 import subprocess
 
 import pytest
-from rig import until_equal
+from rig import until, until_equal
 
 
 def follow(rig, *arguments):
@@ -61,6 +63,37 @@ def test_follow_shows_a_line_while_it_grows_and_is_replaced(rig, sim):
         pipe.stdin.write(piece)
         until_equal(sim.lines, shown)
     assert (pipe.communicate()[1], pipe.returncode) == (b"", 0)
+
+
+def test_the_progress_of_dd_shows_before_its_line_ends(rig, sim):
+    dd = subprocess.Popen(["dd", "bs=1", "of=/dev/null", "status=progress"], env={"LC_ALL": "C"},
+                          stdin=subprocess.PIPE, stderr=subprocess.PIPE, bufsize=0)
+    with dd:
+        pipe = rig.start("slcdc-client", "row", "0", "--follow", stdin=dd.stderr)
+        until(lambda: dd.stdin.write(b"x") and re.match(r"\d+ bytes", sim.lines()[0]))
+        dd.stdin.close()
+        assert pipe.wait() == 0
+
+
+@pytest.mark.parametrize("meter, command, shown", [
+    ("pv -n big 2>&1 >/dev/null", "bar", ["█" * 16, ""]),
+    ("pv -f big 2>&1 >/dev/null", "bar", ["█" * 16, ""]),
+    ("pv -f -b big 2>&1 >/dev/null", "write", ["1.00MiB", ""]),
+    ("rsync --progress big copy", "bar", ["█" * 16, ""]),
+    ("rsync --progress big copy", "write", ["big", "      1,048,576"]),
+])
+def test_real_progress_meters(rig, sim, meter, command, shown):
+    if not shutil.which(meter.split()[0]):
+        pytest.skip(f"{meter.split()[0]} is not installed")
+    (rig.folder / "big").write_bytes(bytes(2**20))
+    printed = subprocess.check_output(f"LC_ALL=C {meter}", shell=True, cwd=rig.folder)
+    rig.cli(command, "--follow", input=printed)
+    assert sim.lines() == shown
+
+
+def test_a_followed_bar_takes_the_only_percentage_of_a_line(rig, sim):
+    rig.cli("bar", "--follow", input=b"  1,024  25%  3.5kB/s\rcpu 90% mem 80%\nat 1,5%\n9%off\n")
+    assert sim.lines()[0] == "█" * 4
 
 
 def test_follow_goes_on_after_bytes_that_are_not_text(rig, sim):

@@ -30,6 +30,9 @@ def test_every_example_of_the_help_works(rig, sim):
     examples = re.findall(r"(?m)^  \$ (?:(.*) \| )?slcdc-client (.*)", helps)
     assert len(examples) >= 20
     for source, words in examples:
+        for screen in sim.call("screen.list")["screens"]:
+            if screen["priority"] == "alert":  # it would leave "cycle" nothing to swap with
+                sim.call("screen.close", id=screen["id"])
         piped = subprocess.check_output(source, shell=True) if source else b""
         assert rig.cli(*shlex.split(words), input=piped, cwd=rig.folder).stderr == "", words
 
@@ -55,6 +58,8 @@ def test_a_wrong_word_gets_the_nearest_right_one(rig, words, ending):
 def test_errors_speak_of_what_was_typed(rig, sim):
     for words, complaint in [
         ("write --row 2 x", '--row must be a whole number from 0 to 1, not "2"'),
+        ("row 2 x", 'the row must be a whole number from 0 to 1, not "2"'),
+        ("score --add -1", "the amount would take the score from 0 to -1"),
         ("write --row top x", '--row must be a whole number, not "top"'),
         ("big --align right --col 1 1", "--align and --col exclude each other"),
         ("write --screen '' x", "--screen must have 1 to"),

@@ -72,6 +72,16 @@ static void a_perfect_player_meets_ever_faster_invaders_on_every_row(void **stat
         assert_in_range(hits[row], 40000, 50000);
 }
 
+static void the_first_ten_invaders_leave_time_to_find_the_keys(void **state)
+{
+    struct game game;
+    game_start(&game, 2, 13, 1);
+    for (int step = 0; step < 10; step++) {
+        assert_true(game.step_ms >= 1500);
+        game_step(&game);
+    }
+}
+
 static void press(struct arcade *arcade, const char *keys)
 {
     char key[16];
@@ -174,6 +184,7 @@ int main(void)
         cmocka_unit_test(a_shot_takes_the_nearest_match_in_its_row),
         cmocka_unit_test(the_game_ends_when_an_invader_leaves_the_field),
         cmocka_unit_test(a_perfect_player_meets_ever_faster_invaders_on_every_row),
+        cmocka_unit_test(the_first_ten_invaders_leave_time_to_find_the_keys),
         cmocka_unit_test(every_kind_of_board_can_aim_and_move),
         cmocka_unit_test(every_kind_of_board_can_name_a_score),
         cmocka_unit_test(a_stall_costs_one_step_and_a_pause_none),
