@@ -1,5 +1,7 @@
 #include "daemon/config/keys.h"
 
+#include "lib/picture/rom.h"
+
 #include <ctype.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -16,22 +18,12 @@ struct key {
     const char *(*row_name)(int index);
 };
 
-const struct panel_size panel_sizes[] = {
-    {"8x1", 8, 1},   {"16x1", 16, 1}, {"16x2", 16, 2}, {"20x2", 20, 2},
-    {"40x2", 40, 2}, {"16x4", 16, 4}, {"20x4", 20, 4}, {0},
-};
-
-const char *const rom_names[] = {[ROM_A00] = "a00", [ROM_A02] = "a02", NULL};
+static const char *const controllers[] = {[false] = "hd44780", [true] = "ws0010", NULL};
 static const char *const timings[] = {[TIMING_SAFE] = "safe", [TIMING_NOMINAL] = "nominal", NULL};
 static const char *const parities[] = {
     [PARITY_EVEN] = "even", [PARITY_ODD] = "odd", [PARITY_NONE] = "none", NULL};
 static const char *const levels[] = {[false] = "low", [true] = "high", NULL};
 static const char *const receivers[] = {[false] = "strict", [true] = "sticky", NULL};
-
-static const char *size_name(int index)
-{
-    return panel_sizes[index].name;
-}
 
 static const char *link_name(int index)
 {
@@ -95,16 +87,15 @@ static bool parse_pin(const struct key *key, struct setting *setting)
 /* "16 × 2" is 16x2. */
 static bool parse_size(const struct key *key, struct setting *setting)
 {
-    char plain[sizeof setting->text], *to = plain;
-    for (const char *from = setting->text; *from; from++) {
-        if (strncmp(from, "×", strlen("×")) == 0)
-            *to++ = 'x', from++;
-        else if (!isblank((unsigned char)*from))
-            *to++ = *from;
-    }
-    *to = '\0';
-    memcpy(setting->text, plain, strlen(plain) + 1);
-    return parse_choice(key, setting);
+    char *end;
+    long cols = strtol(setting->text, &end, 10);
+    end += strspn(end, " \t");
+    size_t times = strncmp(end, "×", strlen("×")) == 0 ? strlen("×") : *end == 'x' || *end == 'X';
+    long rows = strtol(end + times, &end, 10);
+    if (!times || *end || cols < 1 || cols > MAX_COLS || (rows != 1 && rows != 2 && rows != 4))
+        return false;
+    setting->value = cols * SIZE_COLUMN + rows;
+    return true;
 }
 
 static bool parse_port(const struct key *key, struct setting *setting)
@@ -128,9 +119,11 @@ static const struct key keys[KEY_PINS] = {
     [KEY_SAMPLE_RATE] = {"device", "sample_rate", parse_integer,
                          "samples a second, from 100000 to 5000000", 100000, 5000000},
     [KEY_LINK] = {"lcd", "link", parse_choice, .row_name = link_name},
-    [KEY_SIZE] = {"lcd", "size", parse_size, .row_name = size_name},
+    [KEY_SIZE] = {"lcd", "size", parse_size,
+                  "columns x rows, such as 20x4, with 1 to 40 columns and 1, 2 or 4 rows"},
     [KEY_SPLIT] = {"lcd", "split", parse_switch, "yes or no"},
     [KEY_ROM] = {"lcd", "rom", parse_choice, .words = rom_names},
+    [KEY_CONTROLLER] = {"lcd", "controller", parse_choice, .words = controllers},
     [KEY_TIMING] = {"lcd", "timing", parse_choice, .words = timings},
     [KEY_INSTRUCTION_US] = {"lcd", "instruction_us", MICROSECONDS(1, 1000)},
     [KEY_DATA_US] = {"lcd", "data_us", MICROSECONDS(1, 1000)},

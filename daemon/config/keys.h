@@ -12,6 +12,7 @@ enum key_id {
     KEY_SIZE,
     KEY_SPLIT,
     KEY_ROM,
+    KEY_CONTROLLER,
     KEY_TIMING,
     KEY_INSTRUCTION_US,
     KEY_DATA_US,
@@ -31,18 +32,11 @@ enum key_id {
 
 enum { TIMING_SAFE, TIMING_NOMINAL };
 enum { NO_PIN = -1 };
-
-struct panel_size {
-    const char *name;
-    int cols, rows;
-};
-
-extern const struct panel_size panel_sizes[];
-extern const char *const rom_names[]; /* by `enum rom` */
+enum { SIZE_COLUMN = 10 }; /* a size's value is its columns times this, and its rows */
 
 struct setting {
     int line;   /* 0 if the file does not set it */
-    long value; /* of a size or a link, its index in the table */
+    long value; /* of a link, its index in the table */
     char text[64];
 };
 

@@ -2,6 +2,7 @@
 
 #include "lib/driver/hd44780.h"
 #include "lib/driver/i2c.h"
+#include "lib/picture/rom.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -32,9 +33,8 @@ static bool resolve_panel(struct settings *settings, struct wiring *wiring)
     struct panel *panel = &wiring->panel;
     *panel = fixed ? *fixed : (struct panel){.cols = 16, .rows = 2, .rom = ROM_A00};
     if (settings->keys[KEY_SIZE].line) {
-        const struct panel_size *size = &panel_sizes[settings->keys[KEY_SIZE].value];
-        panel->cols = size->cols;
-        panel->rows = size->rows;
+        panel->cols = (int)settings->keys[KEY_SIZE].value / SIZE_COLUMN;
+        panel->rows = (int)settings->keys[KEY_SIZE].value % SIZE_COLUMN;
     }
     panel->split = value_or(settings, KEY_SPLIT, false);
     panel->rom = value_or(settings, KEY_ROM, panel->rom);
@@ -44,14 +44,32 @@ static bool resolve_panel(struct settings *settings, struct wiring *wiring)
     if (fixed && panel->rom != fixed->rom)
         return forbid(settings, KEY_ROM, "rom", "%s always has %s", wiring->link->noun,
                       rom_names[fixed->rom]);
-    return !panel->split || (panel->cols == 16 && panel->rows == 1) ||
-           forbid(settings, KEY_SPLIT, "split", "only a 16x1 panel comes in two halves");
+    if (panel_has_two_controllers(panel) && !wiring->link->has_second_enable)
+        return forbid(settings, KEY_SIZE, "size",
+                      "a %dx%d panel has two enable lines, and %s drives one; use link = parallel4",
+                      panel->cols, panel->rows, wiring->link->noun);
+    return !panel->split || (panel->rows == 1 && panel->cols % 2 == 0) ||
+           forbid(settings, KEY_SPLIT, "split",
+                  "only a 16x1, or another single row of even width, comes in two halves");
+}
+
+static bool resolve_controller(struct settings *settings, struct wiring *wiring)
+{
+    wiring->is_ws0010 = value_or(settings, KEY_CONTROLLER, false);
+    if (wiring->is_ws0010 && wiring->link->controller != &hd44780)
+        return forbid(settings, KEY_CONTROLLER, "controller", "%s leaves no choice of it",
+                      wiring->link->noun);
+    return !wiring->is_ws0010 || ws0010_font_table(wiring->panel.rom) >= 0 ||
+           forbid(settings, KEY_ROM, "rom", "a WS0010 has no %s; its European ROM is st7066-0b",
+                  rom_names[wiring->panel.rom]);
 }
 
 static bool resolve_lcd(struct settings *settings, struct wiring *wiring)
 {
     bool nominal = value_or(settings, KEY_TIMING, TIMING_SAFE) == TIMING_NOMINAL;
     struct lcd_times base = nominal ? hd44780_nominal_times : hd44780_safe_times;
+    if (wiring->is_ws0010)
+        base.clear_ns = WS0010_CLEAR_NS;
     wiring->times = (struct lcd_times){
         .instruction_ns = 1000 * value_or(settings, KEY_INSTRUCTION_US, base.instruction_ns / 1000),
         .data_ns = 1000 * value_or(settings, KEY_DATA_US, base.data_ns / 1000),
@@ -118,6 +136,8 @@ static bool place_signal(struct settings *settings, struct wiring *wiring, enum 
 static int default_pin(const struct wiring *wiring, enum signal signal)
 {
     uint8_t mask = wiring->link->default_pins[signal];
+    if (signal == SIGNAL_E2 && panel_has_two_controllers(&wiring->panel))
+        mask = wiring->link->default_e2;
     if (!mask)
         mask = wiring->score_link->default_pins[signal];
     return mask ? __builtin_ctz(mask) : NO_PIN;
@@ -147,6 +167,10 @@ static bool check_unused_signal(struct settings *settings, const struct wiring *
     if (pin == NO_PIN || is_default_of_an_lcd_link(signal, ADBUS(pin)) ||
         is_default_of_a_score_link(signal, ADBUS(pin)))
         return true;
+    if (signal == SIGNAL_E2)
+        return ADBUS(pin) == wiring->link->default_e2 ||
+               forbid(settings, KEY_PINS + SIGNAL_E2, "e2",
+                      "it is for a parallel link to a panel of more than 80 cells, such as 40x4");
     const char *board = is_default_of_an_lcd_link(signal, ANY_PIN) ? wiring->link->name
                         : wiring->panel.score.digits               ? wiring->score_link->name
                                                      : "a board without a score display";
@@ -203,7 +227,7 @@ bool settings_resolve(struct settings *settings, struct config *config)
     snprintf(device->port, sizeof device->port, "%.31s", settings->keys[KEY_PORT].text);
 
     struct wiring *wiring = &config->wiring;
-    return resolve_panel(settings, wiring) && resolve_lcd(settings, wiring) &&
-           resolve_score(settings, wiring) && resolve_pins(settings, wiring) &&
-           resolve_buttons(settings, config);
+    return resolve_panel(settings, wiring) && resolve_controller(settings, wiring) &&
+           resolve_lcd(settings, wiring) && resolve_score(settings, wiring) &&
+           resolve_pins(settings, wiring) && resolve_buttons(settings, config);
 }

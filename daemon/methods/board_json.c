@@ -1,11 +1,13 @@
 #include "daemon/methods/board_json.h"
 
+#include "lib/picture/rom.h"
+
 json_t *board_json(const struct wiring *wiring)
 {
     const struct panel *panel = &wiring->panel;
-    json_t *lcd = json_pack("{ss si si ss sb}", "link", wiring->link->name, "cols", panel->cols,
-                            "rows", panel->rows, "rom", panel->rom == ROM_A00 ? "a00" : "a02",
-                            "backlight", panel->has_backlight);
+    json_t *lcd =
+        json_pack("{ss si si ss sb}", "link", wiring->link->name, "cols", panel->cols, "rows",
+                  panel->rows, "rom", rom_names[panel->rom], "backlight", panel->has_backlight);
     json_t *score =
         json_pack("{ss si}", "link", wiring->score_link->name, "digits", panel->score.digits);
     return json_pack("{so so}", "lcd", lcd, "score", score);

@@ -12,6 +12,7 @@ enum {
     GLYPH_ADDRESS = 0x40,
     TEXT_ADDRESS = 0x80,
     SECOND_LINE = 0x40,
+    WS0010_TEXT_AND_POWER = 0x17,
 };
 
 enum {
@@ -20,6 +21,8 @@ enum {
     SECOND_START_NS = 100000,
     STROBE_NS = 1000, /* a receiver's E pulse and the jitter of its clock */
 };
+
+enum { WS0010_SYNC_NIBBLES = 5 };
 
 const struct lcd_times hd44780_nominal_times = {37000, 43000, 1520000};
 const struct lcd_times hd44780_safe_times = {53000, 61000, 2160000};
@@ -73,11 +76,35 @@ unsigned hd44780_display_control(struct lcd_mode mode)
     return DISPLAY_CONTROL | mode.on << 2 | mode.underline << 1 | mode.blink;
 }
 
+static unsigned all_enables(const struct channel *channel)
+{
+    return ENABLE_UPPER | (panel_has_two_controllers(&channel->wiring->panel) ? ENABLE_LOWER : 0);
+}
+
+/* Of two controllers, only the one that is being written shows its cursor. */
+static void send_mode(struct channel *channel)
+{
+    unsigned written = channel->enables;
+    channel->enables = all_enables(channel) & ~written;
+    if (channel->enables)
+        instruct(channel, hd44780_display_control((struct lcd_mode){.on = channel->mode.on}));
+    channel->enables = written;
+    instruct(channel, hd44780_display_control(channel->mode));
+}
+
+int ws0010_font_table(enum rom rom)
+{
+    static const int tables[ROM_COUNT] = {[ROM_A02] = -1, [ROM_CYRILLIC] = 2, [ROM_ST7066_0B] = 3};
+    return tables[rom];
+}
+
 /* The function set for an 8-bit bus. */
 static unsigned wide_function(const struct channel *channel)
 {
+    const struct wiring *wiring = channel->wiring;
     return FUNCTION_SET | WIDE_BUS | (has_two_lines(channel) ? TWO_LINES : 0) |
-           (channel->mode.tall_font ? TALL_FONT : 0);
+           (channel->mode.tall_font ? TALL_FONT : 0) |
+           (wiring->is_ws0010 ? (unsigned)ws0010_font_table(wiring->panel.rom) : 0);
 }
 
 /* From 8-bit mode to the mode of the link. */
@@ -88,21 +115,23 @@ static void settle_bus(struct channel *channel)
     instruct(channel, wide_function(channel) & ~(is_narrow(channel) ? WIDE_BUS : 0U));
 }
 
-static void start(struct channel *channel)
+/* On a 4-bit bus, a WS0010 has a way of its own from any state to 8-bit mode. */
+static bool synchronise_ws0010(struct channel *channel)
+{
+    if (!channel->wiring->is_ws0010 || !is_narrow(channel))
+        return false;
+    for (int i = 0; i < WS0010_SYNC_NIBBLES; i++)
+        strobe(channel, false, 0, channel->wiring->times.instruction_ns);
+    return true;
+}
+
+static void widen_bus_at_start(struct channel *channel)
 {
     const struct lcd_times *times = &channel->wiring->times;
-    struct waveform *wave = channel->emitter.wave;
     unsigned wide = wide_function(channel);
-
-    channel->ready = wave->count + waveform_span(wave, longer(POWER_ON_NS, times->clear_ns));
     strobe(channel, false, wide, longer(FIRST_START_NS, times->clear_ns));
     strobe(channel, false, wide, longer(SECOND_START_NS, times->instruction_ns));
     strobe(channel, false, wide, times->instruction_ns);
-    settle_bus(channel);
-    instruct(channel, DISPLAY_CONTROL);
-    instruct(channel, CLEAR);
-    instruct(channel, ENTRY_FORWARD);
-    instruct(channel, hd44780_display_control(channel->mode));
 }
 
 /* The LCD may be in 8-bit mode, or in 4-bit mode and either half of a byte. The first write may
@@ -110,20 +139,52 @@ static void start(struct channel *channel)
  * waits; the next ones lead from every state to 8-bit mode.
  * In 4-bit mode the datasheet's nibbles 3, 3, 3 would pair up as 0x33 and switch the second line
  * off for a moment. 3, 8, 8, 3, 8 pair up only as 0x38 and as addresses. */
-static void restore(struct channel *channel)
+static void widen_bus_unseen(struct channel *channel)
 {
     const struct lcd_times *times = &channel->wiring->times;
     unsigned wide = wide_function(channel);
-
     strobe(channel, false, wide, longer(FIRST_START_NS, times->clear_ns));
     strobe(channel, false, TEXT_ADDRESS, longer(SECOND_START_NS, times->instruction_ns));
     strobe(channel, false, TEXT_ADDRESS, times->instruction_ns);
     strobe(channel, false, wide, times->instruction_ns);
     strobe(channel, false, TEXT_ADDRESS, times->instruction_ns);
-    settle_bus(channel);
+}
+
+static void set_entry(struct channel *channel)
+{
     instruct(channel, ENTRY_FORWARD);
-    instruct(channel, hd44780_display_control(channel->mode));
+    if (channel->wiring->is_ws0010)
+        instruct(channel, WS0010_TEXT_AND_POWER);
+}
+
+static void start(struct channel *channel)
+{
+    struct waveform *wave = channel->emitter.wave;
+    channel->ready =
+        wave->count + waveform_span(wave, longer(POWER_ON_NS, channel->wiring->times.clear_ns));
+    channel->enables = all_enables(channel);
+    if (!synchronise_ws0010(channel))
+        widen_bus_at_start(channel);
+    settle_bus(channel);
+    instruct(channel, DISPLAY_CONTROL);
+    instruct(channel, CLEAR);
+    set_entry(channel);
+    channel->enables = ENABLE_UPPER;
+    send_mode(channel);
+}
+
+static void restore(struct channel *channel)
+{
+    channel->enables = all_enables(channel);
+    if (!synchronise_ws0010(channel))
+        widen_bus_unseen(channel);
+    settle_bus(channel);
+    set_entry(channel);
+    channel->enables = ENABLE_UPPER;
+    send_mode(channel);
+    channel->enables = all_enables(channel);
     instruct(channel, HOME);
+    channel->enables = ENABLE_UPPER;
 }
 
 static void set_mode(struct channel *channel, struct lcd_mode mode)
@@ -131,11 +192,16 @@ static void set_mode(struct channel *channel, struct lcd_mode mode)
     struct lcd_mode before = channel->mode;
     channel->mode = mode;
     if (hd44780_display_control(mode) != hd44780_display_control(before))
-        instruct(channel, hd44780_display_control(mode));
+        send_mode(channel);
 }
 
 static void move(struct channel *channel, int position)
 {
+    unsigned before = channel->enables;
+    channel->enables = position < CONTROLLER_POSITIONS ? ENABLE_UPPER : ENABLE_LOWER;
+    if (channel->enables != before && (channel->mode.underline || channel->mode.blink))
+        send_mode(channel);
+    position %= CONTROLLER_POSITIONS;
     bool second = has_two_lines(channel) && position >= MAX_COLS;
     instruct(channel, TEXT_ADDRESS | (second ? SECOND_LINE + position - MAX_COLS : position));
 }
@@ -152,11 +218,15 @@ static void put(struct channel *channel, uint8_t code)
                channel->wiring->times.data_ns);
 }
 
+/* Two controllers hold the same glyphs. */
 static void define(struct channel *channel, int slot, const struct shape *shape)
 {
+    unsigned written = channel->enables;
+    channel->enables = all_enables(channel);
     instruct(channel, GLYPH_ADDRESS | slot_code(channel, slot) * GLYPH_ROWS);
     for (int row = 0; row < (channel->mode.tall_font ? TALL_GLYPH_ROWS : GLYPH_ROWS); row++)
         write_byte(channel, true, shape->rows[row], channel->wiring->times.data_ns);
+    channel->enables = written;
 }
 
 const struct controller hd44780 = {start, restore, set_mode, move, put, define};

@@ -9,11 +9,26 @@ static const struct controller *controller(const struct lcd *lcd)
     return lcd->channel.wiring->link->controller;
 }
 
-/* Rows 2 and 3 continue the lines of rows 0 and 1. */
+static int positions(const struct lcd *lcd)
+{
+    return CONTROLLER_POSITIONS * (1 + panel_has_two_controllers(&lcd->channel.wiring->panel));
+}
+
+/* Each controller's address counter wraps around its own memory. */
+static int step_from(int at, int step)
+{
+    return at - at % CONTROLLER_POSITIONS +
+           (at + step + CONTROLLER_POSITIONS) % CONTROLLER_POSITIONS;
+}
+
+/* With one controller, rows 2 and 3 continue the lines of rows 0 and 1. */
 static int position_of(const struct panel *panel, int row, int col)
 {
+    int half = panel->cols / 2;
     if (panel->split)
-        return col / 8 * MAX_COLS + col % 8;
+        return col / half * MAX_COLS + col % half;
+    if (panel_has_two_controllers(panel))
+        return row * MAX_COLS + col;
     return row % 2 * MAX_COLS + row / 2 * panel->cols + col;
 }
 
@@ -66,7 +81,7 @@ static void write_cell(struct lcd *lcd, int at, uint8_t code)
     move_to(lcd, at);
     controller(lcd)->put(&lcd->channel, code);
     lcd->codes[at] = code;
-    lcd->position = (at + 1) % LCD_POSITIONS;
+    lcd->position = step_from(at, 1);
 }
 
 /* Every run of changed cells costs one move, so only the order can save any: first the run under
@@ -74,7 +89,7 @@ static void write_cell(struct lcd *lcd, int at, uint8_t code)
  * an unchanged cell, so as not to cut a run that wraps around the end of memory. */
 static void write_changes(struct lcd *lcd, const uint8_t *codes, int cursor)
 {
-    int behind = (lcd->position + LCD_POSITIONS - 1) % LCD_POSITIONS;
+    int count = positions(lcd), behind = step_from(lcd->position, -1);
     /* Half a run saves nothing, and may be the half that would have ended at the cursor. */
     bool starts_here =
         lcd->position != NOWHERE && (cursor == NOWHERE || lcd->codes[behind] == codes[behind]);
@@ -83,10 +98,10 @@ static void write_changes(struct lcd *lcd, const uint8_t *codes, int cursor)
 
     int first = cursor;
     if (first == NOWHERE)
-        for (first = 0; first < LCD_POSITIONS && lcd->codes[first] != codes[first];)
+        for (first = 0; first < count && lcd->codes[first] != codes[first];)
             first++;
-    for (int step = 0; step < LCD_POSITIONS; step++) {
-        int at = (first + step) % LCD_POSITIONS;
+    for (int step = 0; step < count; step++) {
+        int at = (first + step) % count;
         if (lcd->codes[at] != codes[at])
             write_cell(lcd, at, codes[at]);
     }

@@ -3,7 +3,7 @@
 
 #include "lib/driver/link.h"
 
-enum { LCD_POSITIONS = 2 * MAX_COLS };
+enum { LCD_POSITIONS = 2 * CONTROLLER_POSITIONS };
 
 struct lcd {
     struct channel channel;

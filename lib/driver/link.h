@@ -3,6 +3,12 @@
 
 #include "lib/driver/serial_emitter.h"
 
+/* The enable lines. Only a panel with two controllers has the second. */
+enum { ENABLE_UPPER = 1, ENABLE_LOWER = 2 };
+
+/* The cells of one controller's display memory. */
+enum { CONTROLLER_POSITIONS = 2 * MAX_COLS };
+
 /* The state of the conversation with one LCD. */
 struct channel {
     const struct wiring *wiring;
@@ -11,10 +17,11 @@ struct channel {
     bool armed;           /* a sticky receiver would count foreign clocks */
     bool in_command;      /* one lost byte would leave a module inside its last command */
     struct lcd_mode mode; /* as last set */
+    unsigned enables;     /* the lines that a strobe pulses */
 };
 
-/* What the LCD layer asks of a controller. A position counts the 80 cells of display memory in
- * the order in which writing passes them. */
+/* What the LCD layer asks of a controller. A position counts the cells of display memory in the
+ * order in which writing passes them; those of a second controller follow those of the first. */
 struct controller {
     /* From any state, power-on included, to a blank display in `channel->mode`. */
     void (*start)(struct channel *channel);
@@ -51,6 +58,8 @@ struct link {
      * comes no sooner than `channel->ready`; the sample from which it counts is returned. */
     int bus_bits;
     size_t (*strobe)(struct channel *channel, bool rs, unsigned data);
+    bool has_second_enable; /* its strobe heeds `channel->enables` */
+    uint8_t default_e2;     /* a mask, if that line is a pin of the chip */
     /* Sends the frame that sets a sticky receiver free. Optional. */
     void (*release)(struct channel *channel);
 };

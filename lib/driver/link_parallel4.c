@@ -17,4 +17,6 @@ const struct link link_parallel4 = {
     .controller = &hd44780,
     .bus_bits = 4,
     .strobe = strobe,
+    .has_second_enable = true,
+    .default_e2 = ADBUS(6),
 };

@@ -32,4 +32,6 @@ const struct link link_parallel8 = {
     .controller = &hd44780,
     .bus_bits = 8,
     .strobe = strobe,
+    .has_second_enable = true,
+    .default_e2 = ADBUS(7),
 };

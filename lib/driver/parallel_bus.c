@@ -20,10 +20,11 @@ size_t parallel_bus_pulse(struct channel *channel, bool rs)
     waveform_wait(wave, channel->ready, 0);
 
     size_t rise = wave->count;
-    waveform_set(wave, pins[SIGNAL_E], true);
+    waveform_set(wave, pins[SIGNAL_E], channel->enables & ENABLE_UPPER);
+    waveform_set(wave, pins[SIGNAL_E2], channel->enables & ENABLE_LOWER);
     waveform_hold(wave, E_HIGH_NS);
     size_t fall = wave->count;
-    waveform_set(wave, pins[SIGNAL_E], false);
+    waveform_set(wave, pins[SIGNAL_E] | pins[SIGNAL_E2], false);
     waveform_hold(wave, HOLD_NS);
     waveform_wait(wave, rise + waveform_span(wave, E_CYCLE_NS), 0);
     return fall;

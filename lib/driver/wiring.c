@@ -15,6 +15,7 @@ const char *signal_name(enum signal signal)
         [SIGNAL_D7] = "d7",
         [SIGNAL_RS] = "rs",
         [SIGNAL_E] = "e",
+        [SIGNAL_E2] = "e2",
         [SIGNAL_LATCH] = "latch",
         [SIGNAL_SCL] = "scl",
         [SIGNAL_SDA] = "sda",
@@ -43,7 +44,7 @@ bool wiring_equal(const struct wiring *a, const struct wiring *b)
            p->rom == q->rom && a->score_link == b->score_link &&
            p->score.digits == q->score.digits && a->score_data_bits == b->score_data_bits &&
            memcmp(a->pins, b->pins, sizeof a->pins) == 0 && receivers_equal(&a->lcd, &b->lcd) &&
-           receivers_equal(&a->score, &b->score) &&
+           receivers_equal(&a->score, &b->score) && a->is_ws0010 == b->is_ws0010 &&
            a->i2c_rate_hz == b->i2c_rate_hz && memcmp(&a->times, &b->times, sizeof a->times) == 0;
 }
 

@@ -14,6 +14,7 @@ enum signal {
     SIGNAL_D7,
     SIGNAL_RS,
     SIGNAL_E,
+    SIGNAL_E2,
     SIGNAL_LATCH,
     SIGNAL_SCL,
     SIGNAL_SDA,
@@ -46,6 +47,7 @@ struct wiring {
     struct receiver lcd, score;
     int score_data_bits; /* of a frame, if the score link has frames */
     struct lcd_times times;
+    bool is_ws0010; /* the LCD's controller; else an HD44780 */
     uint32_t i2c_rate_hz;
 };
 

@@ -77,6 +77,8 @@ static struct form form_in_rom(uint32_t character, enum rom rom)
         if (rom_code(rom, forms[i].character) >= 0)
             return forms[i];
     uint32_t stand_in = transliterate(character);
+    if (stand_in >= '{' && stand_in <= '}' && rom_code(rom, stand_in) < 0)
+        stand_in = (uint32_t) "(!)"[stand_in - '{'];
     if (stand_in && stand_in != '?' && rom_code(rom, stand_in) >= 0)
         return (struct form){stand_in, COST_TRANSLITERATED};
     return (struct form){'?', COST_UNKNOWN};

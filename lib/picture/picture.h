@@ -23,7 +23,7 @@ enum {
 
 enum { BLINK_MS = 400 }; /* lit, and then dark, about as the HD44780's own cursor */
 
-enum rom { ROM_A00, ROM_A02 };
+enum rom { ROM_A00, ROM_A02, ROM_ST7066_0B, ROM_CYRILLIC, ROM_ASCII, ROM_COUNT };
 
 /* What a score display can show. */
 struct score_panel {
@@ -38,7 +38,7 @@ struct score_panel {
 /* The displays on the board. */
 struct panel {
     int cols, rows;
-    bool split;         /* a 16x1 that the controller sees as two lines of eight */
+    bool split;         /* one row that the controller sees as two lines */
     bool has_backlight; /* one that can be switched */
     bool blink_needs_underline;
     enum rom rom;
@@ -48,6 +48,12 @@ struct panel {
 static inline bool panel_has_one_line(const struct panel *panel)
 {
     return panel->rows == 1 && !panel->split;
+}
+
+/* One controller has two lines of MAX_COLS cells. A second one takes rows 2 and 3. */
+static inline bool panel_has_two_controllers(const struct panel *panel)
+{
+    return panel->cols * panel->rows > 2 * MAX_COLS;
 }
 
 /* Pixels from the top; bit 4 is the leftmost. */

@@ -1,11 +1,14 @@
-/* rom.h: the two character ROMs of the HD44780U. */
+/* rom.h: the character ROMs of the HD44780U and its kin. */
 #pragma once
 
 #include "lib/picture/picture.h"
+
+/* By `enum rom`, and then NULL. */
+extern const char *const rom_names[];
 
 /* The ROM code, 0x10 or more, that shows the character or one that looks like it; else -1. */
 int rom_code(enum rom rom, uint32_t character);
 
 /* How a ROM cell looks, drawn with our font: the same character as on a real panel, but not always
- * the same pixels. Blank where the ROM is, and below 0x10. */
+ * the same pixels. Blank where the ROM is or its cell is not known, and below 0x10. */
 void rom_shape(enum rom rom, uint8_t code, struct shape *shape);

@@ -60,6 +60,7 @@ struct sim_board *sim_board_new(const struct sim_setup *setup, const struct sim_
     board->link.probe = &board->probe;
     wire_receivers(board);
     sim_hd44780_power_on(&board->link.lcd, &board->setup, now_ns);
+    sim_hd44780_power_on(&board->link.lower_lcd, &board->setup, now_ns);
     if (model->power_on)
         model->power_on(&board->link);
     sim_score_power_on(&board->score);
@@ -128,6 +129,8 @@ void sim_board_look(const struct sim_board *board, struct sim_glass *glass)
     uint8_t backlight = board->setup.pins.backlight;
     *glass = (struct sim_glass){.backlight = !backlight || sim_high(&board->probe, backlight)};
     sim_hd44780_look(&board->link.lcd, glass);
+    if (sim_has_two_controllers(&board->setup))
+        sim_hd44780_look_lower(&board->link.lower_lcd, glass);
     sim_score_look(&board->score, board->setup.score_data_bits, glass);
 }
 

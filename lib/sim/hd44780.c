@@ -4,6 +4,12 @@
 
 enum { POWER_ON_NS = 40000000, FIRST_WRITE_NS = 4100000, SECOND_WRITE_NS = 100000 };
 enum { LINE_CELLS = 40, SECOND_LINE = 0x40, JUNK = 0xFF, INITIALISING_SETS = 3 };
+enum { SYNCHRONISING_ZEROS = 5 };
+
+bool sim_has_two_controllers(const struct sim_setup *setup)
+{
+    return setup->cols * setup->rows > 2 * LINE_CELLS;
+}
 
 void sim_hd44780_power_on(struct sim_hd44780 *lcd, const struct sim_setup *setup, uint64_t now_ns)
 {
@@ -12,7 +18,9 @@ void sim_hd44780_power_on(struct sim_hd44780 *lcd, const struct sim_setup *setup
         .increment = true,
         .wide_bus = true,
         .function_sets.may_change = true,
+        .start_writes = setup->ws0010 ? 2 : 0,
         .busy_until_ns = now_ns + POWER_ON_NS,
+        .ws0010.hides_text = setup->ws0010,
     };
     memset(lcd->text, JUNK, sizeof lcd->text);
     memset(lcd->glyphs, JUNK, sizeof lcd->glyphs);
@@ -68,6 +76,7 @@ static void set_function(struct sim_hd44780 *lcd, uint8_t byte)
     lcd->wide_bus = wide_bus;
     lcd->two_lines = two_lines;
     lcd->tall_font = tall_font;
+    lcd->ws0010.font_table = lcd->setup->ws0010 ? byte & 0x03 : 0;
 }
 
 /* Only the write after them shows whether function sets were an initialisation. */
@@ -86,6 +95,8 @@ static uint32_t run_instruction(struct sim_hd44780 *lcd, uint8_t byte)
         lcd->address = byte & (lcd->in_glyphs ? 0x3F : 0x7F);
     } else if (byte & 0x20) {
         set_function(lcd, byte);
+    } else if (lcd->setup->ws0010 && (byte & 0x13) == 0x13) {
+        lcd->ws0010.hides_text = (byte & 0x0C) != 0x04;
     } else if (byte & 0x10) {
         if (byte & 0x08)
             shift_view(lcd, !(byte & 0x04));
@@ -111,10 +122,15 @@ static uint32_t run_instruction(struct sim_hd44780 *lcd, uint8_t byte)
     return lcd->setup->instruction_ns;
 }
 
+static bool is_lit(const struct sim_hd44780 *lcd)
+{
+    return lcd->on && !lcd->ws0010.hides_text;
+}
+
 static int lit_lines(const struct sim_hd44780 *lcd)
 {
     bool has_second_line = lcd->setup->rows > 1 || lcd->setup->split;
-    return lcd->on ? 1 + (has_second_line && lcd->two_lines) : 0;
+    return is_lit(lcd) ? 1 + (has_second_line && lcd->two_lines) : 0;
 }
 
 void sim_hd44780_execute(struct sim_hd44780 *lcd, struct sim_probe *probe, bool rs, uint8_t byte)
@@ -155,18 +171,31 @@ void sim_hd44780_strobe(struct sim_hd44780 *lcd, struct sim_probe *probe, bool r
         sim_hd44780_execute(lcd, probe, rs, lcd->nibble | bus >> 4);
 }
 
+/* Five zero nibbles start a WS0010's bus afresh. True from the fifth on. */
+static bool synchronise(struct sim_hd44780 *lcd, bool rs, unsigned nibble)
+{
+    lcd->ws0010.zero_nibbles = rs || nibble ? 0 : lcd->ws0010.zero_nibbles + 1;
+    if (lcd->ws0010.zero_nibbles < SYNCHRONISING_ZEROS)
+        return false;
+    lcd->wide_bus = true;
+    lcd->has_nibble = false;
+    return true;
+}
+
 void sim_hd44780_strobe_nibble(struct sim_hd44780 *lcd, struct sim_probe *probe, bool rs,
                                unsigned nibble)
 {
-    sim_hd44780_strobe(lcd, probe, rs, (uint8_t)(nibble << 4 | 0x0F));
+    if (!lcd->setup->ws0010 || probe->now_ns < lcd->busy_until_ns || !synchronise(lcd, rs, nibble))
+        sim_hd44780_strobe(lcd, probe, rs, (uint8_t)(nibble << 4 | 0x0F));
 }
 
 /* The address that a cell of the panel shows, or -1 if its line is not driven. */
 static int address_at(const struct sim_hd44780 *lcd, int row, int col)
 {
     const struct sim_setup *setup = lcd->setup;
-    bool second_line = setup->split ? col >= 8 : row % 2;
-    int along = setup->split ? col % 8 : row / 2 * setup->cols + col;
+    int half = setup->cols / 2;
+    bool second_line = setup->split ? col >= half : row % 2;
+    int along = setup->split ? col % half : row / 2 * setup->cols + col;
     if (second_line && !lcd->two_lines)
         return -1;
     return second_line * SECOND_LINE + (along + lcd->shift) % line_length(lcd);
@@ -174,13 +203,15 @@ static int address_at(const struct sim_hd44780 *lcd, int row, int col)
 
 void sim_hd44780_look(const struct sim_hd44780 *lcd, struct sim_glass *glass)
 {
-    glass->on = lcd->on;
+    glass->on = is_lit(lcd);
+    glass->font_table = lcd->ws0010.font_table;
     glass->tall_font = lcd->tall_font;
     glass->underline = lcd->underline;
     glass->blink = lcd->blink;
     glass->cursor_row = glass->cursor_col = -1;
     memcpy(glass->glyph_memory, lcd->glyphs, sizeof lcd->glyphs);
-    for (int row = 0; row < lcd->setup->rows; row++) {
+    int rows = sim_has_two_controllers(lcd->setup) ? 2 : lcd->setup->rows;
+    for (int row = 0; row < rows; row++) {
         for (int col = 0; col < lcd->setup->cols; col++) {
             int address = address_at(lcd, row, col);
             glass->codes[row][col] = address < 0 ? ' ' : lcd->text[address];
@@ -190,4 +221,30 @@ void sim_hd44780_look(const struct sim_hd44780 *lcd, struct sim_glass *glass)
             }
         }
     }
+}
+
+static bool looks_the_same(const struct sim_glass *a, const struct sim_glass *b, uint8_t code)
+{
+    size_t glyph = code % 8 * (size_t)8;
+    return a->on == b->on && a->font_table == b->font_table &&
+           (code >= 16 || memcmp(a->glyph_memory + glyph, b->glyph_memory + glyph, 8) == 0);
+}
+
+void sim_hd44780_look_lower(const struct sim_hd44780 *lcd, struct sim_glass *glass)
+{
+    struct sim_glass lower = {0};
+    sim_hd44780_look(lcd, &lower);
+    for (int row = 0; row < 2; row++) {
+        for (int col = 0; col < lcd->setup->cols; col++) {
+            uint8_t code = lower.codes[row][col];
+            glass->codes[2 + row][col] = looks_the_same(glass, &lower, code) ? code : JUNK;
+        }
+    }
+    if (!lower.underline && !lower.blink)
+        return;
+    bool is_in_view = lower.cursor_row >= 0 && !glass->underline && !glass->blink;
+    glass->cursor_row = is_in_view ? 2 + lower.cursor_row : -1;
+    glass->cursor_col = is_in_view ? lower.cursor_col : -1;
+    glass->underline = lower.underline;
+    glass->blink = lower.blink;
 }

@@ -1,4 +1,4 @@
-/* hd44780.h: the LCD controller, from its data bus to its glass. */
+/* hd44780.h: the LCD controller, or its OLED kin the WS0010, from its data bus to its glass. */
 #pragma once
 
 #include "lib/sim/glass.h"
@@ -21,7 +21,14 @@ struct sim_hd44780 {
     uint8_t nibble;
     int start_writes; /* how many of the two slow first writes have been made */
     uint64_t busy_until_ns;
+    struct {
+        bool hides_text; /* its supply is off, or it is in graphic mode */
+        int font_table, zero_nibbles;
+    } ws0010;
 };
+
+/* More cells than one controller has memory for take a second, which drives rows 2 and 3. */
+bool sim_has_two_controllers(const struct sim_setup *setup);
 
 /* Memory starts as junk: the datasheet promises a reset only on a clean supply. */
 void sim_hd44780_power_on(struct sim_hd44780 *lcd, const struct sim_setup *setup, uint64_t now_ns);
@@ -37,3 +44,7 @@ void sim_hd44780_strobe_nibble(struct sim_hd44780 *lcd, struct sim_probe *probe,
 void sim_hd44780_execute(struct sim_hd44780 *lcd, struct sim_probe *probe, bool rs, uint8_t byte);
 
 void sim_hd44780_look(const struct sim_hd44780 *lcd, struct sim_glass *glass);
+
+/* Adds rows 2 and 3 to the glass of the first controller. It has one mode and one set of glyphs, so
+ * a cell that those would show wrongly reads as junk, and two cursors read as one out of view. */
+void sim_hd44780_look_lower(const struct sim_hd44780 *lcd, struct sim_glass *glass);

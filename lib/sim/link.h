@@ -18,13 +18,13 @@ struct sim_module {
 struct sim_link {
     const struct sim_setup *setup;
     struct sim_probe *probe;
-    struct sim_hd44780 lcd;
+    struct sim_hd44780 lcd, lower_lcd; /* the second only on a panel that has two */
 
     /* A link uses one of these. */
     struct sim_receiver receiver;
     struct sim_module module;
     struct {
-        uint64_t rise_ns; /* of E; 0 until the first */
+        uint64_t rise_ns[2]; /* of each E; 0 until the first */
         uint8_t latched;
     } bus;
 };

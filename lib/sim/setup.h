@@ -9,7 +9,7 @@ enum sim_parity { SIM_PARITY_EVEN, SIM_PARITY_ODD, SIM_PARITY_NONE };
 /* Each signal as a mask of one ADBUS bit, or 0 where it is not wired. */
 struct sim_pins {
     uint8_t sdx, sclk, lcd_select, score_select;
-    uint8_t data[4], rs, e, latch;
+    uint8_t data[4], rs, e, e2, latch;
     uint8_t scl, sda;
     uint8_t backlight;
 };
@@ -20,9 +20,10 @@ struct sim_setup {
     bool lcd_select_high, score_select_high; /* the select is active when high */
     bool sticky;                             /* receivers re-arm while still selected */
     enum sim_parity lcd_parity, score_parity;
-    int score_data_bits; /* 4 or 5 */
+    int score_data_bits;  /* 4 or 5 */
     uint32_t i2c_rate_hz; /* above 100 kHz, the slaves take the times of fast mode */
     int cols, rows;
-    bool split;                                 /* a 16x1 panel wired as two lines of eight */
+    bool split;                                 /* one row wired as two lines */
+    bool ws0010;                                /* the controller; else an HD44780 */
     uint32_t instruction_ns, data_ns, clear_ns; /* how long the LCD stays busy */
 };

@@ -6,6 +6,8 @@ A pattern is a test's id as pytest prints it, from the file's name on. * stands 
 # Tests that pin a wrong result, or a limit that is now lifted: {pattern: reason}. Each still runs
 # and must fail. Name the one case, as in "test_cli.py::test_wrong_usage*[present-*--row needs*]".
 EXCEPTED = {
+    "test_startup.py::test_a_wrong_conf*rom must be a00 or a02*": "there are more ROMs",
+    "test_startup.py::test_a_wrong_conf*size must be 8x1*": "a 40x4 is refused for its link alone",
     "test_screens.py::test_a_hundred_random_clients*": "a score alone no longer blanks the LCD",
     "test_cli.py::test_wrong_usage*[present-*clear does not take --row]": "now it does",
     "test_text.py::test_follow_warns_once_of_what_is_lost[present-*": "the warning names the cure",

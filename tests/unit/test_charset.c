@@ -2,6 +2,7 @@
 #include "lib/picture/font.h"
 #include "lib/picture/font_alike.h"
 #include "lib/picture/font_glyphs.h"
+#include "lib/picture/letters.h"
 #include "lib/picture/rom.h"
 #include "lib/picture/transliterate.h"
 #include "tests/unit/unit.h"
@@ -148,9 +149,44 @@ static void known_characters_have_their_rom_codes(void **state)
     }
 }
 
+/* The codes that public drivers for these panels send. */
+static void the_further_roms_have_their_published_codes(void **state)
+{
+    static const char32_t russian[] =
+        U"АБВГДЕЁЖЗИЙКЛМНОПРСТУФХЦЧШЩЪЫЭЮЯабвгдеёжзийклмнопрстуфхцчшщъыьэюя";
+    static const char russian_codes[] = "A\240B\241\340E\242\243\244\245\246K\247MHO\250PCT\251\252"
+                                        "X\341\253\254\342\255\256\257\260\261"
+                                        "a\262\263\264\343e\265\266\267\270\271\272\273\274\275o"
+                                        "\276pc\277y\344x\345\300\301\346\302\303\304\305\306\307";
+    static const char32_t european[] = U"²\\~ÇäÅÉñ¿£ø°√↑©ΓΩαβµπω";
+    static const uint8_t european_codes[] = {0x1E, 0x5C, 0x7E, 0x80, 0x84, 0x8F, 0x90, 0x9B,
+                                             0x9F, 0xA5, 0xAF, 0xB2, 0xBE, 0xC5, 0xCF, 0xD4,
+                                             0xDE, 0xDF, 0xE0, 0xEA, 0xED, 0xF4};
+    for (size_t i = 0; russian[i]; i++)
+        assert_int_equal(rom_code(ROM_CYRILLIC, russian[i]), (uint8_t)russian_codes[i]);
+    for (size_t i = 0; european[i]; i++)
+        assert_int_equal(rom_code(ROM_ST7066_0B, european[i]), european_codes[i]);
+}
+
+static void the_ascii_rom_is_right_on_every_other_and_draws_the_rest(void **state)
+{
+    for (uint32_t c = 0; c < SWEEP_END; c++) {
+        int code = rom_code(ROM_ASCII, c);
+        for (enum rom rom = ROM_A00; rom < ROM_COUNT; rom++) {
+            struct shape shape;
+            if (code >= 0)
+                assert_true(same(cell_of(rom, code), cell_of(ROM_ASCII, code)));
+            else if (rom_code(rom, c) >= 0)
+                assert_true(font_shape(c, &shape));
+        }
+    }
+    assert_int_equal(letter_in_rom('{', ROM_ASCII), '(');
+    assert_int_equal(letter_in_rom(U'│', ROM_ASCII), '!');
+}
+
 static void a_rom_code_shows_its_character(void **state)
 {
-    for (enum rom rom = ROM_A00; rom <= ROM_A02; rom++) {
+    for (enum rom rom = ROM_A00; rom < ROM_COUNT; rom++) {
         for (uint32_t c = 0; c < SWEEP_END; c++) {
             int code = rom_code(rom, c);
             if (code < 0)
@@ -215,6 +251,8 @@ int main(void)
         cmocka_unit_test(bar_blocks_are_exact),
         cmocka_unit_test(ascii_is_its_own_code_but_for_two_on_a00),
         cmocka_unit_test(known_characters_have_their_rom_codes),
+        cmocka_unit_test(the_further_roms_have_their_published_codes),
+        cmocka_unit_test(the_ascii_rom_is_right_on_every_other_and_draws_the_rest),
         cmocka_unit_test(a_rom_code_shows_its_character),
         cmocka_unit_test(rom_cells_are_blank_only_where_the_rom_is),
         cmocka_unit_test(stand_ins_go_by_base_letter_sound_or_look),

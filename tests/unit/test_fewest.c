@@ -20,8 +20,8 @@ struct state {
 };
 
 struct search {
-    short distance[1 << CELLS][LCD_POSITIONS][2];
-    struct state queue[(1 << CELLS) * LCD_POSITIONS * 2];
+    short distance[1 << CELLS][CONTROLLER_POSITIONS][2];
+    struct state queue[(1 << CELLS) * CONTROLLER_POSITIONS * 2];
     int count;
 };
 
@@ -48,19 +48,19 @@ static void explore(struct search *search, const struct scene *scene, struct sta
         int distance = *distance_of(search, from) + 1, wrong = from.wrong;
         for (int cell = 0; cell < CELLS; cell++)
             wrong &= ~((scene->at[cell] == from.address) << cell);
-        reach(search, (struct state){wrong, (from.address + from.step) % LCD_POSITIONS, from.step},
+        reach(search, (struct state){wrong, (from.address + from.step) % CONTROLLER_POSITIONS, from.step},
               distance);
-        reach(search, (struct state){from.wrong, from.address, LCD_POSITIONS - from.step},
+        reach(search, (struct state){from.wrong, from.address, CONTROLLER_POSITIONS - from.step},
               distance);
-        for (int address = 0; address < LCD_POSITIONS; address++)
+        for (int address = 0; address < CONTROLLER_POSITIONS; address++)
             reach(search, (struct state){from.wrong, address, from.step}, distance);
     }
 }
 
 static int fewest(struct search *search, int cursor)
 {
-    int best = LCD_POSITIONS;
-    for (int address = 0; address < LCD_POSITIONS; address++) {
+    int best = CONTROLLER_POSITIONS;
+    for (int address = 0; address < CONTROLLER_POSITIONS; address++) {
         int distance = *distance_of(search, (struct state){0, address, 1});
         if ((cursor == NO_CURSOR || cursor == address) && distance < best)
             best = distance;

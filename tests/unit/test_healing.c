@@ -17,6 +17,8 @@ static const char *const boards[] = {
     "link = parallel4\nsize = 20x4",
     "link = parallel4\nsize = 8x1\ntiming = nominal",
     "link = parallel8",
+    "link = parallel4\nsize = 21x4",
+    "link = parallel4\nsize = 8x2\ncontroller = ws0010",
     "link = pmodcls",
     "link = pmodcls\n[simulator]\nreceivers = sticky",
 };

@@ -77,6 +77,26 @@ static void on_every_link_and_size(void **state)
             (uint64_t)i);
 }
 
+static void on_panels_of_any_size_and_controller(void **state)
+{
+    static const char *const panels[] = {"size = 1x1",
+                                         "size = 40x1",
+                                         "size = 20x1\nsplit = yes",
+                                         "size = 8x2",
+                                         "size = 24x2",
+                                         "size = 10x4",
+                                         "controller = ws0010",
+                                         "controller = ws0010\nsize = 16x1\nrom = cyrillic"};
+    for (int i = 0; i < 4 * 8; i++)
+        hold_property(config_of("[lcd]\nlink = %s\n%s", link_names[i % 4], panels[i / 4]),
+                      (uint64_t)i);
+    for (int i = 0; i < 8; i++)
+        hold_property(config_of("[lcd]\nlink = parallel%d\nsize = %s\ncontroller = %s",
+                                i % 2 ? 4 : 8, i & 2 ? "40x4" : "27x4",
+                                i & 4 ? "ws0010" : "hd44780"),
+                      (uint64_t)i);
+}
+
 static void at_every_rate_and_timing(void **state)
 {
     static const int rates[] = {100000, 333333, 1000000, 2000000, 3200000, 5000000};
@@ -197,6 +217,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(on_every_link_and_size),
+        cmocka_unit_test(on_panels_of_any_size_and_controller),
         cmocka_unit_test(at_every_rate_and_timing),
         cmocka_unit_test(with_every_parity_polarity_and_score_variant),
         cmocka_unit_test(a_shortened_wait_is_a_fault),

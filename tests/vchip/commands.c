@@ -132,6 +132,7 @@ static void put_glass(json_t *view, const struct rig *rig)
     json_object_set_new(view, "digits", byte_array(glass.digits, SIM_SSC_DIGITS));
     json_object_set_new(view, "cursor_row", json_integer(glass.cursor_row));
     json_object_set_new(view, "cursor_col", json_integer(glass.cursor_col));
+    json_object_set_new(view, "font_table", json_integer(glass.font_table));
     put_flag(view, "on", glass.on);
     put_flag(view, "tall_font", glass.tall_font);
     put_flag(view, "underline", glass.underline);

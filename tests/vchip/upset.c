@@ -37,7 +37,7 @@ static bool lose_pulse(const struct upset *upset, uint8_t watched, uint8_t muted
 static bool lose_frame(const struct upset *upset)
 {
     const struct sim_pins *pins = &upset->board->setup.pins;
-    uint8_t strobes = pins->lcd_select | pins->score_select | pins->e;
+    uint8_t strobes = pins->lcd_select | pins->score_select | pins->e | pins->e2;
     return lose_pulse(upset, strobes, strobes | pins->sclk);
 }
 
@@ -52,10 +52,18 @@ static bool is_module(const struct upset *upset)
     return upset->board->model->power_on;
 }
 
+/* Of two controllers, the parity of the value picks one. */
+static struct sim_hd44780 *struck_lcd(const struct upset *upset)
+{
+    struct sim_link *link = &upset->board->link;
+    bool is_lower = sim_has_two_controllers(link->setup) && __builtin_parity(upset->value);
+    return is_lower ? &link->lower_lcd : &link->lcd;
+}
+
 /* On an 8-bit link this takes a stray function set too. */
 static bool lose_nibble(const struct upset *upset)
 {
-    struct sim_hd44780 *lcd = &upset->board->link.lcd;
+    struct sim_hd44780 *lcd = struck_lcd(upset);
     if (is_module(upset))
         return false;
     lcd->wide_bus = false;
@@ -70,7 +78,7 @@ static bool run_stray_instruction(const struct upset *upset)
     unsigned word = upset->value;
     if (is_module(upset) && ((word >= 0x04 && word < 0x08) || (word >= 0x18 && word < 0x40)))
         return false;
-    sim_hd44780_execute(&upset->board->link.lcd, &upset->board->probe, word >> 8, (uint8_t)word);
+    sim_hd44780_execute(struck_lcd(upset), &upset->board->probe, word >> 8, (uint8_t)word);
     return true;
 }
 
@@ -86,7 +94,7 @@ static void spoil(uint8_t *bytes, size_t count, uint8_t mask, uint64_t seed)
 static bool spoil_glyphs(const struct upset *upset)
 {
     struct sim_link *link = &upset->board->link;
-    spoil(link->lcd.glyphs, sizeof link->lcd.glyphs, 0xFF, upset->value);
+    spoil(struck_lcd(upset)->glyphs, SIM_GLYPH_BYTES, 0xFF, upset->value);
     spoil(link->module.glyphs, sizeof link->module.glyphs, 0xFF, upset->value);
     return true;
 }
@@ -106,6 +114,7 @@ static bool lose_power(const struct upset *upset)
 {
     struct sim_board *board = upset->board;
     sim_hd44780_power_on(&board->link.lcd, &board->setup, upset->now_ns);
+    sim_hd44780_power_on(&board->link.lower_lcd, &board->setup, upset->now_ns);
     if (is_module(upset))
         board->model->power_on(&board->link);
     return true;
