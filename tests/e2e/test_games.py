@@ -207,28 +207,27 @@ def test_the_runner_jumps_the_first_cactus(rig):
     until(play, daemon.lines)
 
 
-def test_the_runner_keeps_its_best_run_after_a_worse_one(rig):
+def test_the_runner_keeps_its_best_run_after_a_worse_one(rig, sim):
     def run(jumps):
         """Returns the metres run and the best, as shown after the crash."""
         def has_started():
-            press(daemon, "fire")
-            return "".join(daemon.lines()).count(GLYPH) > 1
+            press(sim, "fire")
+            return "".join(sim.lines()).count(GLYPH) > 1
 
         def result():
-            top, ground = daemon.lines()
+            top, ground = sim.lines()
             is_close = re.match(f" {GLYPH} ?{GLYPH}", ground)
-            if jumps and is_close and daemon.call("display.get")["score"] < 7:
-                press(daemon, "fire")
-            return re.search(r"(\d+) m.*Hi +(\d+)", top + ground)
+            if jumps and is_close and sim.call("display.get")["score"] < 15:
+                press(sim, "fire")
+            return re.search(r"(\d+) m.*Best (\d+)", top + ground)
 
         until(has_started)
-        return tuple(map(int, until(result, daemon.lines).groups()))
+        return tuple(map(int, until(result, sim.lines).groups()))
 
-    daemon = rig.daemon("[lcd]\nsize = 8x2", simulate=True)
-    start(rig, daemon, "runner")
-    metres, best = until(lambda: (shown := run(jumps=True))[0] > 7 and shown)
+    start(rig, sim, "runner")
+    metres, best = until(lambda: (shown := run(jumps=True))[0] > 15 and shown)
     assert best == metres
-    assert run(jumps=False) == (7, best)
+    assert run(jumps=False) == (15, best)
 
 
 def test_invaders_tells_its_rule(rig):
