@@ -4,6 +4,8 @@
 #include "clients/cli/line_reader.h"
 #include "clients/cli/output.h"
 
+#include <string.h>
+
 enum { MAX_FOLLOWED_BYTES = 1024 };
 
 struct follower {
@@ -96,7 +98,9 @@ int follow_whole_lines(struct cli *cli, draw_lines_fn *draw)
     int error = 0;
     for (enum line_stop stop = LINE_PAUSE; stop != INPUT_END;) {
         stop = line_reader_next(&reader);
-        if (stop != LINE_PAUSE && reader.has_text_since_end) {
+        /* A meter ends its line only when it starts the next, but no digit follows a % sign. */
+        bool is_whole = stop != LINE_PAUSE || memchr(reader.line, '%', reader.size);
+        if (is_whole && reader.has_text_since_end) {
             json_array_clear(follower.recent);
             json_array_append_new(follower.recent, line_reader_text(&reader, MAX_FOLLOWED_BYTES));
             error = show_or_warn(&follower, error);

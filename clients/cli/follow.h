@@ -12,6 +12,6 @@ typedef int draw_lines_fn(struct cli *cli, json_t *lines, json_t **result);
  * Outlives a restart of the daemon. Returns an exit code. */
 int follow_input(struct cli *cli, size_t line_count, draw_lines_fn *draw);
 
-/* The same with one line, which waits for its end: half a number is another number. `draw` may pass
- * over a line by giving no result, but not over all. */
+/* The same with one line, which waits for its end or a % sign: half a number is another number.
+ * `draw` may pass over a line by giving no result, but not over all. */
 int follow_whole_lines(struct cli *cli, draw_lines_fn *draw);

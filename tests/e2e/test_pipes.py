@@ -96,6 +96,14 @@ def test_a_followed_bar_takes_the_only_percentage_of_a_line(rig, sim):
     assert sim.lines()[0] == "█" * 4
 
 
+def test_a_percentage_shows_without_its_line_end(rig, sim):
+    pipe = follow(rig, "bar")
+    for piece, cells in (b"\r25%", 4), (b"\r  2,048  50%  1kB/s", 8):
+        pipe.stdin.write(piece)
+        until_equal(sim.lines, ["█" * cells, ""])
+    assert (pipe.communicate()[1], pipe.returncode) == (b"", 0)
+
+
 def test_follow_goes_on_after_bytes_that_are_not_text(rig, sim):
     done = rig.cli("write", "--follow", input=b"a\xffb\xe2\x82c\nd\0e\x80\n")
     assert sim.lines() == ["a?b?c", "d?e?"]
