@@ -102,6 +102,9 @@ void simulation_look(const struct sim_board *board, const struct panel *panel,
         .score.brightness = glass.score_brightness,
     };
     memcpy(seen.score.segments, glass.segments, sizeof glass.segments);
+    for (int digit = 0; digit < SCORE_DIGITS; digit++)
+        if (glass.segments[digit] == picture->score.segments[digit])
+            seen.score.characters[digit] = picture->score.characters[digit];
     read_glyphs(&glass, seen.lcd.glyphs);
     for (int row = 0; row < panel->rows; row++)
         for (int col = 0; col < panel->cols; col++)

@@ -40,8 +40,11 @@ static void print_displays(const json_t *displays)
         puts("|");
     }
     print_border(first);
-    if (*string_at(displays, "digits"))
-        printf("[%s]\n", string_at(displays, "digits"));
+    if (*string_at(displays, "digits")) {
+        putchar('[');
+        print_text(string_at(displays, "digits"));
+        puts("]");
+    }
     fflush(stdout);
     if (!json_is_true(json_object_get(displays, "live")))
         warn_user("warning: the device is away, and will show this on its return");

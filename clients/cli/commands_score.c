@@ -7,18 +7,35 @@
 #include "clients/cli/output.h"
 #include "clients/cli/value.h"
 
+#include <regex.h>
 #include <stdlib.h>
 #include <string.h>
 
 #define SCORE_USAGE "[NUMBER|on|off|blink|spin|clear]"
 
-enum { HIGHEST_SCORE = 999999 };
-
-static bool read_points(const char *text, long lowest, long *points)
+/* The range is the daemon's to check, as it depends on the display. */
+static bool read_whole(const char *text, long long *number)
 {
     char *end;
-    *points = strtol(text, &end, 10);
-    return end != text && !*end && *points >= lowest && *points <= HIGHEST_SCORE;
+    *number = strtoll(text, &end, 10);
+    return end != text && !*end;
+}
+
+/* Such as -7.5 or 12:30. */
+static bool is_decimal_or_time(const char *text)
+{
+    regex_t pattern;
+    if (regcomp(&pattern, "^-?([0-9]+(:[0-9]+)*|([0-9]+(:[0-9]+)*)?\\.[0-9]+)$",
+                REG_EXTENDED | REG_NOSUB) != 0)
+        abort();
+    bool matches = regexec(&pattern, text, 0, NULL, 0) == 0;
+    regfree(&pattern);
+    return matches;
+}
+
+static int draw_text(struct cli *cli, json_t *lines, json_t **result)
+{
+    return try_value(cli, "score.text", json_pack("{ss}", "text", value_text(lines)), result);
 }
 
 static int draw_score(struct cli *cli, json_t *lines, json_t **result)
@@ -30,25 +47,35 @@ static int draw_score(struct cli *cli, json_t *lines, json_t **result)
             return cli_try(cli, "score.mode", json_pack("{ss}", "mode", modes[i]), result);
     if (strcmp(text, "clear") == 0)
         return cli_try(cli, "score.clear", NULL, result);
-    long points;
-    if (!read_points(text, 0, &points))
-        return reject_value(cli, text,
-                            "unless it is on, off, blink, spin or clear, the score must be a "
-                            "whole number from 0 to 999999");
-    return cli_try(cli, "score.set", json_pack("{si}", "value", (int)points), result);
+    long long points;
+    if (read_whole(text, &points) && points >= 0)
+        return try_value(cli, "score.set", json_pack("{sI}", "value", (json_int_t)points), result);
+    if (is_decimal_or_time(text))
+        return draw_text(cli, lines, result);
+    return reject_value(cli, text,
+                        "without --text, the score must be a whole number, one such as -7.5 or "
+                        "12:30, or on, off, blink, spin or clear");
+}
+
+static int run_add(struct cli *cli, const char *amount)
+{
+    if (cli->arg_count || cli->options[OPT_FOLLOW] || cli->options[OPT_TEXT])
+        die(cli, EXIT_USAGE, "--add N goes with no other value, and not with --follow or --text");
+    long long points;
+    if (!read_whole(amount, &points))
+        return reject_value(cli, amount, "--add must be a whole number");
+    return cli_draw(cli, "score.add", json_pack("{sI}", "value", (json_int_t)points));
 }
 
 static int run_score(struct cli *cli)
 {
-    const char *amount = cli->options[OPT_ADD];
-    if (!amount)
-        return draw_value(cli, "score " SCORE_USAGE, draw_score);
-    if (cli->arg_count || cli->options[OPT_FOLLOW])
-        die(cli, EXIT_USAGE, "--add N goes with no other value, and not with --follow");
-    long points;
-    if (!read_points(amount, -HIGHEST_SCORE, &points))
-        return reject_value(cli, amount, "--add must be a whole number from -999999 to 999999");
-    return cli_draw(cli, "score.add", json_pack("{si}", "value", (int)points));
+    if (cli->options[OPT_ADD])
+        return run_add(cli, cli->options[OPT_ADD]);
+    /* The blanks in an argument are meant: they place the text. */
+    if (cli->options[OPT_TEXT] && cli->arg_count && !cli->options[OPT_FOLLOW])
+        return cli_draw(cli, "score.text",
+                        json_pack("{so}", "text", decode_argument(cli, cli->args[0])));
+    return draw_value(cli, "score " SCORE_USAGE, cli->options[OPT_TEXT] ? draw_text : draw_score);
 }
 
 static int run_digit(struct cli *cli)
@@ -60,8 +87,8 @@ static int run_digit(struct cli *cli)
 }
 
 const struct command score_commands[] = {
-    {"score", SCORE_USAGE, "show 0 to 999999, or say how; with no value, read it", run_score, 0, 1,
-     DRAWS | TAKES(ADD) | TAKES(FOLLOW)},
+    {"score", SCORE_USAGE, "show a number, given or piped in, or say how", run_score, 0, 1,
+     DRAWS | TAKES(ADD) | TAKES(TEXT) | TAKES(FOLLOW)},
     {"digit", "POSITION CHAR", "change one digit of the score; 0 is the units", run_digit, 2, 2,
      DRAWS},
     {0},

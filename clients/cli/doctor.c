@@ -79,6 +79,15 @@ static bool check_rate(struct visit *visit)
 }
 
 /* Each row is different, and has a block at both ends. */
+/* 1234, and so on to the last digit; 0 without a score display. */
+static int pattern_score(const struct visit *visit)
+{
+    int score = 0;
+    for (int digit = 1; digit <= integer_at(part(visit, "score"), "digits"); digit++)
+        score = 10 * score + digit;
+    return score;
+}
+
 static json_t *pattern_row(int row, int cols)
 {
     static const char characters[] =
@@ -95,8 +104,8 @@ static bool check_pins(struct visit *visit)
     slcdc_begin(cli->slcdc);
     slcdc_open_screen(cli->slcdc, "doctor", SLCDC_ALERT);
     cli_try(cli, "lcd.write", json_pack("{so}", "lines", lines), NULL);
-    if (integer_at(part(visit, "score"), "digits"))
-        slcdc_set_score(cli->slcdc, 123456);
+    if (pattern_score(visit))
+        slcdc_set_score(cli->slcdc, pattern_score(visit));
     slcdc_sync(cli->slcdc);
     if (slcdc_commit(cli->slcdc) != 0)
         return note(visit, "pins", "wrong", "%s", slcdc_error(cli->slcdc));
@@ -108,9 +117,11 @@ static void show_pattern(struct visit *visit, int for_ms)
 {
     json_t *top = pattern_row(0, integer_at(part(visit, "lcd"), "cols"));
     const char *text = json_string_value(top) + strlen("█");
+    char score[32] = "";
+    if (pattern_score(visit))
+        snprintf(score, sizeof score, ", and the score %d", pattern_score(visit));
     note(visit, "pattern", "note", "the top row should show %.*s between two blocks%s",
-         (int)(strlen(text) - strlen("█")), text,
-         integer_at(part(visit, "score"), "digits") ? ", and the score 123456" : "");
+         (int)(strlen(text) - strlen("█")), text, score);
     json_decref(top);
     if (!visit->cli->options[OPT_JSON])
         puts("\nIf the LCD is blank, turn its contrast, and check its power and ground.\n"

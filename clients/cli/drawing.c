@@ -89,7 +89,10 @@ void warn_of_losses(struct cli *cli, const json_t *result)
     if (degraded && !cli->has_warned_of_losses)
         warn_user("warning: %d cell%s a stand-in, for want of a shape or a glyph slot", degraded,
                   degraded == 1 ? " shows" : "s show");
-    cli->has_warned_of_losses |= clipped || degraded;
+    bool overflow = json_is_true(json_object_get(result, "overflow"));
+    if (overflow && !cli->has_warned_of_losses)
+        warn_user("warning: the score does not fit the display, which shows dashes for it");
+    cli->has_warned_of_losses |= clipped || degraded || overflow;
 }
 
 int finish_drawing(struct cli *cli, json_t *result)

@@ -32,6 +32,7 @@ static const struct example {
     {"cursor", "blink --row 1 --col 0"},
     {"display", "on"},
     {"score", "1230", NULL, true},
+    {"score", "--text 0042"},
     {"score", "blink"},
     {"score", "--add 1 --json"},
     {"digit", "0 7"},

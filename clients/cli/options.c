@@ -22,6 +22,7 @@ const struct option_row option_table[OPTION_COUNT] = {
     [OPT_WRAP] = {"wrap", NULL, "break at words; show pages if the rows run out"},
     [OPT_SPEED] = {"speed", "N", "N characters a second, not 4"},
     [OPT_ADD] = {"add", "N", "add N to the score; a negative N subtracts"},
+    [OPT_TEXT] = {"text", NULL, "show the value as it is written, such as 0042 or Err"},
     [OPT_MAX] = {"max", "N", "the value of a full bar, if not 100"},
     [OPT_LENGTH] = {"length", "N", "take N cells, not all up to the edge"},
     [OPT_UP] = {"up", NULL, "grow upwards, not to the right"},

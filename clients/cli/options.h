@@ -24,6 +24,7 @@ enum option_id {
     OPT_WRAP,
     OPT_SPEED,
     OPT_ADD,
+    OPT_TEXT,
     OPT_MAX,
     OPT_LENGTH,
     OPT_UP,

@@ -12,7 +12,7 @@ static const struct {
     {"row", "row", NULL, "the row"},       {"score", "value", "add", "the amount"},
     {"score", "value", NULL, "the score"}, {"shift", "by", NULL, "the distance"},
     {NULL, "name", "screen", "--screen"},  {NULL, "expire", "for", "--for"},
-    {NULL, "lines", NULL, "the text"},
+    {NULL, "lines", NULL, "the text"},     {"score", "text", NULL, "the score"},
 };
 
 static const struct {

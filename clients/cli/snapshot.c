@@ -56,7 +56,10 @@ bool snapshot_parse(struct snapshot *snapshot, const json_t *json)
         .blink = is_set(cursor, "blink"),
         .backlight = is_set(json, "backlight"),
         .live = is_set(json, "live"),
-        .has_score = json_is_array(segments),
+        .has_score = json_array_size(segments) > 0,
+        .has_points = is_set(json, "has_points"),
+        .has_colon = json_is_boolean(json_object_get(json, "colon")),
+        .colon = is_set(json, "colon"),
     };
     for (int row = 0; row < snapshot->rows; row++) {
         decode(snapshot->lines[row], snapshot->cols,
@@ -65,7 +68,9 @@ bool snapshot_parse(struct snapshot *snapshot, const json_t *json)
             read_numbers(snapshot->cells[row][col].rows, snapshot->cell_height,
                          json_array_get(json_array_get(pixels, row), col));
     }
-    decode(snapshot->digits, snapshot->digit_count, json_object_get(json, "digits"));
+    utf8proc_ssize_t length = utf8proc_decompose((const uint8_t *)string_at(json, "digits"), 0,
+                                                 NULL, 0, UTF8PROC_NULLTERM);
+    decode(snapshot->digits, (int)MIN(length, DIGITS_LENGTH), json_object_get(json, "digits"));
     read_numbers(snapshot->segments, snapshot->digit_count, segments);
     return true;
 }

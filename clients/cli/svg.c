@@ -87,6 +87,12 @@ static void write_lcd(FILE *out, const struct snapshot *snapshot, struct box gla
     fputs("'/>\n</g>\n", out);
 }
 
+/* In the gap after a digit. */
+static void write_dot(FILE *out, int digit, int y)
+{
+    fprintf(out, "M%d %da3 3 0 0 0 6 0 3 3 0 0 0-6 0z", digit * DIGIT_PITCH + 33, y);
+}
+
 static void write_segments(FILE *out, const struct snapshot *snapshot, bool lit)
 {
     static const struct {
@@ -100,6 +106,13 @@ static void write_segments(FILE *out, const struct snapshot *snapshot, bool lit)
             if ((snapshot->segments[digit] >> i & 1) == lit)
                 fprintf(out, "M%d %d%s", digit * DIGIT_PITCH + starts[i].x, starts[i].y,
                         starts[i].upright ? "l3 3v18l-3 3-3-3v-18z" : "l3-3h18l3 3-3 3h-18z");
+    for (int digit = 0; snapshot->has_points && digit < snapshot->digit_count; digit++)
+        if (!!(snapshot->segments[digit] & SEGMENT_POINT) == lit)
+            write_dot(out, digit, 52);
+    if (snapshot->has_colon && snapshot->colon == lit) {
+        write_dot(out, snapshot->digit_count - 1 - COLON_DIGITS, 15);
+        write_dot(out, snapshot->digit_count - 1 - COLON_DIGITS, 37);
+    }
     fputs("'/>\n", out);
 }
 

@@ -1,8 +1,10 @@
 #include "clients/cli/value.h"
 
+#include "clients/cli/calls.h"
 #include "clients/cli/drawing.h"
 #include "clients/cli/input.h"
 #include "clients/cli/output.h"
+#include "clients/cli/reword.h"
 
 #include <string.h>
 #include <unistd.h>
@@ -59,6 +61,14 @@ int draw_value(struct cli *cli, const char *usage, draw_lines_fn *draw)
     return finish_drawing(cli, result);
 }
 
+static int pass_over(struct cli *cli, const char *complaint)
+{
+    if (!cli->has_warned_of_values)
+        warn_user("warning: %s; such lines are passed over", complaint);
+    cli->has_warned_of_values = true;
+    return 0;
+}
+
 int reject_value(struct cli *cli, const char *text, const char *rule)
 {
     if (!*text && cli->options[OPT_FOLLOW])
@@ -73,8 +83,15 @@ int reject_value(struct cli *cli, const char *text, const char *rule)
         snprintf(complaint, sizeof complaint, "%s, not \"%.80s\"", rule, text);
     if (!cli->options[OPT_FOLLOW])
         die(cli, EXIT_USAGE, "%s", complaint);
-    if (!cli->has_warned_of_values)
-        warn_user("warning: %s; such lines are passed over", complaint);
-    cli->has_warned_of_values = true;
-    return 0;
+    return pass_over(cli, complaint);
+}
+
+int try_value(struct cli *cli, const char *method, json_t *params, json_t **result)
+{
+    int error = cli_try(cli, method, params, result);
+    if (error != SLCDC_E_PARAMS || !cli->options[OPT_FOLLOW])
+        return error;
+    char complaint[256];
+    reword(cli, slcdc_error(cli->slcdc), complaint, sizeof complaint);
+    return pass_over(cli, complaint);
 }

@@ -12,3 +12,6 @@ const char *value_text(json_t *lines);
 
 /* Dies, saying that `text` breaks `rule`. Under --follow it warns once instead, and returns 0. */
 int reject_value(struct cli *cli, const char *text, const char *rule);
+
+/* As cli_try(), but under --follow a value that the daemon refuses is passed over likewise. */
+int try_value(struct cli *cli, const char *method, json_t *params, json_t **result);

@@ -14,7 +14,6 @@ enum {
     MARGIN = 2, /* columns of glass beside the cells */
     DIGIT_WIDTH = 5,
     DIGIT_HEIGHT = 9,
-    DIGIT_PITCH = DIGIT_WIDTH + 2,
     SCORE_LINES = (DIGIT_HEIGHT + 3) / 2,
     TEXT_LINES = 2, /* the caption and the footer */
 };
@@ -112,19 +111,31 @@ static int lcd_point(const struct scene *scene, int x, int y)
     return lcd_colour(scene, x - MARGIN, y - MARGIN, scene->snapshot.cell_height + 1);
 }
 
+/* Points and a colon need a wider gap between the digits. */
+static int digit_pitch(const struct snapshot *snapshot)
+{
+    return DIGIT_WIDTH + (snapshot->has_points || snapshot->has_colon ? 3 : 2);
+}
+
 static int score_point(const struct scene *scene, int x, int y)
 {
-    static const char digit[DIGIT_HEIGHT][DIGIT_PITCH + 1] = {
-        " aaa   ", "f   b  ", "f   b  ", "f   b  ", " ggg   ",
-        "e   c  ", "e   c  ", "e   c  ", " ddd   ",
+    /* The segments a to g, the point h and the colon. */
+    static const char *const parts[DIGIT_HEIGHT] = {
+        " aaa    ", "f   b   ", "f   b : ", "f   b   ", " ggg    ",
+        "e   c   ", "e   c : ", "e   c   ", " ddd  h ",
     };
+    const struct snapshot *snapshot = &scene->snapshot;
     x -= MARGIN;
     y -= 1;
-    if (x < 0 || y < 0 || y >= DIGIT_HEIGHT || digit[y][x % DIGIT_PITCH] == ' ')
+    if (x < 0 || y < 0 || y >= DIGIT_HEIGHT)
         return score_glass.ground;
-    int segment = digit[y][x % DIGIT_PITCH] - 'a';
-    return scene->snapshot.segments[x / DIGIT_PITCH] >> segment & 1 ? score_glass.lit
-                                                                    : score_glass.unlit;
+    int digit = x / digit_pitch(snapshot);
+    char part = parts[y][x % digit_pitch(snapshot)];
+    bool has_colon = snapshot->has_colon && digit == snapshot->digit_count - 1 - COLON_DIGITS;
+    if (part == ' ' || (part == 'h' && !snapshot->has_points) || (part == ':' && !has_colon))
+        return score_glass.ground;
+    bool lit = part == ':' ? snapshot->colon : snapshot->segments[digit] >> (part - 'a') & 1;
+    return lit ? score_glass.lit : score_glass.unlit;
 }
 
 static void draw_half_blocks(struct pen *pen, struct terminal_size size,
@@ -208,11 +219,12 @@ static void draw_text(struct pen *pen, const struct snapshot *snapshot)
     }
     if (boxed)
         draw_border(pen, snapshot->cols);
-    if (snapshot->has_score && begin_line(pen, snapshot->digit_count + 2)) {
+    int length = (int)wcslen(snapshot->digits);
+    if (snapshot->has_score && begin_line(pen, length + 2)) {
         fputc('[', pen->out);
-        put_text(pen->out, snapshot->digits, snapshot->digit_count);
+        put_text(pen->out, snapshot->digits, length);
         fputc(']', pen->out);
-        end_line(pen, snapshot->digit_count + 2);
+        end_line(pen, length + 2);
     }
 }
 
@@ -266,6 +278,11 @@ static struct terminal_size lcd_size(const struct snapshot *snapshot, enum style
     return (struct terminal_size){snapshot->cols + 2, snapshot->rows + 2 + snapshot->has_score};
 }
 
+static int score_cols(const struct snapshot *snapshot)
+{
+    return snapshot->digit_count * digit_pitch(snapshot) + MARGIN;
+}
+
 static enum style choose_style(const struct snapshot *snapshot, struct terminal_size room)
 {
     if (strcmp(nl_langinfo(CODESET), "UTF-8") != 0)
@@ -286,8 +303,8 @@ static void draw_picture(struct pen *pen, enum style style)
     const struct snapshot *snapshot = &pen->scene->snapshot;
     struct terminal_size lcd = lcd_size(snapshot, style);
     int spare = pen->size.rows - lcd.rows - TEXT_LINES;
-    int score_cols = snapshot->digit_count * DIGIT_PITCH + MARGIN;
-    bool shows_score = snapshot->has_score && spare >= SCORE_LINES && pen->size.cols >= score_cols;
+    bool shows_score =
+        snapshot->has_score && spare >= SCORE_LINES && pen->size.cols >= score_cols(snapshot);
     spare -= shows_score ? SCORE_LINES : 0;
     int gap = spare >= 2;
     skip_to(pen, (spare - gap - gap * shows_score) / 2);
@@ -297,18 +314,18 @@ static void draw_picture(struct pen *pen, enum style style)
         draw_braille(pen, lcd);
     skip_to(pen, pen->line + gap);
     if (shows_score) {
-        draw_half_blocks(pen, (struct terminal_size){score_cols, SCORE_LINES}, score_point);
+        draw_half_blocks(pen, (struct terminal_size){score_cols(snapshot), SCORE_LINES},
+                         score_point);
         skip_to(pen, pen->line + gap);
     }
     draw_caption(pen);
 }
 
-/* The spinner lights the same two outer segments in every digit, which reads as "dddddd". */
+/* The spinner lights the same pair of segments in every digit, which reads as "dddddd". */
 static bool is_spinning(const struct snapshot *snapshot)
 {
-    enum { OUTER_SEGMENTS = 0x3F, ONE = 0x06 };
-    unsigned lit = snapshot->segments[0];
-    return !(lit & ~OUTER_SEGMENTS) && __builtin_popcount(lit) == 2 && lit != ONE &&
+    return snapshot->digits[0] >= 'a' && snapshot->digits[0] <= 'e' &&
+           __builtin_popcount(snapshot->segments[0]) == 2 &&
            memcmp(snapshot->segments, snapshot->segments + 1, snapshot->digit_count - 1) == 0;
 }
 

@@ -8,6 +8,8 @@ static json_t *describe_schema(const struct param *param)
         return json_pack("{ss}", "type", "boolean");
     case PARAM_INTEGER:
     case PARAM_ROW:
+    case PARAM_DIGIT:
+    case PARAM_SCORE:
         return json_pack("{ss sI sI}", "type", "integer", "minimum", (json_int_t)param->min,
                          "maximum", (json_int_t)param->max);
     case PARAM_NUMBER:

@@ -1,6 +1,7 @@
 #include "daemon/methods/params.h"
 
 #include "lib/base/controls.h"
+#include "lib/picture/score.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -40,10 +41,11 @@ static bool check_range(struct call *call, const struct param *param, const json
                         double max)
 {
     double number = json_number_value(value);
-    return (json_is_number(value) && number >= param->min && number <= max &&
+    double min = param->type == PARAM_SCORE && param->min < 0 ? -max : param->min;
+    return (json_is_number(value) && number >= min && number <= max &&
             (param->type == PARAM_NUMBER || is_whole(value))) ||
            call_reject(call, param->name, "must be %s from %.16g to %.16g",
-                       param->type == PARAM_NUMBER ? "a number" : "an integer", param->min, max);
+                       param->type == PARAM_NUMBER ? "a number" : "an integer", min, max);
 }
 
 bool is_name(const json_t *value)
@@ -64,6 +66,10 @@ static bool check_value(struct call *call, const struct param *param, const json
         return check_range(call, param, value, param->max);
     case PARAM_ROW:
         return check_range(call, param, value, call->panel->rows - 1);
+    case PARAM_DIGIT:
+        return check_range(call, param, value, score_positions(&call->panel->score) - 1);
+    case PARAM_SCORE:
+        return check_range(call, param, value, score_highest(&call->panel->score));
     case PARAM_CHOICE:
         if (choice_index(value, param->choices) >= 0)
             return true;

@@ -10,6 +10,8 @@ enum param_type {
     PARAM_BOOLEAN,
     PARAM_INTEGER, /* from min to max */
     PARAM_ROW,     /* an integer up to max, which must also be on the panel */
+    PARAM_DIGIT,   /* the same on the score display */
+    PARAM_SCORE,   /* an integer from min to max, of no more digits than the display takes */
     PARAM_NUMBER,  /* from min to max */
     PARAM_CHOICE,
     PARAM_NAME,  /* a short string without control characters */

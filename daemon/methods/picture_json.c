@@ -27,11 +27,21 @@ static uint8_t lit_segments(const struct score_picture *score, int digit)
     return score->on ? score->segments[digit] : 0;
 }
 
+/* The marks are among the digits, so that a client that just prints them never shows 75 for 7.5. */
 static void describe_score(json_t *view, const struct score_picture *score, int count)
 {
-    char digits[SCORE_DIGITS + 1] = "";
-    for (int digit = 0; digit < count; digit++)
-        digits[count - 1 - digit] = score_character(lit_segments(score, digit));
+    char digits[SCORE_DIGITS * sizeof "°.:"] = "", *end = digits;
+    for (int digit = count; digit--;) {
+        uint8_t segments = lit_segments(score, digit);
+        uint8_t character = score->on && score->characters[digit]
+                                ? score->characters[digit]
+                                : score_character(segments & ~SEGMENT_POINT);
+        end += utf8proc_encode_char(character, (uint8_t *)end);
+        if (segments & SEGMENT_POINT)
+            *end++ = '.';
+        if (digit == COLON_DIGITS && score->on && score->colon)
+            *end++ = ':';
+    }
     const char *number = digits + strspn(digits, " ");
     bool is_number = *number && strspn(number, "0123456789") == strlen(number);
     json_object_set_new(view, "score",
@@ -92,6 +102,11 @@ json_t *picture_json(const struct display *display, bool with_pixels)
         json_object_set_new(view, "pixels", describe_pixels(&picture->lcd, panel));
         json_object_set_new(view, "segments",
                             describe_segments(&picture->score, panel->score.digits));
+        if (panel->score.has_colon)
+            json_object_set_new(view, "colon",
+                                json_boolean(picture->score.on && picture->score.colon));
+        if (panel->score.has_points)
+            json_object_set_new(view, "has_points", json_true());
     }
     return view;
 }

@@ -1,6 +1,14 @@
 /* score.c: the score display. */
 #include "daemon/methods/method.h"
 #include "lib/base/clock.h"
+#include "lib/base/controls.h"
+
+#include <stdio.h>
+#include <string.h>
+#include <sys/param.h>
+#include <utf8proc.h>
+
+enum { MINUS_SIGN = 0x2212 };
 
 /* In the order of `enum score_mode`. */
 static const char *const modes[] = {"on", "off", "blink", "spin", NULL};
@@ -30,26 +38,22 @@ static struct score *draw_digits(struct call *call)
     return score;
 }
 
-static json_t *score_set(struct call *call)
+static json_t *describe_fit(const struct call *call, const struct score *score)
 {
-    if (!has_score_display(call))
-        return NULL;
-    score_set_value(draw_digits(call), param_int(call, "value", 0));
-    return json_object();
+    return score_fits(score, &call->panel->score) ? json_object()
+                                                  : json_pack("{sb}", "overflow", true);
 }
 
-/* The number that the digits spell, with blanks before it; or -1. */
-static int value_of(const struct score *score)
+static json_t *draw_number(struct call *call, int value)
 {
-    int value = 0, position = SCORE_DIGITS - 1;
-    while (position >= 0 && score->digits[position] == ' ')
-        position--;
-    for (; position >= 0; position--) {
-        if (score->digits[position] < '0' || score->digits[position] > '9')
-            return -1;
-        value = 10 * value + score->digits[position] - '0';
-    }
-    return value;
+    struct score *score = draw_digits(call);
+    score_set_value(score, value);
+    return describe_fit(call, score);
+}
+
+static json_t *score_set(struct call *call)
+{
+    return has_score_display(call) ? draw_number(call, param_int(call, "value", 0)) : NULL;
 }
 
 static json_t *score_add(struct call *call)
@@ -57,15 +61,24 @@ static json_t *score_add(struct call *call)
     if (!has_score_display(call))
         return NULL;
     const struct screen *screen = call_screen(call);
-    int old = screen ? value_of(&screen->score) : 0, sum = old + param_int(call, "value", 0);
+    int old = screen ? score_value(&screen->score) : 0, sum = old + param_int(call, "value", 0);
+    int highest = score_highest(&call->panel->score);
     if (old < 0)
         return call_reject(call, "value",
-                           "cannot be added to digits that are no number; set the score first");
-    if (sum < 0 || sum > SCORE_MAX)
+                           "cannot be added to digits that are no number, or have a minus, a "
+                           "point or a colon; set the score first");
+    if (sum < 0 || sum > highest)
         return call_reject(call, "value", "would take the score from %d to %d, outside 0 to %d",
-                           old, sum, SCORE_MAX);
-    score_set_value(draw_digits(call), sum);
-    return json_pack("{si}", "value", sum);
+                           old, sum, highest);
+    json_t *result = draw_number(call, sum);
+    json_object_set_new(result, "value", json_integer(sum));
+    return result;
+}
+
+static const char *characters_in_words(const struct score_panel *panel)
+{
+    return panel->characters ? panel->characters_in_words
+                             : "0 to 9, a space, a letter but K, M, V, W or X, or one of -_=[]'\"°";
 }
 
 static json_t *score_digit(struct call *call)
@@ -74,11 +87,126 @@ static json_t *score_digit(struct call *call)
     const struct score_panel *panel = &call->panel->score;
     if (!has_score_display(call))
         return NULL;
-    if (value[1] || !score_can_show(panel, value[0]))
+    int32_t character;
+    if (value[utf8proc_iterate((const uint8_t *)value, -1, &character)] ||
+        (panel->characters ? !strchr(panel->characters, *value)
+                           : score_shape(panel, character) < 0))
         return call_reject(call, "value", "must be one character on this display: %s",
-                           panel->characters_in_words);
-    draw_digits(call)->digits[param_int(call, "position", 0)] = value[0];
+                           characters_in_words(panel));
+    struct score *score = draw_digits(call);
+    struct score_digit *digit = &score->digits[param_int(call, "position", 0)];
+    bool is_pair = character >= 'a' && character <= 'e';
+    digit->character = is_pair ? ' ' : (uint8_t)character;
+    digit->segments = (digit->segments & SEGMENT_POINT) | (is_pair ? seven_segments(*value) : 0);
+    return describe_fit(call, score);
+}
+
+/* Digits from the left. Those beyond the most that any display has are only counted. */
+struct digit_row {
+    struct score_digit digits[SCORE_DIGITS + 1];
+    size_t count;
+};
+
+static struct score_digit *last_digit(struct digit_row *row)
+{
+    return &row->digits[MIN(row->count - 1, SCORE_DIGITS)];
+}
+
+static void append_digit(struct digit_row *row, uint8_t character, uint8_t segments)
+{
+    row->count++;
+    *last_digit(row) = (struct score_digit){.character = character, .segments = segments};
+}
+
+/* Draws the row at the right of a blank display, unless it asks for what the display lacks. */
+static json_t *draw_row(struct call *call, const char *param, const struct digit_row *row)
+{
+    const struct score_panel *panel = &call->panel->score;
+    if (row->count > (size_t)panel->digits)
+        return call_reject(call, param, "needs %zu digits, but this display has %d", row->count,
+                           panel->digits);
+    struct score drawn;
+    score_init(&drawn);
+    for (int position = 0; position < (int)row->count; position++) {
+        struct score_digit digit = drawn.digits[position] = row->digits[row->count - 1 - position];
+        if (digit.segments & SEGMENT_POINT && !panel->has_points)
+            return call_reject(call, param, "needs a point, but this display has none");
+        if (digit.colon && !score_can_mark_colon(panel, position))
+            return call_reject(call, param, "needs a colon, but this display has %s",
+                               panel->has_colon ? "one only before its last two digits" : "none");
+        if (!score_can_light(panel, digit.segments))
+            return call_reject(call, param, "has the mask %d, but this display shows only %s",
+                               digit.segments, characters_in_words(panel));
+    }
+    memcpy(draw_digits(call)->digits, drawn.digits, sizeof drawn.digits);
     return json_object();
+}
+
+/* A mark joins the digit before it, or a blank one if that has a mark already. */
+static void append_mark(struct digit_row *row, int32_t mark)
+{
+    if (!row->count || last_digit(row)->segments || last_digit(row)->colon)
+        append_digit(row, ' ', 0);
+    last_digit(row)->colon = mark == ':';
+    last_digit(row)->segments = mark == '.' ? SEGMENT_POINT : 0;
+}
+
+static json_t *reject_character(struct call *call, int32_t character)
+{
+    char name[16] = "";
+    if (is_unprintable(character))
+        snprintf(name, sizeof name, "U+%04X", (unsigned)character);
+    else
+        utf8proc_encode_char(character, (uint8_t *)name);
+    return call_reject(call, "text", "has %s\"%s\", which %s cannot show",
+                       character == '-' ? "the minus " : "", name,
+                       call->panel->score.characters ? "this display" : "seven segments");
+}
+
+static json_t *score_text(struct call *call)
+{
+    const json_t *text = param_get(call, "text");
+    if (!has_score_display(call))
+        return NULL;
+    if (!json_is_string(text))
+        return call_reject(call, "text", "must be a string");
+    struct digit_row row = {0};
+    const uint8_t *at = (const uint8_t *)json_string_value(text);
+    for (const uint8_t *end = at + json_string_length(text); at < end;) {
+        int32_t character;
+        at += utf8proc_iterate(at, end - at, &character);
+        if (character == MINUS_SIGN)
+            character = '-';
+        if (character == '.' || character == ':')
+            append_mark(&row, character);
+        else if (score_shape(&call->panel->score, character) >= 0)
+            append_digit(&row, (uint8_t)character, 0);
+        else
+            return reject_character(call, character);
+    }
+    return draw_row(call, "text", &row);
+}
+
+static json_t *score_segments(struct call *call)
+{
+    const json_t *masks = param_get(call, "segments");
+    if (!has_score_display(call))
+        return NULL;
+    bool colon = param_bool(call, "colon", false);
+    if (colon && !score_can_mark_colon(&call->panel->score, COLON_DIGITS))
+        return call_reject(call, "colon", "must be false: this display has none");
+    struct digit_row row = {0};
+    while (row.count + json_array_size(masks) <= COLON_DIGITS)
+        append_digit(&row, ' ', 0);
+    for (size_t i = 0, count = json_array_size(masks); i < count; i++) {
+        double mask = json_number_value(json_array_get(masks, i));
+        if (!is_whole(json_array_get(masks, i)) || mask < 0 || mask > UINT8_MAX)
+            return call_reject(call, "segments", "must be an array of integers from 0 to 255");
+        append_digit(&row, ' ', (uint8_t)mask);
+    }
+    if (row.count <= SCORE_DIGITS)
+        row.digits[row.count - 1 - COLON_DIGITS].colon = colon;
+    return draw_row(call, "segments", &row);
 }
 
 static json_t *score_mode(struct call *call)
@@ -102,19 +230,33 @@ static json_t *score_clear(struct call *call)
 }
 
 static const struct param set_params[] = {
-    {"value", "the number to show", PARAM_INTEGER, .required = true, .max = SCORE_MAX},
+    {"value", "the number to show", PARAM_SCORE, .required = true, .max = SCORE_MAX},
     {0},
 };
 
 static const struct param add_params[] = {
-    {"value", "what to add; a negative one subtracts", PARAM_INTEGER, .required = true,
+    {"value", "what to add; a negative one subtracts", PARAM_SCORE, .required = true,
      .min = -SCORE_MAX, .max = SCORE_MAX},
     {0},
 };
 
 static const struct param digit_params[] = {
-    {"position", "which digit; 0 is the units", PARAM_INTEGER, .required = true, .max = 5},
+    {"position", "which digit; 0 is the units", PARAM_DIGIT, .required = true,
+     .max = SCORE_DIGITS - 1},
     {"value", "the character to show", PARAM_NAME, .required = true},
+    {0},
+};
+
+static const struct param text_params[] = {
+    {"text", "a string; a point or a colon joins the digit before it", PARAM_TEXT,
+     .required = true},
+    {0},
+};
+
+static const struct param segments_params[] = {
+    {"segments", "a mask for each digit from the left: a to g in bits 0 to 6, the point in bit 7",
+     PARAM_ARRAY, .required = true},
+    {"colon", "light the colon", PARAM_BOOLEAN},
     {0},
 };
 
@@ -129,6 +271,8 @@ const struct method score_methods[] = {
     {"score.add", "Add to this screen's score in one step, and return the sum", score_add,
      add_params},
     {"score.digit", "Change one digit", score_digit, digit_params},
+    {"score.text", "Show digits, letters, a minus, points and a colon", score_text, text_params},
+    {"score.segments", "Light any segments", score_segments, segments_params},
     {"score.mode", "Switch the display on or off, or make it blink or spin", score_mode,
      mode_params},
     {"score.clear", "Leave the score display to the screens below", score_clear},

@@ -85,6 +85,11 @@ int slcdc_set_score(struct slcdc *slcdc, int value)
     return call_with(slcdc, "score.set", json_pack("{si}", "value", value), NULL);
 }
 
+int slcdc_set_score_text(struct slcdc *slcdc, const char *text)
+{
+    return call_with(slcdc, "score.text", json_pack("{ss}", "text", text), NULL);
+}
+
 int slcdc_set_score_mode(struct slcdc *slcdc, enum slcdc_score_mode mode)
 {
     static const char *const names[] = {"on", "off", "blink", "spin"};

@@ -89,8 +89,11 @@ int slcdc_draw_big_digits(struct slcdc *slcdc, int row, int col, int height, con
 
 enum slcdc_score_mode { SLCDC_SCORE_ON, SLCDC_SCORE_OFF, SLCDC_SCORE_BLINK, SLCDC_SCORE_SPIN };
 
-/* Both give SLCDC_E_UNSUPPORTED on a board without a score display. A value is 0 to 999999. */
+/* These give SLCDC_E_UNSUPPORTED on a board without a score display. A value is 0 to 999999, or as
+ * long as a longer display; one that is too short for it shows dashes. */
 int slcdc_set_score(struct slcdc *slcdc, int value);
+/* Such as "0042", "-7.5", "12:30" or "Err". SLCDC_E_PARAMS if the display cannot show it. */
+int slcdc_set_score_text(struct slcdc *slcdc, const char *text);
 int slcdc_set_score_mode(struct slcdc *slcdc, enum slcdc_score_mode mode);
 
 /* Returns once all that was drawn is on the glass, or with SLCDC_E_DEVICE_AWAY. */

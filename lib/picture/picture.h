@@ -76,6 +76,7 @@ struct lcd_picture {
 struct score_picture {
     /* segments[0] is the units. Bit 0 is a, the top; bit 6 is g, the middle; bit 7 is the point. */
     uint8_t segments[SCORE_DIGITS];
+    uint8_t characters[SCORE_DIGITS]; /* what each reads as, in Latin-1; 0 if its segments say */
     bool on, colon;
     uint8_t brightness; /* up to FULL_BRIGHTNESS */
 };
