@@ -23,7 +23,7 @@ struct sim_setup simulation_setup(const struct config *config)
 {
     const struct wiring *wiring = &config->wiring;
     const uint8_t *pins = wiring->pins;
-    return (struct sim_setup){
+    struct sim_setup setup = {
         .link = wiring->link->name,
         .pins.sdx = pins[SIGNAL_SDX],
         .pins.sclk = pins[SIGNAL_SCLK],
@@ -52,6 +52,9 @@ struct sim_setup simulation_setup(const struct config *config)
         .data_ns = wiring->times.data_ns,
         .clear_ns = wiring->times.clear_ns,
     };
+    for (int bit = 0; bit < wiring->frame.count; bit++)
+        setup.frame[bit] = "01234567REA"[wiring->frame.fields[bit]];
+    return setup;
 }
 
 struct usb_port *simulation_port_new(const struct usb_port_setup *setup,

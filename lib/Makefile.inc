@@ -4,6 +4,7 @@ libdriver_a_SOURCES = \
 	lib/driver/debouncer.c lib/driver/debouncer.h \
 	lib/driver/driver.c lib/driver/driver.h \
 	lib/driver/echo.c lib/driver/echo.h \
+	lib/driver/frame_layout.c lib/driver/frame_layout.h \
 	lib/driver/hd44780.c lib/driver/hd44780.h \
 	lib/driver/i2c.c lib/driver/i2c.h \
 	lib/driver/input.c lib/driver/input.h \
@@ -13,8 +14,7 @@ libdriver_a_SOURCES = \
 	lib/driver/link_parallel4.c \
 	lib/driver/link_parallel8.c \
 	lib/driver/link_pmodcls.c \
-	lib/driver/link_slcdc5.c \
-	lib/driver/link_slcdc9.c \
+	lib/driver/link_serial.c \
 	lib/driver/parallel_bus.c lib/driver/parallel_bus.h \
 	lib/driver/score_link.c lib/driver/score_link.h \
 	lib/driver/score_ssc.c \

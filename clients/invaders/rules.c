@@ -23,7 +23,7 @@ void game_start(struct game *game, int rows, int depth, uint64_t seed)
 {
     *game = (struct game){
         .rows = MIN(rows, MAX_FIELD_ROWS),
-        .depth = MIN(depth, MAX_DEPTH),
+        .depth = MAX(MIN(depth, MAX_DEPTH), 1),
         .step_ms = FIRST_STEP_MS,
         .dice = seed,
     };

@@ -14,7 +14,7 @@
 
 #define HINT "\033[HRunner is on the LCD. Any key jumps, and q quits."
 
-enum { TRACK = 40, RUNNER_COL = 1, JUMP_STEPS = 3, MAX_SCORE = 999999 };
+enum { TRACK = 40, WIDE_COLS = 16, RUNNER_COL = 1, JUMP_STEPS = 3, MAX_SCORE = 999999 };
 enum { SLOWEST_MS = 260, FASTEST_MS = 90, CRASH_MS = 600, RESUME_MS = 1000 };
 enum thing { NOTHING, CACTUS, BIRD };
 
@@ -88,7 +88,8 @@ static void draw_result(struct slcdc *slcdc, const struct game *game, int col)
     char text[64];
     if (ground > 0) {
         slcdc_printf(slcdc, ground - 1, col, "%d m", game->score);
-        slcdc_printf(slcdc, ground, col, game->cols > 8 ? "Best %d m" : "Hi%4d", game->best);
+        slcdc_printf(slcdc, ground, col, game->cols >= WIDE_COLS ? "Best %d m" : "Hi%4d",
+                     game->best);
     } else if (snprintf(text, sizeof text, "%d m Best %d", game->score, game->best) <=
                game->cols - RUNNER_COL - 1) {
         slcdc_write(slcdc, 0, MIN(col, game->cols - (int)strlen(text)), text);
@@ -117,7 +118,7 @@ static void draw(struct slcdc *slcdc, const struct game *game)
     if (game->state == WAITING)
         slcdc_write(slcdc, sky, text_col, "RUNNER");
     if (game->state == WAITING && ground > 0)
-        slcdc_write(slcdc, ground, text_col, game->cols > 8 ? "Any key runs" : "Press");
+        slcdc_write(slcdc, ground, text_col, game->cols >= WIDE_COLS ? "Any key runs" : "Press");
     slcdc_set_score(slcdc, game->score);
     /* No failure here needs an answer. A board without a score display gives SLCDC_E_UNSUPPORTED,
      * and the rest is still drawn. If the daemon or the screen has gone, an event will say so. */

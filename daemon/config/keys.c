@@ -130,6 +130,7 @@ static const struct key keys[KEY_PINS] = {
     [KEY_CLEAR_US] = {"lcd", "clear_us", MICROSECONDS(100, 50000)},
     [KEY_REFRESH] = {"lcd", "refresh", parse_seconds, "0, or seconds from 0.02 to 86400", 20,
                      86400000},
+    [KEY_FRAME] = {"lcd", "frame", parse_text, "a short list of fields, such as rs d0-d7"},
     [KEY_LCD_PARITY] = {"lcd", "parity", parse_choice, .words = parities},
     [KEY_LCD_SELECT] = {"lcd", "select", parse_choice, .words = levels},
     [KEY_SCORE_LINK] = {"score", "link", parse_choice, .row_name = score_link_name},

@@ -18,6 +18,7 @@ enum key_id {
     KEY_DATA_US,
     KEY_CLEAR_US,
     KEY_REFRESH,
+    KEY_FRAME,
     KEY_LCD_PARITY,
     KEY_LCD_SELECT,
     KEY_SCORE_LINK,

@@ -83,6 +83,38 @@ static bool resolve_lcd(struct settings *settings, struct wiring *wiring)
            forbid(settings, KEY_LCD_SELECT, "select", "%s has no select line", wiring->link->noun);
 }
 
+/* With even parity, every frame that is sent, the flush's zeros included, is two wrong bits away
+ * from a valid one for another device. The release frame of a 4-bit bus would be only one away. */
+static bool guard_address(struct settings *settings, const struct wiring *wiring)
+{
+    if (wiring->frame.bus_bits != 8 || frame_layout_has(&wiring->frame, FIELD_E))
+        return forbid(
+            settings, KEY_FRAME, "frame",
+            "one wrong bit could address another device; an address bit needs d0-d7, and no e");
+    return wiring->lcd.parity == PARITY_EVEN ||
+           forbid(settings, KEY_FRAME, "frame",
+                  "one wrong bit could address another device; an address bit needs parity = even");
+}
+
+static bool resolve_frame(struct settings *settings, struct wiring *wiring)
+{
+    const struct setting *frame = &settings->keys[KEY_FRAME];
+    if (!wiring->link->frame)
+        return forbid(settings, KEY_FRAME, "frame", "%s has no frames; use link = slcdc9",
+                      wiring->link->noun);
+    const char *problem =
+        frame_layout_parse(&wiring->frame, frame->line ? frame->text : wiring->link->frame);
+    if (problem)
+        return forbid(settings, KEY_FRAME, "frame", "%s", problem);
+    if (frame_layout_has(&wiring->frame, FIELD_ADDRESS))
+        return guard_address(settings, wiring);
+    if (!frame_layout_has(&wiring->frame, FIELD_E))
+        return true;
+    wiring->lcd.parity = value_or(settings, KEY_LCD_PARITY, PARITY_NONE);
+    return wiring->lcd.parity == PARITY_NONE ||
+           forbid(settings, KEY_LCD_PARITY, "parity", "a frame with e has no parity bit");
+}
+
 static bool score_link_fits(struct settings *settings, const struct wiring *wiring)
 {
     static const char *const numbers[] = {"none", "one", "two",   "three", "four",
@@ -228,6 +260,7 @@ bool settings_resolve(struct settings *settings, struct config *config)
 
     struct wiring *wiring = &config->wiring;
     return resolve_panel(settings, wiring) && resolve_controller(settings, wiring) &&
-           resolve_lcd(settings, wiring) && resolve_score(settings, wiring) &&
-           resolve_pins(settings, wiring) && resolve_buttons(settings, config);
+           resolve_lcd(settings, wiring) && resolve_frame(settings, wiring) &&
+           resolve_score(settings, wiring) && resolve_pins(settings, wiring) &&
+           resolve_buttons(settings, config);
 }

@@ -34,7 +34,8 @@ static uint32_t longer(uint32_t a_ns, uint32_t b_ns)
 
 static bool is_narrow(const struct channel *channel)
 {
-    return channel->wiring->link->bus_bits == 4;
+    const struct wiring *wiring = channel->wiring;
+    return (wiring->frame.count ? wiring->frame.bus_bits : wiring->link->bus_bits) == 4;
 }
 
 static bool has_two_lines(const struct channel *channel)

@@ -57,6 +57,7 @@ struct link {
     /* For links to an HD44780's bus: its width, and one pulse of E with `data` on it. The pulse
      * comes no sooner than `channel->ready`; the sample from which it counts is returned. */
     int bus_bits;
+    const char *frame; /* a serial receiver's default layout, which gives the width instead */
     size_t (*strobe)(struct channel *channel, bool rs, unsigned data);
     bool has_second_enable; /* its strobe heeds `channel->enables` */
     uint8_t default_e2;     /* a mask, if that line is a pin of the chip */

@@ -42,6 +42,11 @@ size_t serial_emitter_send(const struct serial_emitter *emitter, const struct re
     return last_clock;
 }
 
+size_t serial_emitter_latch(const struct serial_emitter *emitter)
+{
+    return clock_out(emitter, 0, 1);
+}
+
 void serial_emitter_flush(const struct serial_emitter *emitter)
 {
     clock_out(emitter, 0, FLUSH_CLOCKS);

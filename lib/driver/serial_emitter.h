@@ -25,5 +25,8 @@ size_t serial_emitter_clock(const struct serial_emitter *emitter, bool bit, uint
 size_t serial_emitter_send(const struct serial_emitter *emitter, const struct receiver *receiver,
                            struct frame frame, size_t due);
 
+/* Appends one clock with no receiver selected, and returns the sample at which it rises. */
+size_t serial_emitter_latch(const struct serial_emitter *emitter);
+
 /* Frees sticky receivers that are out of step. Each may take one junk frame. */
 void serial_emitter_flush(const struct serial_emitter *emitter);

@@ -45,7 +45,8 @@ bool wiring_equal(const struct wiring *a, const struct wiring *b)
            p->score.digits == q->score.digits && a->score_data_bits == b->score_data_bits &&
            memcmp(a->pins, b->pins, sizeof a->pins) == 0 && receivers_equal(&a->lcd, &b->lcd) &&
            receivers_equal(&a->score, &b->score) && a->is_ws0010 == b->is_ws0010 &&
-           a->i2c_rate_hz == b->i2c_rate_hz && memcmp(&a->times, &b->times, sizeof a->times) == 0;
+           memcmp(&a->frame, &b->frame, sizeof a->frame) == 0 && a->i2c_rate_hz == b->i2c_rate_hz &&
+           memcmp(&a->times, &b->times, sizeof a->times) == 0;
 }
 
 uint8_t wiring_outputs(const struct wiring *wiring)

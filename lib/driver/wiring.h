@@ -1,6 +1,7 @@
 /* wiring.h: how a board is connected, as far as the drivers need to know. */
 #pragma once
 
+#include "lib/driver/frame_layout.h"
 #include "lib/picture/picture.h"
 
 enum signal {
@@ -45,7 +46,8 @@ struct wiring {
     struct panel panel;
     uint8_t pins[SIGNAL_COUNT]; /* masks; 0 for a signal that is not in use */
     struct receiver lcd, score;
-    int score_data_bits; /* of a frame, if the score link has frames */
+    struct frame_layout frame; /* of the LCD's receiver */
+    int score_data_bits;       /* of a frame, if the score link has frames */
     struct lcd_times times;
     bool is_ws0010; /* the LCD's controller; else an HD44780 */
     uint32_t i2c_rate_hz;

@@ -5,12 +5,13 @@
 #include "lib/sim/pmodcls.h"
 #include "lib/sim/slcdc.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 static const struct sim_link_model models[] = {
-    {"slcdc9", sim_slcdc9_step, 9},
-    {"slcdc5", sim_slcdc5_step, 5},
+    {"slcdc9", sim_slcdc_step, "R01234567"},
+    {"slcdc5", sim_slcdc_step, "R4567"},
     {"parallel4", sim_parallel4_step},
     {"parallel8", sim_parallel8_step},
     {"pmodcls", sim_pmodcls_step, .power_on = sim_pmodcls_power_on},
@@ -34,7 +35,7 @@ static void wire_receivers(struct sim_board *board)
         .select_high = setup->lcd_select_high,
         .sticky = setup->sticky,
         .parity = setup->lcd_parity,
-        .bits = board->model->frame_bits,
+        .bits = (int)strlen(setup->frame),
     };
     board->score_receiver = board->link.receiver;
     board->score_receiver.select = setup->pins.score_select;
@@ -51,6 +52,8 @@ struct sim_board *sim_board_new(const struct sim_setup *setup, const struct sim_
     if (!board)
         return NULL;
     board->setup = *setup;
+    if (model->frame && !setup->frame[0])
+        snprintf(board->setup.frame, sizeof board->setup.frame, "%s", model->frame);
     board->model = model;
     board->probe.now_ns = now_ns;
     board->probe.after = 0xFF;

@@ -22,6 +22,9 @@ struct sim_link {
 
     /* A link uses one of these. */
     struct sim_receiver receiver;
+    struct {
+        unsigned shifted, latched;
+    } shifter;
     struct sim_module module;
     struct {
         uint64_t rise_ns[2]; /* of each E; 0 until the first */

@@ -7,7 +7,7 @@
 struct sim_link_model {
     const char *name;
     void (*step)(struct sim_link *link);
-    int frame_bits;
+    const char *frame;                       /* the usual one of a serial receiver */
     void (*power_on)(struct sim_link *link); /* only for a module with a controller of its own */
 };
 

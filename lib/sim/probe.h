@@ -9,8 +9,9 @@ struct sim_counters {
     uint64_t busy_ns;      /* the sum of their execution times */
     uint64_t blankings;    /* times that a lit LCD was cleared, turned off or lost a line */
     uint64_t score_frames;
-    uint64_t faults;       /* broken timing rules */
-    uint64_t last_text_ns; /* when a character last changed */
+    uint64_t foreign_frames; /* valid ones for another device behind the LCD's receiver */
+    uint64_t faults;         /* broken timing rules */
+    uint64_t last_text_ns;   /* when a character last changed */
 };
 
 /* Both callbacks are optional. */
@@ -41,7 +42,8 @@ bool sim_fell(const struct sim_probe *probe, uint8_t pin);
 uint64_t sim_steady_ns(const struct sim_probe *probe, uint8_t pins);
 
 /* A model begins, or ceases, to pull a pin low `delay_ns` from now. The echo shows it, and the
- * board reports a fight if the pin is driven high meanwhile. `before` and `after` do not show it. */
+ * board reports a fight if the pin is driven high meanwhile. `before` and `after` do not show it.
+ */
 void sim_pull_low(struct sim_probe *probe, uint8_t pin, uint64_t delay_ns);
 void sim_let_go(struct sim_probe *probe, uint8_t pin, uint64_t delay_ns);
 

@@ -16,6 +16,9 @@ struct sim_pins {
 
 struct sim_setup {
     const char *link; /* "slcdc9", ... */
+    /* What each bit of a serial frame drives, first bit first: R for RS, a digit for that data
+     * line, E, or A for an address that is the LCD's when 0. "" for the link's usual frame. */
+    char frame[16];
     struct sim_pins pins;
     bool lcd_select_high, score_select_high; /* the select is active when high */
     bool sticky;                             /* receivers re-arm while still selected */

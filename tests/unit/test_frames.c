@@ -114,6 +114,31 @@ static void slcdc5_sends_the_high_nibble_first_and_releases_with_wrong_parity(vo
     assert_string_equal(update(fixture), "L110100 L111000 -000000 S00011101 S01100000 -01100000");
 }
 
+static const char *letter_and_digit(struct fixture *fixture)
+{
+    fixture->picture.lcd.codes[0][0] = 'S';
+    fixture->picture.score.segments[0] = SEVEN;
+    return update(fixture);
+}
+
+static void a_frame_may_send_its_highest_bit_first(void **state)
+{
+    assert_string_equal(letter_and_digit(*state), "L01011 L00111 S00011101 S01100000 -01100000");
+}
+
+static void an_address_is_zero_in_release_frames_too(void **state)
+{
+    assert_string_equal(letter_and_digit(*state),
+                        "L01110010101 -00001100000 S00011101 S01100000 -01100000");
+}
+
+static void a_frame_with_e_is_sent_three_times_and_each_is_latched(void **state)
+{
+    assert_string_equal(
+        letter_and_digit(*state),
+        "L1110010100 -0 L1110010101 -0 L1110010100 -0 S00011101 S01100000 -01100000");
+}
+
 static void the_5_bit_score_has_odd_parity(void **state)
 {
     struct fixture *fixture = *state;
@@ -143,6 +168,10 @@ int main(void)
         TEST(only_changed_digits_are_staged_and_each_receiver_is_released, ""),
         TEST(slcdc5_sends_the_high_nibble_first_and_releases_with_wrong_parity,
              "[lcd]\nlink = slcdc5"),
+        TEST(a_frame_may_send_its_highest_bit_first,
+             "[lcd]\nframe = D7, D6, D5, D4, RS\nparity = none"),
+        TEST(an_address_is_zero_in_release_frames_too, "[lcd]\nframe = 0 rs d0-d7"),
+        TEST(a_frame_with_e_is_sent_three_times_and_each_is_latched, "[lcd]\nframe = rs d0-d7 e"),
         TEST(the_5_bit_score_has_odd_parity, "[score]\ndata_bits = 5"),
         TEST(segments_without_a_code_come_out_blank, ""),
     };

@@ -16,6 +16,9 @@ static const char *const boards[] = {
     "link = slcdc5\nsize = 8x1\nparity = none\ntiming = nominal",
     "link = parallel4\nsize = 20x4",
     "link = parallel4\nsize = 8x1\ntiming = nominal",
+    "frame = d7-d4 rs\nparity = none\nsize = 8x1",
+    "frame = 0 rs d0-d7\nsize = 8x1\n[simulator]\nreceivers = sticky",
+    "frame = rs d0-d7 e\nsize = 8x1\n[simulator]\nreceivers = sticky",
     "link = parallel8",
     "link = parallel4\nsize = 21x4",
     "link = parallel4\nsize = 8x2\ncontroller = ws0010",
@@ -229,6 +232,64 @@ static void no_lost_byte_writes_the_eeprom_of_a_pmodcls(void **state)
     bench_stop(&trial.bench);
 }
 
+enum mishap { WRONG_BIT, CUT };
+
+/* Plays a change and a refresh, with the bit of one clock wrong or with nothing after that clock.
+ * False if they have fewer clocks. */
+static bool play_spoilt(struct trial *trial, enum mishap mishap, unsigned clock)
+{
+    const uint8_t *pins = trial->bench.config.wiring.pins;
+    struct waveform *wave = &trial->bench.driver.wave;
+    draw(trial, trial->picture.lcd.codes[0][0] - 'A' + 1);
+    driver_refresh(&trial->bench.driver);
+    size_t at = 1;
+    while (at < wave->count && !(wave->samples[at] & pins[SIGNAL_SCLK] && !clock--))
+        at++;
+    bool struck = at < wave->count;
+    if (struck && mishap == WRONG_BIT) {
+        wave->samples[at - 1] ^= pins[SIGNAL_SDX];
+        wave->samples[at] ^= pins[SIGNAL_SDX];
+    } else if (struck) {
+        wave->count = at + 1;
+    }
+    bench_play(&trial->bench);
+    return struck;
+}
+
+static void no_wrong_bit_or_cut_addresses_another_device(void **state)
+{
+    for (int i = 0; i < 4; i++) {
+        struct trial trial;
+        unsigned clock = 0;
+        start(&trial, i < 2 ? "frame = 0 rs d0-d7\nsize = 8x1"
+                            : "frame = 0 rs d0-d7\nsize = 8x1\n[simulator]\nreceivers = sticky");
+        trial.upset = i % 2 == CUT ? "a cut at clock" : "a wrong bit at clock";
+        for (; play_spoilt(&trial, i % 2, clock); trial.value = ++clock) {
+            if (i % 2 == CUT) {
+                driver_start(&trial.bench.driver, &trial.bench.config.wiring, 1000000,
+                             &trial.picture);
+                play(&trial);
+            }
+            assert_heals(&trial);
+        }
+        assert_true(clock > 500);
+        assert_int_equal(sim_board_counters(trial.bench.board)->foreign_frames, 0);
+        bench_stop(&trial.bench);
+    }
+}
+
+static void a_frame_for_another_device_is_noticed(void **state)
+{
+    struct trial trial;
+    start(&trial, "frame = 0 rs d0-d7");
+    serial_emitter_send(&trial.bench.driver.lcd.channel.emitter, &trial.bench.config.wiring.lcd,
+                        (struct frame){.word = 1, .bits = 10}, 0);
+    play(&trial);
+    assert_int_equal(sim_board_counters(trial.bench.board)->foreign_frames, 1);
+    assert_string_equal(trial.bench.fault, "a frame must not address another device");
+    bench_stop(&trial.bench);
+}
+
 static void on_instruction(struct bench *bench)
 {
     const struct sim_glass *before = bench->context;
@@ -264,6 +325,8 @@ int main(void)
         cmocka_unit_test(any_lost_frame_heals),
         cmocka_unit_test(a_lost_clock_heals),
         cmocka_unit_test(no_lost_byte_writes_the_eeprom_of_a_pmodcls),
+        cmocka_unit_test(no_wrong_bit_or_cut_addresses_another_device),
+        cmocka_unit_test(a_frame_for_another_device_is_noticed),
         cmocka_unit_test(a_refresh_keeps_the_text_in_view_at_every_step),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

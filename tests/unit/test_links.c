@@ -124,6 +124,21 @@ static void with_every_parity_polarity_and_score_variant(void **state)
     }
 }
 
+static void with_every_layout_of_a_frame(void **state)
+{
+    static const char *const frames[] = {"d7-d4 rs\nparity = none",
+                                         "0 rs d0-d7",
+                                         "rs d0-d7 e",
+                                         "e d7-d4 rs",
+                                         "d3-d0 0 rs 0 d4-d7",
+                                         "d5 rs d7 d4 d6\nparity = odd"};
+    for (int i = 0; i < 6 * 2 * 2; i++)
+        hold_property(
+            config_of("[lcd]\nframe = %s\n[device]\nsample_rate = %d\n[simulator]\nreceivers = %s",
+                      frames[i % 6], i / 6 % 2 ? 250000 : 2000000, i < 12 ? "strict" : "sticky"),
+            (uint64_t)i);
+}
+
 /* Two characters, with `cut` samples taken out of the first long wait. */
 static const char *fault_after_cutting(const char *link, size_t cut)
 {
@@ -220,6 +235,7 @@ int main(void)
         cmocka_unit_test(on_panels_of_any_size_and_controller),
         cmocka_unit_test(at_every_rate_and_timing),
         cmocka_unit_test(with_every_parity_polarity_and_score_variant),
+        cmocka_unit_test(with_every_layout_of_a_frame),
         cmocka_unit_test(a_shortened_wait_is_a_fault),
         cmocka_unit_test(a_clock_that_is_too_fast_for_the_pulses_is_a_fault),
         cmocka_unit_test(a_pmodcls_row_may_start_with_any_letter),

@@ -2,6 +2,7 @@
 
 #include <regex.h>
 #include <stddef.h>
+#include <stdio.h>
 #include <string.h>
 
 #include "tests/vchip/descriptors.h"
@@ -54,6 +55,13 @@ static bool read_text(json_t *value, void *target)
 {
     *(const char **)target = json_string_value(value);
     return json_is_string(value);
+}
+
+static bool read_frame(json_t *value, void *target)
+{
+    size_t size = sizeof defaults.board.frame;
+    return json_is_string(value) &&
+           (size_t)snprintf(target, size, "%s", json_string_value(value)) < size;
 }
 
 static bool read_flag(json_t *value, void *target)
@@ -161,6 +169,7 @@ struct settings settings_from_json(json_t *object)
 {
     static const struct field fields[] = {
         {"link", offsetof(struct settings, board.link), read_text},
+        {"frame", offsetof(struct settings, board.frame), read_frame},
         {"pins", offsetof(struct settings, board.pins), read_pins},
         {"lcd_select_high", offsetof(struct settings, board.lcd_select_high), read_flag},
         {"score_select_high", offsetof(struct settings, board.score_select_high), read_flag},
