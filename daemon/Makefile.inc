@@ -6,6 +6,7 @@ libdaemon_a_SOURCES = \
 	daemon/simulation.c daemon/simulation.h \
 	daemon/systemd.c daemon/systemd.h \
 	daemon/config/config.h \
+	daemon/config/digit_module.c daemon/config/digit_module.h \
 	daemon/config/file.c daemon/config/file.h \
 	daemon/config/keys.c daemon/config/keys.h \
 	daemon/config/resolve.c daemon/config/resolve.h \

@@ -21,13 +21,30 @@ static void warn_of_shorts(const struct config *config)
     }
 }
 
+/* A module's default pins depend on the LCD's link, so they are spelt out. */
+static void print_module_pins(const struct wiring *wiring)
+{
+    for (enum signal signal = 0; signal < SIGNAL_COUNT; signal++)
+        if (wiring->score_link->chip && wiring->score_link->default_pins[signal])
+            printf("  %s is ADBUS%d\n", signal_name(signal), __builtin_ctz(wiring->pins[signal]));
+}
+
 void report_config(const char *path, const struct config *config)
 {
     const struct wiring *wiring = &config->wiring;
-    printf("%s %s: a %dx%d LCD on %s, %s score display%s\n", path,
-           access(path, F_OK) == 0 ? "is valid" : "does not exist, so the defaults hold",
-           wiring->panel.cols, wiring->panel.rows, wiring->link->name,
-           wiring->panel.score.digits ? "with a" : "no", config->simulate ? ", simulated" : "");
+    char lcd[64] = "no LCD", score[64] = "no score display";
+    if (wiring->link != &link_none)
+        snprintf(lcd, sizeof lcd, "a %dx%d LCD on %s", wiring->panel.cols, wiring->panel.rows,
+                 wiring->link->name);
+    if (wiring->score_link->chip)
+        snprintf(score, sizeof score, "with %d digits on %s", wiring->panel.score.digits,
+                 wiring->score_link->name);
+    else if (wiring->panel.score.digits)
+        snprintf(score, sizeof score, "with a score display");
+    printf("%s %s: %s, %s%s\n", path,
+           access(path, F_OK) == 0 ? "is valid" : "does not exist, so the defaults hold", lcd,
+           score, config->simulate ? ", simulated" : "");
+    print_module_pins(wiring);
     fflush(stdout);
     warn_of_shorts(config);
 }

@@ -19,12 +19,25 @@ static enum sim_parity model_parity(enum parity parity)
                                   : SIM_PARITY_NONE;
 }
 
+static struct sim_module_setup model_module(const struct wiring *wiring)
+{
+    struct sim_module_setup module = {
+        .digits = wiring->panel.score.digits,
+        .colon = wiring->panel.score.has_colon,
+        .address = wiring->score_address,
+    };
+    memcpy(module.order, wiring->digit_order, sizeof module.order);
+    return module;
+}
+
 struct sim_setup simulation_setup(const struct config *config)
 {
     const struct wiring *wiring = &config->wiring;
     const uint8_t *pins = wiring->pins;
     struct sim_setup setup = {
         .link = wiring->link->name,
+        .score_link = wiring->score_link->name,
+        .module = model_module(wiring),
         .pins.sdx = pins[SIGNAL_SDX],
         .pins.sclk = pins[SIGNAL_SCLK],
         .pins.lcd_select = pins[SIGNAL_LCD_SELECT],
@@ -36,6 +49,8 @@ struct sim_setup simulation_setup(const struct config *config)
         .pins.latch = pins[SIGNAL_LATCH],
         .pins.scl = pins[SIGNAL_SCL],
         .pins.sda = pins[SIGNAL_SDA],
+        .pins.score_clk = pins[SIGNAL_SCORE_CLK],
+        .pins.score_dio = pins[SIGNAL_SCORE_DIO],
         .pins.backlight = pins[SIGNAL_BACKLIGHT],
         .lcd_select_high = wiring->lcd.select_high,
         .score_select_high = wiring->score.select_high,
@@ -108,6 +123,10 @@ void simulation_look(const struct sim_board *board, const struct panel *panel,
     for (int digit = 0; digit < SCORE_DIGITS; digit++)
         if (glass.segments[digit] == picture->score.segments[digit])
             seen.score.characters[digit] = picture->score.characters[digit];
+    if (!glass.has_lcd) {
+        picture->score = seen.score;
+        return;
+    }
     read_glyphs(&glass, seen.lcd.glyphs);
     for (int row = 0; row < panel->rows; row++)
         for (int col = 0; col < panel->cols; col++)

@@ -1,5 +1,6 @@
 #include "daemon/config/keys.h"
 
+#include "lib/driver/digit_chip.h"
 #include "lib/picture/rom.h"
 
 #include <ctype.h>
@@ -78,10 +79,49 @@ static bool parse_seconds(const struct key *key, struct setting *setting)
     return true;
 }
 
+/* 4, D4, AD4 and ADBUS4 are one pin, as boards and datasheets label it. */
+static bool read_pin(const char *text, long *pin)
+{
+    static const char *const labels[] = {"", "D", "AD", "ADBUS"};
+    for (size_t i = 0; i < sizeof labels / sizeof *labels; i++) {
+        size_t length = strlen(labels[i]);
+        if (strncasecmp(text, labels[i], length) != 0 ||
+            (length && !isdigit((unsigned char)text[length])))
+            continue;
+        char *end;
+        *pin = strtol(text + length, &end, 10);
+        if (end != text + length && !*end)
+            return *pin >= 0 && *pin <= 7;
+    }
+    return false;
+}
+
 static bool parse_pin(const struct key *key, struct setting *setting)
 {
     setting->value = NO_PIN;
-    return strcasecmp(setting->text, "none") == 0 || parse_integer(key, setting);
+    return strcasecmp(setting->text, "none") == 0 || read_pin(setting->text, &setting->value);
+}
+
+/* "2, 1, 0, 3" becomes "2103", and the value is the count. */
+static bool parse_order(const struct key *key, struct setting *setting)
+{
+    char *to = setting->text;
+    for (const char *from = setting->text; *from; from++) {
+        if (isdigit((unsigned char)*from))
+            *to++ = *from;
+        else if (!strchr(", \t", *from))
+            return false;
+    }
+    *to = '\0';
+    setting->value = to - setting->text;
+    return setting->value >= key->min && setting->value <= key->max;
+}
+
+static bool parse_hex(const struct key *key, struct setting *setting)
+{
+    char *end;
+    setting->value = strtol(setting->text, &end, 16);
+    return !*end && setting->value >= key->min && setting->value <= key->max;
 }
 
 /* "16 × 2" is 16x2. */
@@ -137,6 +177,16 @@ static const struct key keys[KEY_PINS] = {
     [KEY_SCORE_BITS] = {"score", "data_bits", parse_integer, "4 or 5", 4, 5},
     [KEY_SCORE_PARITY] = {"score", "parity", parse_choice, .words = parities},
     [KEY_SCORE_SELECT] = {"score", "select", parse_choice, .words = levels},
+    [KEY_SCORE_DIGITS] = {"score", "digits", parse_integer, "from 4 to 8", FEWEST_MODULE_DIGITS,
+                          SCORE_DIGITS},
+    [KEY_SCORE_ORDER] =
+        {"score", "order", parse_order,
+         "the chip's place for each of 4 to 8 digits, from the left, such as 3 2 1 0",
+         FEWEST_MODULE_DIGITS, SCORE_DIGITS},
+    [KEY_SCORE_COLON] = {"score", "colon", parse_switch, "yes or no"},
+    [KEY_SCORE_BRIGHTNESS] = {"score", "brightness", parse_integer, "a percentage from 1 to 100", 1,
+                              100},
+    [KEY_SCORE_ADDRESS] = {"score", "address", parse_hex, "from 0x70 to 0x77", 0x70, 0x77},
     [KEY_ROTATE] = {"screens", "rotate", parse_seconds, "0, or seconds from 0.1 to 86400",
                     MIN_ROTATE_MS, 86400000},
     [KEY_RECEIVERS] = {"simulator", "receivers", parse_choice, .words = receivers},
@@ -159,8 +209,13 @@ static struct key key_at(int id)
 {
     if (id < KEY_PINS)
         return keys[id];
-    return (struct key){
-        "pins", signal_name(id - KEY_PINS), parse_pin, "an ADBUS number from 0 to 7", 0, 7};
+    return (struct key){"pins", signal_name(id - KEY_PINS), parse_pin,
+                        "an ADBUS number from 0 to 7"};
+}
+
+const char *settings_key_name(int id)
+{
+    return key_at(id).name;
 }
 
 bool settings_fail(struct settings *settings, int line, const char *format, ...)
@@ -200,7 +255,7 @@ static bool take_button(struct settings *settings, int line, const char *name, c
 {
     struct setting button = {.line = line};
     snprintf(button.text, sizeof button.text, "%s", value);
-    if (!parse_integer(&(struct key){.max = 7}, &button))
+    if (!read_pin(value, &button.value))
         return settings_fail(settings, line,
                              "the button %s must be on an ADBUS number from 0 to 7, not \"%s\"",
                              name, value);

@@ -22,9 +22,14 @@ enum key_id {
     KEY_LCD_PARITY,
     KEY_LCD_SELECT,
     KEY_SCORE_LINK,
-    KEY_SCORE_BITS,
+    KEY_SCORE_BITS, /* from here: those of a serial score controller */
     KEY_SCORE_PARITY,
     KEY_SCORE_SELECT,
+    KEY_SCORE_DIGITS, /* from here: those of a digit module */
+    KEY_SCORE_ORDER,
+    KEY_SCORE_COLON,
+    KEY_SCORE_BRIGHTNESS,
+    KEY_SCORE_ADDRESS,
     KEY_ROTATE,
     KEY_RECEIVERS,
     KEY_PINS, /* one for each signal */
@@ -47,6 +52,8 @@ struct settings {
     int error_line;
     char error[CONFIG_ERROR_SIZE / 2];
 };
+
+const char *settings_key_name(int id);
 
 /* Notes the first error only, and returns false. */
 __attribute__((format(printf, 3, 4))) bool settings_fail(struct settings *settings, int line,

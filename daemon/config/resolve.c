@@ -1,11 +1,13 @@
 #include "daemon/config/resolve.h"
 
+#include "daemon/config/digit_module.h"
 #include "lib/driver/hd44780.h"
 #include "lib/driver/i2c.h"
 #include "lib/picture/rom.h"
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 enum { ANY_PIN = 0xFF };
 
@@ -115,20 +117,30 @@ static bool resolve_frame(struct settings *settings, struct wiring *wiring)
            forbid(settings, KEY_LCD_PARITY, "parity", "a frame with e has no parity bit");
 }
 
+static void get_lcd_defaults(const struct wiring *wiring, uint8_t pins[SIGNAL_COUNT])
+{
+    memcpy(pins, wiring->link->default_pins, SIGNAL_COUNT);
+    if (panel_has_two_controllers(&wiring->panel))
+        pins[SIGNAL_E2] = wiring->link->default_e2;
+}
+
 static bool score_link_fits(struct settings *settings, const struct wiring *wiring)
 {
     static const char *const numbers[] = {"none", "one", "two",   "three", "four",
                                           "five", "six", "seven", "eight"};
+    uint8_t lcd_pins[SIGNAL_COUNT];
+    get_lcd_defaults(wiring, lcd_pins);
     int spare = 8, needed = 0;
     for (enum signal signal = 0; signal < SIGNAL_COUNT; signal++) {
-        if (wiring->link->default_pins[signal])
+        if (lcd_pins[signal])
             spare--;
         else if (wiring->score_link->default_pins[signal])
             needed++;
     }
-    return needed <= spare || forbid(settings, KEY_SCORE_LINK, wiring->score_link->name,
-                                     "it needs %s pins, and %s leaves %s at most", numbers[needed],
-                                     wiring->link->noun, numbers[spare]);
+    return needed <= spare ||
+           forbid(settings, KEY_SCORE_LINK, wiring->score_link->name,
+                  "it needs %s pins, and %s leaves %s at most; choose an LCD link with fewer pins",
+                  numbers[needed], wiring->link->noun, numbers[spare]);
 }
 
 static bool resolve_score(struct settings *settings, struct wiring *wiring)
@@ -136,13 +148,28 @@ static bool resolve_score(struct settings *settings, struct wiring *wiring)
     const struct setting *choice = &settings->keys[KEY_SCORE_LINK];
     wiring->score_link =
         choice->line ? score_links[choice->value] : score_link_named(wiring->link->score_link);
+    if (!wiring->score_link->update && wiring->link == &link_none)
+        return settings_fail(settings, choice->line,
+                             "with link = none under [lcd] too, there is no display; name one");
+    if (!digit_module_resolve(settings, wiring))
+        return false;
     if (!wiring->score_link->describe)
-        return true;
+        return score_link_fits(settings, wiring);
     wiring->score_data_bits = (int)value_or(settings, KEY_SCORE_BITS, 0);
     wiring->score_link->describe(wiring);
     wiring->score.parity = value_or(settings, KEY_SCORE_PARITY, wiring->score.parity);
     wiring->score.select_high = value_or(settings, KEY_SCORE_SELECT, false);
     return score_link_fits(settings, wiring);
+}
+
+static bool check_score_rate(struct settings *settings, const struct config *config)
+{
+    const struct score_link *link = config->wiring.score_link;
+    return config->sample_rate_hz >= link->min_rate_hz ||
+           settings_fail(settings, settings->keys[KEY_SAMPLE_RATE].line,
+                         "sample_rate is too low for %s: set %u or more, so that the data line is "
+                         "low in time for the chip's acknowledge",
+                         link->name, link->min_rate_hz);
 }
 
 static bool place_signal(struct settings *settings, struct wiring *wiring, enum signal signal,
@@ -167,11 +194,9 @@ static bool place_signal(struct settings *settings, struct wiring *wiring, enum 
 /* NO_PIN if neither link needs the signal. */
 static int default_pin(const struct wiring *wiring, enum signal signal)
 {
-    uint8_t mask = wiring->link->default_pins[signal];
-    if (signal == SIGNAL_E2 && panel_has_two_controllers(&wiring->panel))
-        mask = wiring->link->default_e2;
-    if (!mask)
-        mask = wiring->score_link->default_pins[signal];
+    uint8_t lcd_pins[SIGNAL_COUNT];
+    get_lcd_defaults(wiring, lcd_pins);
+    uint8_t mask = lcd_pins[signal] | score_link_default_pin(wiring->score_link, lcd_pins, signal);
     return mask ? __builtin_ctz(mask) : NO_PIN;
 }
 
@@ -262,5 +287,5 @@ bool settings_resolve(struct settings *settings, struct config *config)
     return resolve_panel(settings, wiring) && resolve_controller(settings, wiring) &&
            resolve_lcd(settings, wiring) && resolve_frame(settings, wiring) &&
            resolve_score(settings, wiring) && resolve_pins(settings, wiring) &&
-           resolve_buttons(settings, config);
+           check_score_rate(settings, config) && resolve_buttons(settings, config);
 }

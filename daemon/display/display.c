@@ -117,7 +117,7 @@ static void on_played(void *context, const uint8_t *samples, const uint8_t *echo
             sizeof update * (size_t)--display->under_way_count);
     if (display->composed_version != display->version || display->needs_refresh)
         schedule_render(display);
-    struct stuck_pins stuck = echo_check(wiring, samples, echo, count);
+    struct stuck_pins stuck = echo_check(wiring, display->port->rate_hz, samples, echo, count);
     enum verdict verdict =
         health_judge(&display->health, wiring, update.kind, stuck, !display->under_way_count);
     if (verdict == VERDICT_PUT_OFF)

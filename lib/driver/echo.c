@@ -1,15 +1,33 @@
 #include "lib/driver/echo.h"
 
+#include "lib/driver/score_link.h"
+
 #include <stdio.h>
 #include <string.h>
 
-struct stuck_pins echo_check(const struct wiring *wiring, const uint8_t *samples,
+static uint8_t slow_pins(const struct wiring *wiring)
+{
+    uint8_t pins = 0;
+    for (enum signal signal = 0; signal < SIGNAL_COUNT; signal++)
+        if (wiring->score_link->edge_ns && wiring->score_link->default_pins[signal])
+            pins |= wiring->pins[signal];
+    return pins;
+}
+
+struct stuck_pins echo_check(const struct wiring *wiring, uint32_t rate_hz, const uint8_t *samples,
                              const uint8_t *echo, size_t count)
 {
     uint8_t low = 0, high = 0, outputs = wiring_outputs(wiring);
+    uint8_t slow = slow_pins(wiring);
+    size_t edge =
+        waveform_span(&(struct waveform){.rate_hz = rate_hz}, wiring->score_link->edge_ns);
+    size_t settled = edge + 1; /* the first echo that counts for the slow pins */
     for (size_t i = 1; i < count; i++) {
-        low |= samples[i - 1] & ~echo[i];
-        high |= ~samples[i - 1] & echo[i];
+        uint8_t wrong = (samples[i - 1] ^ echo[i]) & (i < settled ? ~slow : 0xFF);
+        low |= wrong & samples[i - 1];
+        high |= wrong & echo[i];
+        if ((samples[i] ^ samples[i - 1]) & slow)
+            settled = i + edge + 1;
     }
     return (struct stuck_pins){low & outputs, high & outputs};
 }

@@ -1,4 +1,4 @@
 #include "lib/driver/link.h"
 
-const struct link *const links[] = {&link_slcdc9,    &link_slcdc5,  &link_parallel4,
-                                    &link_parallel8, &link_pmodcls, NULL};
+const struct link *const links[] = {
+    &link_slcdc9, &link_slcdc5, &link_parallel4, &link_parallel8, &link_pmodcls, &link_none, NULL};

@@ -69,6 +69,7 @@ struct link {
     [SIGNAL_SDX] = ADBUS(0), [SIGNAL_LCD_SELECT] = ADBUS(1), [SIGNAL_SCLK] = ADBUS(3)
 
 extern const struct link link_slcdc9, link_slcdc5, link_parallel4, link_parallel8, link_pmodcls;
+extern const struct link link_none;
 
-/* Every link, the default first, and then NULL. */
+/* Every link, the default first and `link_none` last, and then NULL. */
 extern const struct link *const links[];

@@ -19,6 +19,8 @@ const char *signal_name(enum signal signal)
         [SIGNAL_LATCH] = "latch",
         [SIGNAL_SCL] = "scl",
         [SIGNAL_SDA] = "sda",
+        [SIGNAL_SCORE_CLK] = "score_clk",
+        [SIGNAL_SCORE_DIO] = "score_dio",
         [SIGNAL_BACKLIGHT] = "backlight",
     };
     return names[signal];
@@ -45,8 +47,10 @@ bool wiring_equal(const struct wiring *a, const struct wiring *b)
            p->score.digits == q->score.digits && a->score_data_bits == b->score_data_bits &&
            memcmp(a->pins, b->pins, sizeof a->pins) == 0 && receivers_equal(&a->lcd, &b->lcd) &&
            receivers_equal(&a->score, &b->score) && a->is_ws0010 == b->is_ws0010 &&
-           memcmp(&a->frame, &b->frame, sizeof a->frame) == 0 && a->i2c_rate_hz == b->i2c_rate_hz &&
-           memcmp(&a->times, &b->times, sizeof a->times) == 0;
+           memcmp(&a->frame, &b->frame, sizeof a->frame) == 0 &&
+           memcmp(a->digit_order, b->digit_order, sizeof a->digit_order) == 0 &&
+           p->score.has_colon == q->score.has_colon && a->score_address == b->score_address &&
+           a->i2c_rate_hz == b->i2c_rate_hz && memcmp(&a->times, &b->times, sizeof a->times) == 0;
 }
 
 uint8_t wiring_outputs(const struct wiring *wiring)
@@ -59,7 +63,7 @@ uint8_t wiring_outputs(const struct wiring *wiring)
 
 uint8_t wiring_idle_level(const struct wiring *wiring)
 {
-    return wiring->pins[SIGNAL_SCL] | wiring->pins[SIGNAL_SDA] |
-           (wiring->lcd.select_high ? 0 : wiring->lcd.select) |
+    return wiring->pins[SIGNAL_SCL] | wiring->pins[SIGNAL_SDA] | wiring->pins[SIGNAL_SCORE_CLK] |
+           wiring->pins[SIGNAL_SCORE_DIO] | (wiring->lcd.select_high ? 0 : wiring->lcd.select) |
            (wiring->score.select_high ? 0 : wiring->score.select);
 }

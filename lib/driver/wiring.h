@@ -19,6 +19,8 @@ enum signal {
     SIGNAL_LATCH,
     SIGNAL_SCL,
     SIGNAL_SDA,
+    SIGNAL_SCORE_CLK,
+    SIGNAL_SCORE_DIO,
     SIGNAL_BACKLIGHT,
     SIGNAL_COUNT,
 };
@@ -46,8 +48,10 @@ struct wiring {
     struct panel panel;
     uint8_t pins[SIGNAL_COUNT]; /* masks; 0 for a signal that is not in use */
     struct receiver lcd, score;
-    struct frame_layout frame; /* of the LCD's receiver */
-    int score_data_bits;       /* of a frame, if the score link has frames */
+    struct frame_layout frame;         /* of the LCD's receiver */
+    int score_data_bits;               /* of a frame, if the score link has frames */
+    uint8_t digit_order[SCORE_DIGITS]; /* on a digit chip: the place of each digit from the left */
+    uint8_t score_address;             /* on the I²C bus */
     struct lcd_times times;
     bool is_ws0010; /* the LCD's controller; else an HD44780 */
     uint32_t i2c_rate_hz;

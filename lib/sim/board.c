@@ -1,9 +1,12 @@
 #include "lib/sim/board.h"
 
+#include "lib/sim/ht16k33.h"
+#include "lib/sim/max7219.h"
 #include "lib/sim/parallel.h"
 #include "lib/sim/parts.h"
 #include "lib/sim/pmodcls.h"
 #include "lib/sim/slcdc.h"
+#include "lib/sim/tm1637.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -15,6 +18,7 @@ static const struct sim_link_model models[] = {
     {"parallel4", sim_parallel4_step},
     {"parallel8", sim_parallel8_step},
     {"pmodcls", sim_pmodcls_step, .power_on = sim_pmodcls_power_on},
+    {"none"},
 };
 
 static const struct sim_link_model *find_model(const char *name)
@@ -23,6 +27,16 @@ static const struct sim_link_model *find_model(const char *name)
         if (strcmp(models[i].name, name) == 0)
             return &models[i];
     return NULL;
+}
+
+static const struct sim_digit_model *find_digit_model(const char *name)
+{
+    static const struct sim_digit_model *const all[] = {&sim_max7219, &sim_tm1637, &sim_ht16k33,
+                                                        NULL};
+    const struct sim_digit_model *const *model = all;
+    while (*model && strcmp((*model)->name, name) != 0)
+        model++;
+    return *model;
 }
 
 static void wire_receivers(struct sim_board *board)
@@ -67,6 +81,10 @@ struct sim_board *sim_board_new(const struct sim_setup *setup, const struct sim_
     if (model->power_on)
         model->power_on(&board->link);
     sim_score_power_on(&board->score);
+    board->digit_model = find_digit_model(setup->score_link);
+    board->digit_module = (struct sim_digit_module){&board->setup, &board->probe};
+    if (board->digit_model)
+        board->digit_model->power_on(&board->digit_module);
     return board;
 }
 
@@ -116,9 +134,12 @@ void sim_board_drive(struct sim_board *board, uint64_t now_ns, uint8_t pins)
     probe->before = probe->after;
     probe->after = pins;
 
-    board->model->step(&board->link);
+    if (board->model->step)
+        board->model->step(&board->link);
     unsigned word;
-    if (sim_receiver_step(&board->score_receiver, probe, &word)) {
+    if (board->digit_model) {
+        board->digit_model->step(&board->digit_module);
+    } else if (sim_receiver_step(&board->score_receiver, probe, &word)) {
         sim_score_take(&board->score, word);
         probe->counters.score_frames++;
     }
@@ -134,7 +155,11 @@ void sim_board_look(const struct sim_board *board, struct sim_glass *glass)
     sim_hd44780_look(&board->link.lcd, glass);
     if (sim_has_two_controllers(&board->setup))
         sim_hd44780_look_lower(&board->link.lower_lcd, glass);
-    sim_score_look(&board->score, board->setup.score_data_bits, glass);
+    glass->has_lcd = board->model->step;
+    if (board->digit_model)
+        board->digit_model->look(&board->digit_module, glass);
+    else
+        sim_score_look(&board->score, board->setup.score_data_bits, glass);
 }
 
 const struct sim_counters *sim_board_counters(const struct sim_board *board)

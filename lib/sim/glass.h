@@ -9,6 +9,7 @@ enum { SIM_MAX_ROWS = 4, SIM_MAX_COLS = 40, SIM_DIGITS = 8, SIM_GLYPH_BYTES = 64
 struct sim_glass {
     uint8_t codes[SIM_MAX_ROWS][SIM_MAX_COLS];
     uint8_t glyph_memory[SIM_GLYPH_BYTES];
+    bool has_lcd;
     bool on, tall_font, underline, blink, backlight;
     int font_table;               /* which of a WS0010's four ROMs is in use */
     int cursor_row, cursor_col;   /* -1 when out of view */

@@ -1,6 +1,7 @@
 /* parts.h: what a board is made of. */
 #pragma once
 
+#include "lib/sim/digit_module.h"
 #include "lib/sim/link.h"
 #include "lib/sim/score.h"
 
@@ -19,4 +20,6 @@ struct sim_board {
     struct sim_link link;
     struct sim_receiver score_receiver;
     struct sim_score score;
+    const struct sim_digit_model *digit_model; /* if not NULL, in place of the two above */
+    struct sim_digit_module digit_module;
 };

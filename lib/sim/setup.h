@@ -1,8 +1,7 @@
 /* setup.h: which parts a modelled board has, and how they are wired. */
 #pragma once
 
-#include <stdbool.h>
-#include <stdint.h>
+#include "lib/sim/glass.h"
 
 enum sim_parity { SIM_PARITY_EVEN, SIM_PARITY_ODD, SIM_PARITY_NONE };
 
@@ -11,7 +10,16 @@ struct sim_pins {
     uint8_t sdx, sclk, lcd_select, score_select;
     uint8_t data[4], rs, e, e2, latch;
     uint8_t scl, sda;
+    uint8_t score_clk, score_dio;
     uint8_t backlight;
+};
+
+/* How a digit module is built. */
+struct sim_module_setup {
+    int digits;
+    uint8_t order[SIM_DIGITS]; /* the chip's place for each digit, from the left */
+    bool colon;
+    uint32_t address;
 };
 
 struct sim_setup {
@@ -19,6 +27,8 @@ struct sim_setup {
     /* What each bit of a serial frame drives, first bit first: R for RS, a digit for that data
      * line, E, or A for an address that is the LCD's when 0. "" for the link's usual frame. */
     char frame[16];
+    const char *score_link; /* any but a digit module's is the serial score controller */
+    struct sim_module_setup module;
     struct sim_pins pins;
     bool lcd_select_high, score_select_high; /* the select is active when high */
     bool sticky;                             /* receivers re-arm while still selected */

@@ -161,7 +161,7 @@ static const char *fault_after_cutting(const char *link, size_t cut)
 
 static void a_shortened_wait_is_a_fault(void **state)
 {
-    for (int i = 0; links[i]; i++) {
+    for (int i = 0; links[i] != &link_none; i++) {
         assert_null(fault_after_cutting(links[i]->name, 0));
         assert_string_equal(fault_after_cutting(links[i]->name, links[i]->fixed_panel ? 90 : 3),
                             "the LCD must not be written while it is busy");
@@ -170,7 +170,7 @@ static void a_shortened_wait_is_a_fault(void **state)
 
 static void a_clock_that_is_too_fast_for_the_pulses_is_a_fault(void **state)
 {
-    for (int i = 0; links[i]; i++) {
+    for (int i = 0; links[i] != &link_none; i++) {
         struct bench bench;
         bench_start(&bench, config_of("[lcd]\nlink = %s", links[i]->name));
         struct picture picture = blank_picture(bench.panel);

@@ -26,6 +26,8 @@ tests_vchip_test_chip_LDADD = $(CMOCKA_LIBS)
 
 UNIT_TESTS += tests/unit/test_healing
 tests_unit_test_healing_SOURCES = tests/unit/test_healing.c tests/vchip/upset.c
+UNIT_TESTS += tests/unit/test_digit_modules
+tests_unit_test_digit_modules_SOURCES = tests/unit/test_digit_modules.c tests/vchip/upset.c
 
 # Without -rpath, libtool makes no shared object of a library that is never installed.
 check_LTLIBRARIES += tests/vchip/virtual-usb.la

@@ -190,6 +190,24 @@ static void drive_pins(const struct chip *chip)
     chip->setup.drive(chip->setup.context, chip->now_ns, driven_pins(chip));
 }
 
+/* The slow pins that have not yet reached the level of the last sample. A short is quicker. */
+static uint8_t lagging_pins(const struct chip *chip)
+{
+    uint8_t pins = 0;
+    for (int pin = 0; chip->setup.slow_pins >> pin; pin++)
+        pins |= (chip->now_ns <= chip->settles_ns[pin]) << pin;
+    return pins & (uint8_t) ~(chip->held_low | chip->held_high);
+}
+
+static void latch_sample(struct chip *chip, uint8_t byte)
+{
+    uint8_t moved = (chip->latch ^ byte) & chip->setup.slow_pins;
+    for (int pin = 0; moved >> pin; pin++)
+        if (moved >> pin & 1)
+            chip->settles_ns[pin] = chip->now_ns + chip->setup.edge_ns;
+    chip->latch = byte;
+}
+
 /* Outside bit-bang the byte is the UART's, whose waveform is not modelled. */
 static void take_sample(struct chip *chip)
 {
@@ -198,8 +216,8 @@ static void take_sample(struct chip *chip)
     if (chip->mode != CHIP_MODE_SYNC_BITBANG)
         return;
     if (!suffers(chip, CHIP_SHORT_READ))
-        fifo_push(&chip->to_host, chip_pins(chip));
-    chip->latch = byte;
+        fifo_push(&chip->to_host, chip_pins(chip) ^ lagging_pins(chip));
+    latch_sample(chip, byte);
     chip->samples++;
     drive_pins(chip);
     begin_ailment(chip);

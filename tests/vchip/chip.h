@@ -40,6 +40,8 @@ struct chip_setup {
     void *context;
     bool full_speed;      /* as behind a USB 1.1 hub or an isolator */
     uint32_t packet_seed; /* unless 0, IN packets end at places that follow from it */
+    uint8_t slow_pins;    /* these read as before for `edge_ns` after a sample has changed them */
+    uint32_t edge_ns;
 };
 
 /* A reset ends any of these but the last. */
@@ -64,6 +66,7 @@ struct chip {
     struct chip_fifo to_pins, to_host;
     uint8_t mode, output_mask, latch, latency_ms;
     uint8_t held_low, held_high; /* from outside, by a button or a short */
+    uint64_t settles_ns[8];      /* for the slow pins */
     uint64_t last_packet_ns;
     size_t next_payload_bytes; /* the next IN packet leaves once it has this many */
     unsigned short dice[3];

@@ -138,6 +138,9 @@ static void put_glass(json_t *view, const struct rig *rig)
     put_flag(view, "underline", glass.underline);
     put_flag(view, "blink", glass.blink);
     put_flag(view, "backlight", glass.backlight);
+    json_object_set_new(view, "segments", byte_array(glass.segments, SIM_DIGITS));
+    put_number(view, "score_brightness", glass.score_brightness);
+    put_flag(view, "colon", glass.colon);
     put_flag(view, "score_on", glass.score_on);
 }
 

@@ -49,6 +49,8 @@ static void power_chip(struct rig *rig, uint64_t now_ns)
         .drive = drive_board,
         .pulled_low = pulled_by_board,
         .context = rig,
+        .slow_pins = rig->settings.board.pins.score_clk | rig->settings.board.pins.score_dio,
+        .edge_ns = rig->settings.score_edge_ns,
         .full_speed = rig->settings.full_speed,
         .packet_seed = rig->settings.packet_seed,
     };

@@ -10,6 +10,8 @@
 
 static const struct settings defaults = {
     .board.link = "slcdc9",
+    .board.score_link = "ssc",
+    .board.module.address = 0x70,
     .board.pins = {.sdx = 1 << 0, .lcd_select = 1 << 1, .score_select = 1 << 2, .sclk = 1 << 3},
     .board.lcd_parity = SIM_PARITY_EVEN,
     .board.score_parity = SIM_PARITY_EVEN,
@@ -140,6 +142,19 @@ static bool read_pin(json_t *value, void *target)
     return true;
 }
 
+static bool read_order(json_t *value, void *target)
+{
+    struct sim_module_setup *module = target;
+    module->digits = (int)json_array_size(value);
+    for (int digit = 0; digit < module->digits; digit++) {
+        const json_t *place = json_array_get(value, (size_t)digit);
+        if (digit == SIM_DIGITS || !is_between(place, 0, SIM_DIGITS - 1))
+            return false;
+        module->order[digit] = (uint8_t)json_integer_value(place);
+    }
+    return module->digits;
+}
+
 static bool read_pins(json_t *value, void *target)
 {
     static const struct field pins[] = {
@@ -157,6 +172,8 @@ static bool read_pins(json_t *value, void *target)
         {"latch", offsetof(struct sim_pins, latch), read_pin},
         {"scl", offsetof(struct sim_pins, scl), read_pin},
         {"sda", offsetof(struct sim_pins, sda), read_pin},
+        {"score_clk", offsetof(struct sim_pins, score_clk), read_pin},
+        {"score_dio", offsetof(struct sim_pins, score_dio), read_pin},
         {"backlight", offsetof(struct sim_pins, backlight), read_pin},
         {0},
     };
@@ -175,6 +192,11 @@ struct settings settings_from_json(json_t *object)
         {"score_select_high", offsetof(struct settings, board.score_select_high), read_flag},
         {"sticky", offsetof(struct settings, board.sticky), read_flag},
         {"lcd_parity", offsetof(struct settings, board.lcd_parity), read_parity},
+        {"score_link", offsetof(struct settings, board.score_link), read_text},
+        {"score_order", offsetof(struct settings, board.module), read_order},
+        {"score_colon", offsetof(struct settings, board.module.colon), read_flag},
+        {"score_address", offsetof(struct settings, board.module.address), read_uint32},
+        {"score_edge_ns", offsetof(struct settings, score_edge_ns), read_uint32},
         {"score_parity", offsetof(struct settings, board.score_parity), read_parity},
         {"score_data_bits", offsetof(struct settings, board.score_data_bits), read_score_bits},
         {"i2c_rate", offsetof(struct settings, board.i2c_rate_hz), read_uint32},

@@ -11,6 +11,7 @@ struct settings {
     const char *serial; /* or NULL */
     double speed;
     bool full_speed;
+    uint32_t score_edge_ns; /* by which the echo of score_clk and score_dio lags */
     uint32_t packet_seed;
 };
 

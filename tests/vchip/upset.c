@@ -27,7 +27,7 @@ static bool lose_pulse(const struct upset *upset, uint8_t watched, uint8_t muted
         .watched = watched,
         .muted = muted,
         .rest = (setup->lcd_select_high ? 0 : setup->pins.lcd_select) |
-                (setup->score_select_high ? 0 : setup->pins.score_select),
+                (setup->score_select_high ? 0 : setup->pins.score_select) | setup->pins.score_clk,
         .countdown = watched ? upset->value + 1 : 0,
     };
     upset->wire->in_pulse = (upset->board->probe.after ^ upset->wire->rest) & watched;
@@ -44,7 +44,8 @@ static bool lose_frame(const struct upset *upset)
 static bool lose_clock(const struct upset *upset)
 {
     const struct sim_pins *pins = &upset->board->setup.pins;
-    return lose_pulse(upset, pins->sclk | pins->latch, pins->sclk | pins->latch);
+    uint8_t clocks = pins->sclk | pins->latch | pins->score_clk;
+    return lose_pulse(upset, clocks, clocks);
 }
 
 static bool is_module(const struct upset *upset)
@@ -99,9 +100,22 @@ static bool spoil_glyphs(const struct upset *upset)
     return true;
 }
 
+/* On a MAX7219 this turns on the test mode. */
+static bool spoil_digit_module(const struct upset *upset)
+{
+    struct sim_digit_module *module = &upset->board->digit_module;
+    spoil(module->memory, sizeof module->memory, 0xFF, upset->value);
+    module->on ^= upset->value & 1;
+    module->brightness ^= upset->value >> 1 & 7;
+    module->tm1637.fixed_address = module->ht16k33.blinking = upset->value & 2;
+    return true;
+}
+
 static bool spoil_score(const struct upset *upset)
 {
     struct sim_score *score = &upset->board->score;
+    if (upset->board->digit_model)
+        return spoil_digit_module(upset);
     if (!upset->board->setup.pins.score_select)
         return false;
     spoil(score->staged, sizeof score->staged, 0x0F, upset->value + 1);
@@ -117,6 +131,8 @@ static bool lose_power(const struct upset *upset)
     sim_hd44780_power_on(&board->link.lower_lcd, &board->setup, upset->now_ns);
     if (is_module(upset))
         board->model->power_on(&board->link);
+    if (board->digit_model)
+        board->digit_model->power_on(&board->digit_module);
     return true;
 }
 

@@ -16,12 +16,12 @@ uint8_t wire_carry(struct wire *wire, uint8_t pins);
 
 /* `name`             `value`
  * lost_frame         how many frames, or pulses of E, get through first
- * lost_clock         how many pulses of SCLK, or of the latch, get through first
+ * lost_clock         how many pulses of SCLK, score_clk or the latch get through first
  * lost_nibble        the first half of a byte, whose second half the LCD now waits for
  * stray_instruction  the byte that the LCD executes, plus 256 for a data write
  * spoilt_glyphs      a seed for the junk
  * spoilt_score       a seed for the junk
- * power_loss         nothing; the LCD gets its power back at `now_ns`
+ * power_loss         nothing; the LCD and a digit module get their power back at `now_ns`
  *
  * False if there is no such upset, or if it cannot happen on this board. */
 bool upset_board(struct sim_board *board, struct wire *wire, uint64_t now_ns, const char *name,
