@@ -23,6 +23,17 @@ SERIAL_PINS = dict(sdx=0, lcd_select=1, score_select=2, sclk=3)
 FEWEST_SAMPLES = 1000  # in the change from one picture to the next
 POWER_ON_NS = 40_000_000
 
+# Boards that take more than the name of a link: its configuration, and the virtual chip's settings.
+VARIANTS = {
+    "40x4": dict(link="parallel4", config="size = 40x4", cols=40, rows=4,
+                 pins=dict(BOARDS["parallel4"]["pins"], e2=6)),
+    "ws0010": dict(link="parallel4", config="controller = ws0010", ws0010=True, clear_ns=6_200_000),
+    "highest first": dict(link="slcdc5", config="frame = d7-d4 rs\nparity = none", frame="7654R",
+                          lcd_parity="none"),
+    "addressed": dict(link="slcdc9", config="frame = 0 rs d0-d7", frame="AR01234567"),
+    "latched": dict(link="slcdc9", config="frame = rs d0-d7 e", frame="R01234567E"),
+}
+
 
 def pins_of(link):
     return BOARDS[link].get("pins", SERIAL_PINS)
@@ -31,9 +42,10 @@ def pins_of(link):
 class Site:
     """A board that shows a picture, of which this keeps its own account."""
 
-    def __init__(self, rig, link="slcdc9", refresh=0, **settings):
+    def __init__(self, rig, link="slcdc9", refresh=0, config="", **settings):
+        self.last_row = settings.get("rows", 2) - 1
         self.link, self.turn = link, 0
-        self.chip, self.daemon = rig.board(link, f"refresh = {refresh}", **settings)
+        self.chip, self.daemon = rig.board(link, f"refresh = {refresh}\n{config}", **settings)
         self.has_score = "score_select" in pins_of(link)
         self.draw()
         self.daemon.call("display.sync")
@@ -46,19 +58,21 @@ class Site:
         top, bottom = "".join(letters[:15]), "".join(letters[15:])
         shape = [(self.turn + row) % 32 for row in range(8)]
         score = self.turn * 111111 % 1000000
-        self.wanted = dict(text=[top, bottom], glyph=shape, cursor=(1, self.turn % 16),
+        self.wanted = dict(text=[top, bottom], glyph=shape, cursor=(self.last_row, self.turn % 16),
                            modes=(True, True, False, False),
                            score=str(score) if self.has_score else None)
+        lines = [[{"glyph": "g"}, top], *[""] * (self.last_row - 1), bottom]
+        cursor = dict(row=self.last_row, col=self.turn % 16, underline=True)
         batch = [request("glyph.define", dict(name="g", rows=shape), id=1),
-                 request("lcd.write", dict(lines=[[{"glyph": "g"}, top], bottom]), id=2),
-                 request("lcd.cursor", dict(row=1, col=self.turn % 16, underline=True), id=3)]
+                 request("lcd.write", dict(lines=lines), id=2),
+                 request("lcd.cursor", cursor, id=3)]
         batch += [request("score.set", dict(value=score), id=4)] * self.has_score
         replies = self.daemon.rpc.ask(batch)
         assert all("result" in reply for reply in replies), replies
 
     def seen(self):
         glass = self.chip.look()
-        top, bottom = text_of(glass)
+        top, *_, bottom = text_of(glass)
         slot = glass["codes"][0][0]
         return dict(text=[top[1:], bottom], glyph=glass["glyph_memory"][8 * slot:][:8],
                     cursor=(glass["cursor_row"], glass["cursor_col"]),

@@ -7,7 +7,7 @@ import random
 import statistics
 import time
 
-from mishaps import AILMENTS, FEWEST_SAMPLES, UPSETS, Site, pins_of
+from mishaps import AILMENTS, FEWEST_SAMPLES, UPSETS, VARIANTS, Site, pins_of
 from rig import BOARDS, Rig, until_equal
 
 UNPLUGS = ["unplug", "unplug_powered", "missed_hotplug", "busy", "deny"]
@@ -16,6 +16,8 @@ KINDS = ["unplug"] * 3 + UNPLUGS + AILMENTS + ["lasting_hang", "stuck_pin", *UPS
 # With no refresh, a recovery must be whole by itself. With one, mishaps strike during it too.
 SITES = [dict(link=link, sticky=sticky, refresh=0 if sticky else 0.1)
          for link in BOARDS for sticky in (True, False)]
+SITES += [dict(variant, sticky=True, refresh=0.1 * (number % 2))
+          for number, variant in enumerate(VARIANTS.values())]
 SITES_AT_ONCE = 5
 TIMINGS = 10
 

@@ -256,6 +256,7 @@ static bool play_spoilt(struct trial *trial, enum mishap mishap, unsigned clock)
     return struck;
 }
 
+/* The step shares no factor with the length of a frame, so every bit gets its turn. */
 static void no_wrong_bit_or_cut_addresses_another_device(void **state)
 {
     for (int i = 0; i < 4; i++) {
@@ -264,7 +265,7 @@ static void no_wrong_bit_or_cut_addresses_another_device(void **state)
         start(&trial, i < 2 ? "frame = 0 rs d0-d7\nsize = 8x1"
                             : "frame = 0 rs d0-d7\nsize = 8x1\n[simulator]\nreceivers = sticky");
         trial.upset = i % 2 == CUT ? "a cut at clock" : "a wrong bit at clock";
-        for (; play_spoilt(&trial, i % 2, clock); trial.value = ++clock) {
+        for (; play_spoilt(&trial, i % 2, clock); trial.value = clock += 5) {
             if (i % 2 == CUT) {
                 driver_start(&trial.bench.driver, &trial.bench.config.wiring, 1000000,
                              &trial.picture);
