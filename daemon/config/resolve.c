@@ -203,7 +203,7 @@ static int default_pin(const struct wiring *wiring, enum signal signal)
 static bool is_default_of_an_lcd_link(enum signal signal, uint8_t mask)
 {
     for (int i = 0; links[i]; i++)
-        if (links[i]->default_pins[signal] & mask)
+        if ((signal == SIGNAL_E2 ? links[i]->default_e2 : links[i]->default_pins[signal]) & mask)
             return true;
     return false;
 }
@@ -225,8 +225,7 @@ static bool check_unused_signal(struct settings *settings, const struct wiring *
         is_default_of_a_score_link(signal, ADBUS(pin)))
         return true;
     if (signal == SIGNAL_E2)
-        return ADBUS(pin) == wiring->link->default_e2 ||
-               forbid(settings, KEY_PINS + SIGNAL_E2, "e2",
+        return forbid(settings, KEY_PINS + SIGNAL_E2, "e2",
                       "it is for a parallel link to a panel of more than 80 cells, such as 40x4");
     const char *board = is_default_of_an_lcd_link(signal, ANY_PIN) ? wiring->link->name
                         : wiring->panel.score.digits               ? wiring->score_link->name

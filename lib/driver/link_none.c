@@ -38,4 +38,5 @@ const struct link link_none = {
     .parity = PARITY_NONE,
     .score_link = "ssc",
     .controller = &nobody,
+    .has_second_enable = true,
 };

@@ -28,7 +28,7 @@ import pytest
     *((f"[lcd]\nsize = {size}", 2, "size must be columns x rows, such as 20x4, with 1 to 40")
       for size in ("41x2", "16x3", "0x2", "1602", "16x2x")),
     ("[lcd]\nsize = 15x1\nsplit = yes", 3, "split cannot be set"),
-    ("[lcd]\nlink = parallel4\n[pins]\ne2 = 7", 4, "e2 cannot be set: it is for a parallel link"),
+    ("[lcd]\nlink = parallel4\n[pins]\ne2 = 3", 4, "e2 cannot be set: it is for a parallel link"),
     ("[lcd]\nlink = parallel4\nsize = 40x4\n[pins]\ne2 = none", 5, "e2 needs a pin"),
     ("[lcd]\ncontroller = ws0010\nrom = a02", 3, "rom cannot be set: a WS0010 has no a02"),
     ("[lcd]\nlink = pmodcls\ncontroller = ws0010", 3, "controller cannot be set"),
