@@ -111,6 +111,7 @@ static bool is_same_board(const struct config *a, const struct config *b)
 {
     return wiring_equal(&a->wiring, &b->wiring) && a->simulate == b->simulate &&
            a->sticky_receivers == b->sticky_receivers && a->sample_rate_hz == b->sample_rate_hz &&
+           usb_id_equal(a->device.id, b->device.id) && a->device.interface == b->device.interface &&
            strcmp(a->device.serial, b->device.serial) == 0 &&
            strcmp(a->device.port, b->device.port) == 0;
 }

@@ -36,7 +36,7 @@ static const struct {
     [OPT_SIMULATE] = {"simulate", NULL, "drive a simulated board, not an FT232H"},
     [OPT_TRACE] = {"trace", "FILE", "record the pins in FILE, as VCD"},
     [OPT_CHECK_CONFIG] = {"check-config", NULL, "only say whether the configuration is valid"},
-    [OPT_LIST_DEVICES] = {"list-devices", NULL, "only list the FT232Hs that are connected"},
+    [OPT_LIST_DEVICES] = {"list-devices", NULL, "only list the FTDI chips that are connected"},
     [OPT_HELP] = {"help", NULL, "print this help"},
     [OPT_VERSION] = {"version", NULL, "print the version"},
 };
@@ -158,6 +158,15 @@ static int serve(struct process *process, const struct config *config)
     return served ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
+/* The list helps to write the configuration, so a wrong one must not stand in its way. */
+static int list_devices(const struct process *process)
+{
+    struct config config;
+    char error[CONFIG_ERROR_SIZE];
+    bool is_valid = config_load(&config, config_path(process), true, error);
+    return report_devices(is_valid ? &config : NULL) ? EXIT_SUCCESS : EXIT_FAILURE;
+}
+
 int main(int argc, char **argv)
 {
     struct process process = {0};
@@ -171,7 +180,7 @@ int main(int argc, char **argv)
     if (process.options[OPT_VERSION])
         return puts("slcdcd " PACKAGE_VERSION) < 0;
     if (process.options[OPT_LIST_DEVICES])
-        return report_devices() ? EXIT_SUCCESS : EXIT_FAILURE;
+        return list_devices(&process);
     if (!load_config(&process, &config, ""))
         return EXIT_FAILURE;
     if (process.options[OPT_CHECK_CONFIG]) {

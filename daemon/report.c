@@ -54,27 +54,46 @@ static void print_candidate(const struct ft232h_candidate *candidate)
     const struct device_choice *identity = &candidate->identity;
     printf("%-12s ", identity->port);
     if (candidate->error == LIBUSB_ERROR_ACCESS)
-        puts("(run this as root to see it)");
+        fputs("(run this as root to see it)", stdout);
     else if (candidate->error)
-        printf("(%s)\n", libusb_strerror(candidate->error));
+        printf("(%s)", libusb_strerror(candidate->error));
     else
-        puts(identity->serial[0] ? identity->serial : "(none)");
+        fputs(identity->serial[0] ? identity->serial : "(none)", stdout);
+    if (ftdi_chip_with_id(identity->id) != &ftdi_chips[0])
+        printf("  %s: usb_id = %04x:%04x", candidate->chip->name, identity->id.vendor,
+               identity->id.product);
+    if (candidate->chip->interfaces > 1)
+        printf(", interface = %s", candidate->chip->interfaces_in_words);
+    putchar('\n');
 }
 
-bool report_devices(void)
+bool report_devices(const struct config *config)
 {
-    struct ft232h_candidates found = {0};
     struct ftdi_context *ftdi = ftdi_new();
-    if (ftdi)
-        ft232h_find(ftdi, &found);
-    int count = found.count;
-    if (count)
-        printf("%-12s %s\n", "PORT", "SERIAL");
-    else
-        log_line("%s", ftdi ? "no FT232H is connected" : "this system has no USB");
-    for (int i = 0; i < count; i++)
-        print_candidate(&found.items[i]);
+    if (!ftdi) {
+        log_line("this system has no USB");
+        return false;
+    }
+    struct ft232h_candidates found = {0};
+    struct usb_id id =
+        config ? config->device.id : (struct usb_id){FTDI_VENDOR, ftdi_chips[0].product};
+    ft232h_find(ftdi, id, WITH_ID, &found);
+    ft232h_find(ftdi, id, OTHER_FTDI_CHIPS, &found);
+    int usable = 0;
+    for (struct ft232h_candidate *at = found.items; at < found.items + found.count; at++) {
+        if (at->chip->flaw) {
+            log_line("the %s at %s will not do: %s", at->chip->name, at->identity.port,
+                     at->chip->flaw);
+            continue;
+        }
+        if (!usable++)
+            printf("%-12s %s\n", "PORT", "SERIAL");
+        ft232h_identify(at);
+        print_candidate(at);
+    }
+    if (!usable)
+        log_line("no FT232H is connected");
     ft232h_candidates_free(&found);
     ftdi_free(ftdi);
-    return count;
+    return usable;
 }

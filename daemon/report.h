@@ -5,5 +5,6 @@
 
 void report_config(const char *path, const struct config *config);
 
-/* False if there is no device to list. */
-bool report_devices(void);
+/* Lists FTDI's chips, and those with the id of `config`, which may be NULL. False if none is
+ * usable. */
+bool report_devices(const struct config *config);

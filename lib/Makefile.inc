@@ -50,6 +50,7 @@ libport_a_SOURCES = \
 	lib/port/ft232h_device.c lib/port/ft232h_device.h \
 	lib/port/ft232h_port.c lib/port/ft232h_port.h \
 	lib/port/ft232h_stream.c lib/port/ft232h_stream.h \
+	lib/port/ftdi_chips.c lib/port/ftdi_chips.h \
 	lib/port/sim_port.c lib/port/sim_port.h \
 	lib/port/usb_port.h \
 	lib/port/usb_watch.c lib/port/usb_watch.h

@@ -3,6 +3,8 @@
 #include "lib/driver/digit_chip.h"
 #include "lib/picture/rom.h"
 
+#include "lib/port/ftdi_chips.h"
+
 #include <ctype.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -23,6 +25,7 @@ static const char *const controllers[] = {[false] = "hd44780", [true] = "ws0010"
 static const char *const timings[] = {[TIMING_SAFE] = "safe", [TIMING_NOMINAL] = "nominal", NULL};
 static const char *const parities[] = {
     [PARITY_EVEN] = "even", [PARITY_ODD] = "odd", [PARITY_NONE] = "none", NULL};
+static const char *const interfaces[] = {"a", "b", "c", "d", NULL};
 static const char *const levels[] = {[false] = "low", [true] = "high", NULL};
 static const char *const receivers[] = {[false] = "strict", [true] = "sticky", NULL};
 
@@ -145,6 +148,17 @@ static bool parse_port(const struct key *key, struct setting *setting)
                       strlen(text) < sizeof((struct device_choice){0}.port));
 }
 
+/* As lsusb prints it. A chip's name is replaced by its id. */
+static bool parse_usb_id(const struct key *key, struct setting *setting)
+{
+    static const char hex[] = "0123456789abcdefABCDEF";
+    char *text = setting->text;
+    for (const struct ftdi_chip *chip = ftdi_chips; chip->name; chip++)
+        if (strcasecmp(text, chip->name) == 0)
+            snprintf(text, sizeof setting->text, "%04x:%04x", FTDI_VENDOR, chip->product);
+    return strspn(text, hex) == 4 && text[4] == ':' && strspn(text + 5, hex) == 4 && !text[9];
+}
+
 static bool parse_text(const struct key *key, struct setting *setting)
 {
     return true;
@@ -154,6 +168,9 @@ static bool parse_text(const struct key *key, struct setting *setting)
 
 static const struct key keys[KEY_PINS] = {
     [KEY_SIMULATE] = {"device", "simulate", parse_switch, "yes or no"},
+    [KEY_USB_ID] = {"device", "usb_id", parse_usb_id,
+                    "FT232H, FT2232H, FT4232H, or an id as lsusb prints it, such as 0403:6014"},
+    [KEY_INTERFACE] = {"device", "interface", parse_choice, .words = interfaces},
     [KEY_SERIAL] = {"device", "serial", parse_text, "a serial number"},
     [KEY_PORT] = {"device", "port", parse_port, "a USB port path such as 1-2.4"},
     [KEY_SAMPLE_RATE] = {"device", "sample_rate", parse_integer,

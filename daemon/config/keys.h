@@ -5,6 +5,8 @@
 
 enum key_id {
     KEY_SIMULATE,
+    KEY_USB_ID,
+    KEY_INTERFACE,
     KEY_SERIAL,
     KEY_PORT,
     KEY_SAMPLE_RATE,

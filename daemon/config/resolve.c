@@ -5,8 +5,11 @@
 #include "lib/driver/i2c.h"
 #include "lib/picture/rom.h"
 
+#include "lib/port/ftdi_chips.h"
 #include <stdarg.h>
+
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { ANY_PIN = 0xFF };
@@ -265,6 +268,28 @@ static bool resolve_buttons(struct settings *settings, struct config *config)
     return true;
 }
 
+static bool resolve_device(struct settings *settings, struct device_choice *device)
+{
+    const struct setting *id = &settings->keys[KEY_USB_ID];
+    device->id = (struct usb_id){FTDI_VENDOR, ftdi_chips[0].product};
+    if (id->line) {
+        char *colon;
+        device->id.vendor = (uint16_t)strtoul(id->text, &colon, 16);
+        device->id.product = (uint16_t)strtoul(colon + 1, NULL, 16);
+    }
+    device->interface = (int)value_or(settings, KEY_INTERFACE, 0);
+    snprintf(device->serial, sizeof device->serial, "%s", settings->keys[KEY_SERIAL].text);
+    snprintf(device->port, sizeof device->port, "%.31s", settings->keys[KEY_PORT].text);
+
+    const struct ftdi_chip *chip = ftdi_chip_with_id(device->id);
+    if (chip && chip->flaw)
+        return settings_fail(settings, id->line, "an %s will not do: %s", chip->name, chip->flaw);
+    return !chip || device->interface < chip->interfaces ||
+           settings_fail(settings, settings->keys[KEY_INTERFACE].line,
+                         "an %s has no interface %c; choose %s, or set usb_id for another chip",
+                         chip->name, 'a' + device->interface, chip->interfaces_in_words);
+}
+
 bool settings_resolve(struct settings *settings, struct config *config)
 {
     *config = (struct config){
@@ -278,9 +303,8 @@ bool settings_resolve(struct settings *settings, struct config *config)
     uint32_t link_rate_hz = config->wiring.link->rate_hz;
     config->sample_rate_hz =
         value_or(settings, KEY_SAMPLE_RATE, link_rate_hz ? link_rate_hz : 1000000);
-    struct device_choice *device = &config->device;
-    snprintf(device->serial, sizeof device->serial, "%s", settings->keys[KEY_SERIAL].text);
-    snprintf(device->port, sizeof device->port, "%.31s", settings->keys[KEY_PORT].text);
+    if (!resolve_device(settings, &config->device))
+        return false;
 
     struct wiring *wiring = &config->wiring;
     return resolve_panel(settings, wiring) && resolve_controller(settings, wiring) &&

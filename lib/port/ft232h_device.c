@@ -70,20 +70,33 @@ static int read_serial(struct libusb_device *device, char *serial, int size)
     return error;
 }
 
-void ft232h_find(struct ftdi_context *ftdi, struct ft232h_candidates *found)
+void ft232h_identify(struct ft232h_candidate *candidate)
 {
-    struct ftdi_device_list *list = NULL;
-    *found = (struct ft232h_candidates){0};
-    ftdi_usb_find_all(ftdi, &list, FT232H_VENDOR, FT232H_PRODUCT);
-    for (struct ftdi_device_list *at = list; at && found->count < FT232H_MAX_CANDIDATES;
-         at = at->next) {
+    struct device_choice *identity = &candidate->identity;
+    candidate->error = read_serial(candidate->device, identity->serial, sizeof identity->serial);
+}
+
+void ft232h_find(struct ftdi_context *ftdi, struct usb_id id, enum ft232h_search search,
+                 struct ft232h_candidates *found)
+{
+    struct libusb_device **devices;
+    ssize_t count = libusb_get_device_list(ftdi->usb_ctx, &devices);
+    if (count < 0)
+        return;
+    for (ssize_t i = 0; i < count && found->count < FT232H_MAX_CANDIDATES; i++) {
+        struct libusb_device_descriptor descriptor;
+        libusb_get_device_descriptor(devices[i], &descriptor);
+        struct usb_id its_id = {descriptor.idVendor, descriptor.idProduct};
+        const struct ftdi_chip *chip = ftdi_chip_of_release(descriptor.bcdDevice);
+        bool has_id = usb_id_equal(its_id, id);
+        bool is_known = its_id.vendor == FTDI_VENDOR && chip->release;
+        if (search == WITH_ID ? !has_id : has_id || !is_known)
+            continue;
         struct ft232h_candidate *candidate = &found->items[found->count++];
-        struct device_choice *identity = &candidate->identity;
-        candidate->device = libusb_ref_device(at->dev);
-        read_port_path(at->dev, identity->port, sizeof identity->port);
-        candidate->error = read_serial(at->dev, identity->serial, sizeof identity->serial);
+        *candidate = (struct ft232h_candidate){libusb_ref_device(devices[i]), chip, {its_id}};
+        read_port_path(devices[i], candidate->identity.port, sizeof candidate->identity.port);
     }
-    ftdi_list_free(&list);
+    libusb_free_device_list(devices, true);
 }
 
 void ft232h_candidates_free(struct ft232h_candidates *found)
@@ -124,8 +137,30 @@ static void add_candidates(char *text, const struct ft232h_candidates *found)
 void ft232h_explain_absence(const struct device_choice *choice, char *text)
 {
     text[0] = '\0';
-    add(text, "no FT232H is connected");
+    const struct ftdi_chip *chip = ftdi_chip_with_id(choice->id);
+    if (chip)
+        add(text, "no %s is connected", chip->name);
+    else
+        add(text, "no chip with the usb_id %04x:%04x is connected", choice->id.vendor,
+            choice->id.product);
     add_identity(text, choice);
+}
+
+/* Names a chip that the user may have meant: a usable one, if there is any. */
+static void add_other_chip(char *text, struct ftdi_context *ftdi, struct usb_id id)
+{
+    struct ft232h_candidates others = {0};
+    ft232h_find(ftdi, id, OTHER_FTDI_CHIPS, &others);
+    const struct ft232h_candidate *other = others.items;
+    while (other + 1 < others.items + others.count && other->chip->flaw)
+        other++;
+    if (others.count && other->chip->flaw)
+        add(text, "; the %s at %s will not do: %s", other->chip->name, other->identity.port,
+            other->chip->flaw);
+    else if (others.count)
+        add(text, "; for the %s at %s, set usb_id = %04x:%04x in [device]", other->chip->name,
+            other->identity.port, other->identity.id.vendor, other->identity.id.product);
+    ft232h_candidates_free(&others);
 }
 
 static const struct ft232h_candidate *choose(const struct ft232h_candidates *found,
@@ -136,7 +171,8 @@ static const struct ft232h_candidate *choose(const struct ft232h_candidates *fou
         if (!matches(&found->items[i], choice))
             continue;
         if (chosen) {
-            add(text, "several FT232Hs are connected; set port or serial in [device] to choose:");
+            add(text, "several %ss are connected; set port or serial in [device] to choose:",
+                chosen->chip->name);
             add_candidates(text, found);
             return NULL;
         }
@@ -170,25 +206,40 @@ static int set_up(struct ftdi_context *ftdi, const struct usb_port_setup *setup)
            ftdi_set_bitmode(ftdi, setup->outputs, BITMODE_SYNCBB) || ftdi_tcioflush(ftdi);
 }
 
+static bool is_usable(const struct ft232h_candidate *candidate, int interface, char *text)
+{
+    const struct ftdi_chip *chip = candidate->chip;
+    if (chip->flaw)
+        add(text, "the %s at %s will not do: %s", chip->name, candidate->identity.port, chip->flaw);
+    else if (interface >= chip->interfaces)
+        add(text, "the %s at %s has no interface %c; set interface in [device] to %s", chip->name,
+            candidate->identity.port, 'a' + interface, chip->interfaces_in_words);
+    return !chip->flaw && interface < chip->interfaces;
+}
+
 static enum device_state open_candidate(struct ftdi_context *ftdi,
-                                        const struct ft232h_candidate *candidate,
+                                        const struct ft232h_candidate *candidate, int interface,
                                         const struct usb_port_setup *setup, char *text)
 {
     ftdi->usb_read_timeout = ftdi->usb_write_timeout = CONTROL_TIMEOUT_MS;
+    ftdi_set_interface(ftdi, INTERFACE_A + interface);
+    char name[32];
+    snprintf(name, sizeof name, candidate->chip->interfaces > 1 ? "%s interface %c" : "%s",
+             candidate->chip->name, 'A' + interface);
 
     if (candidate->error == LIBUSB_ERROR_TIMEOUT) {
-        add(text, "FT232H at %s does not answer; resetting it, but it may need a replug",
+        add(text, "%s at %s does not answer; resetting it, but it may need a replug", name,
             candidate->identity.port);
         return DEVICE_FAULT;
     }
     int error = candidate->error ? candidate->error : ftdi_usb_open_dev(ftdi, candidate->device);
     if (!error && !set_up(ftdi, setup)) {
-        add(text, "FT232H");
+        add(text, "%s", name);
         add_identity(text, &candidate->identity);
         return DEVICE_READY;
     }
     enum device_state state = DEVICE_ABSENT;
-    add(text, "cannot open FT232H at %s: ", candidate->identity.port);
+    add(text, "cannot open %s at %s: ", name, candidate->identity.port);
     if (candidate->error == LIBUSB_ERROR_ACCESS) {
         add(text, "permission denied; install the udev rule (see slcdcd(8))");
     } else if (candidate->error) {
@@ -206,11 +257,17 @@ static enum device_state open_candidate(struct ftdi_context *ftdi,
 enum device_state ft232h_open(struct ftdi_context *ftdi, const struct device_choice *choice,
                               const struct usb_port_setup *setup, char *text)
 {
-    struct ft232h_candidates found;
+    struct ft232h_candidates found = {0};
     text[0] = '\0';
-    ft232h_find(ftdi, &found);
+    ft232h_find(ftdi, choice->id, WITH_ID, &found);
+    for (int i = 0; i < found.count; i++)
+        ft232h_identify(&found.items[i]);
     const struct ft232h_candidate *chosen = choose(&found, choice, text);
-    enum device_state state = chosen ? open_candidate(ftdi, chosen, setup, text) : DEVICE_ABSENT;
+    if (!found.count)
+        add_other_chip(text, ftdi, choice->id);
+    enum device_state state = DEVICE_ABSENT;
+    if (chosen && is_usable(chosen, choice->interface, text))
+        state = open_candidate(ftdi, chosen, choice->interface, setup, text);
     if (state == DEVICE_FAULT)
         reset(chosen->device);
     ft232h_candidates_free(&found);

@@ -1,14 +1,16 @@
-/* ft232h_device.h: finds an FT232H and sets it up, with libftdi. Every call here may block. */
+/* ft232h_device.h: finds an FT232H, or a chip with several such interfaces, and sets it up with
+ * libftdi. Every call here may block. */
 #pragma once
 
-#include "lib/port/usb_port.h"
+#include "lib/port/ftdi_chips.h"
 
 #include <ftdi.h>
 
-enum { FT232H_VENDOR = 0x0403, FT232H_PRODUCT = 0x6014, FT232H_MAX_CANDIDATES = 16 };
+enum { FT232H_MAX_CANDIDATES = 16 };
 
 struct ft232h_candidate {
     struct libusb_device *device;
+    const struct ftdi_chip *chip;
     struct device_choice identity;
     int error; /* libusb's, if the serial number could not be asked for */
 };
@@ -18,8 +20,13 @@ struct ft232h_candidates {
     int count;
 };
 
-/* Lists every device with the FT232H's ids, and disturbs none. */
-void ft232h_find(struct ftdi_context *ftdi, struct ft232h_candidates *found);
+enum ft232h_search { WITH_ID, OTHER_FTDI_CHIPS };
+
+/* Adds to `found` the devices with this id, or the known chips with another. It opens none. */
+void ft232h_find(struct ftdi_context *ftdi, struct usb_id id, enum ft232h_search search,
+                 struct ft232h_candidates *found);
+/* Asks for the serial number, which disturbs no program that is using the chip. */
+void ft232h_identify(struct ft232h_candidate *candidate);
 void ft232h_candidates_free(struct ft232h_candidates *found);
 
 /* The rate, at most `wanted_hz`, that the chip's divisor should give. */

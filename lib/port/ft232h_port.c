@@ -65,10 +65,11 @@ static bool start_libusb(struct ft232h_port *chip)
 {
     chip->ftdi = ftdi_new();
     if (chip->ftdi)
-        libusb_hotplug_register_callback(
-            chip->ftdi->usb_ctx,
-            LIBUSB_HOTPLUG_EVENT_DEVICE_ARRIVED | LIBUSB_HOTPLUG_EVENT_DEVICE_LEFT, 0,
-            FT232H_VENDOR, FT232H_PRODUCT, LIBUSB_HOTPLUG_MATCH_ANY, on_hotplug, chip, NULL);
+        libusb_hotplug_register_callback(chip->ftdi->usb_ctx,
+                                         LIBUSB_HOTPLUG_EVENT_DEVICE_ARRIVED |
+                                             LIBUSB_HOTPLUG_EVENT_DEVICE_LEFT,
+                                         0, chip->choice.id.vendor, chip->choice.id.product,
+                                         LIBUSB_HOTPLUG_MATCH_ANY, on_hotplug, chip, NULL);
     return chip->ftdi;
 }
 
@@ -134,7 +135,9 @@ static void give_up(struct ft232h_port *chip, const char *trouble)
         snprintf(reason, sizeof reason, "%s %s; resetting it", chip->port.name, trouble);
     else
         ft232h_explain_absence(&chip->choice, reason);
-    chip->needs_reset = trouble;
+    /* A USB reset hits every interface, so two daemons on one chip would reset each other for ever.
+     * Opening resets just ours; the whole chip follows only if that has not helped. */
+    chip->needs_reset = trouble && (chip->ftdi->type == TYPE_232H || chip->phase == MEASURING);
     chip->phase = DRAINING;
     evtimer_del(chip->timer);
     ft232h_stream_cancel(&chip->stream);
@@ -282,6 +285,8 @@ static void on_attempt_done(evutil_socket_t fd, short what, void *context)
     snprintf(chip->port.name, sizeof chip->port.name, "%.95s", chip->attempt.text);
     chip->stream = (struct ft232h_stream){
         .device = chip->ftdi->usb_dev,
+        .read_endpoint = (uint8_t)chip->ftdi->out_ep, /* libftdi names them as the chip sees them */
+        .write_endpoint = (uint8_t)chip->ftdi->in_ep,
         .packet_size = (int)chip->ftdi->max_packet_size,
     };
     chip->phase = MEASURING;

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { ENDPOINT_OUT = 0x02, ENDPOINT_IN = 0x81, STATUS_BYTES = 2 };
+enum { STATUS_BYTES = 2 };
 enum { LOST_ECHO_READS = 50, LOST_ECHO_MS = 40 };
 
 /* Echo is seen only when its read ends. The chip sends a packet at least once a millisecond, so
@@ -68,7 +68,7 @@ static int count_transfers(const struct ft232h_stream *stream, int endpoint)
 static void count_empty_reads(struct ft232h_stream *stream, const struct libusb_transfer *read)
 {
     if (read->actual_length > STATUS_BYTES || !stream->job_count ||
-        count_transfers(stream, ENDPOINT_OUT))
+        count_transfers(stream, stream->write_endpoint))
         stream->empty_reads = 0;
     else if (stream->empty_reads++ == 0)
         stream->first_empty_read_ns = clock_raw_ns();
@@ -80,7 +80,7 @@ static void count_empty_reads(struct ft232h_stream *stream, const struct libusb_
 static void on_transfer(struct libusb_transfer *transfer)
 {
     struct ft232h_stream *stream = transfer->user_data;
-    bool is_read = transfer->endpoint == ENDPOINT_IN;
+    bool is_read = transfer->endpoint == stream->read_endpoint;
     FOR_EACH_SLOT(slot, stream)
         if (stream->transfers[slot] == transfer)
             stream->transfers[slot] = NULL;
@@ -107,8 +107,9 @@ static void submit(struct ft232h_stream *stream, const uint8_t *samples, size_t 
         abort();
     if (samples)
         memcpy(buffer, samples, size);
-    libusb_fill_bulk_transfer(transfer, stream->device, samples ? ENDPOINT_OUT : ENDPOINT_IN,
-                              buffer, (int)size, on_transfer, stream, 0);
+    libusb_fill_bulk_transfer(transfer, stream->device,
+                              samples ? stream->write_endpoint : stream->read_endpoint, buffer,
+                              (int)size, on_transfer, stream, 0);
     transfer->flags = LIBUSB_TRANSFER_FREE_BUFFER | LIBUSB_TRANSFER_FREE_TRANSFER;
 
     int error = LIBUSB_ERROR_BUSY;
@@ -135,7 +136,7 @@ void ft232h_stream_keep_reading(struct ft232h_stream *stream)
     for (int i = 0; i < stream->job_count; i++) {
         missing += stream->jobs[i].count - stream->jobs[i].echoed;
         while (missing > stream->awaited && stream->failure == STREAM_OK &&
-               count_transfers(stream, ENDPOINT_IN) < STREAM_MAX_READS) {
+               count_transfers(stream, stream->read_endpoint) < STREAM_MAX_READS) {
             size_t packets = (missing - stream->awaited - 1) / payload_size(stream) + 1;
             if (packets > MAX_READ_PACKETS)
                 packets = MAX_READ_PACKETS;

@@ -21,6 +21,7 @@ enum { STREAM_MAX_READS = 4, STREAM_MAX_WRITES = 2 * USB_PORT_DEPTH };
 
 struct ft232h_stream {
     libusb_device_handle *device;
+    uint8_t read_endpoint, write_endpoint;
     int packet_size;
     struct stream_job jobs[USB_PORT_DEPTH];
     int job_count;

@@ -41,7 +41,18 @@ struct usb_port {
     const uint64_t *timing_faults; /* a count; NULL if the port cannot see them */
 };
 
-/* Which FT232H to drive. An empty string matches any. */
+struct usb_id {
+    uint16_t vendor, product;
+};
+
+static inline bool usb_id_equal(struct usb_id a, struct usb_id b)
+{
+    return a.vendor == b.vendor && a.product == b.product;
+}
+
+/* Which chip to drive. An empty string matches any. */
 struct device_choice {
+    struct usb_id id;
+    int interface; /* 0 is A */
     char serial[64], port[32];
 };

@@ -13,8 +13,6 @@
 #define CHIP_NEVER UINT64_MAX
 
 enum {
-    CHIP_ENDPOINT_IN = 0x81,
-    CHIP_ENDPOINT_OUT = 0x02,
     CHIP_HIGH_SPEED_PACKET_BYTES = 512,
     CHIP_FULL_SPEED_PACKET_BYTES = 64,
     CHIP_FIFO_BYTES = 1024,
@@ -32,7 +30,25 @@ struct chip_transfer {
 };
 TAILQ_HEAD(chip_queue, chip_transfer);
 
+/* It can pose as another of FTDI's chips. Only the interface with the board is modelled then; the
+ * others are held by some other program. */
+struct chip_identity {
+    uint32_t vendor, product, release;
+    int interfaces, board_interface;
+};
+
+static inline uint8_t chip_endpoint_in(int interface)
+{
+    return (uint8_t)(0x81 + 2 * interface);
+}
+
+static inline uint8_t chip_endpoint_out(int interface)
+{
+    return (uint8_t)(0x02 + 2 * interface);
+}
+
 struct chip_setup {
+    struct chip_identity identity;
     const char *serial; /* NULL for a chip whose EEPROM is blank */
     double speed;       /* the sample rate, relative to the expected one */
     void (*drive)(void *context, uint64_t now_ns, uint8_t pins);

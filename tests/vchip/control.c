@@ -130,10 +130,19 @@ static const struct request *find_request(const struct usb_ctrlrequest *setup)
     return NULL;
 }
 
+/* The index's low byte counts the interfaces from 1. A chip with only one ignores it. */
+static bool is_for_another_interface(const struct chip *chip, const struct usb_ctrlrequest *setup)
+{
+    const struct chip_identity *identity = &chip->setup.identity;
+    return identity->interfaces > 1 && (setup->bRequestType & USB_TYPE_MASK) == USB_TYPE_VENDOR &&
+           setup->bRequest != FTDI_READ_EEPROM &&
+           (le16toh(setup->wIndex) & 0xFF) != identity->board_interface + 1;
+}
+
 int control_request(struct chip *chip, const struct usb_ctrlrequest *setup, uint8_t *data)
 {
     const struct request *request = find_request(setup);
-    if (!request)
+    if (!request || is_for_another_interface(chip, setup))
         return -EPIPE;
 
     struct exchange exchange = {.value = le16toh(setup->wValue), .index = le16toh(setup->wIndex)};

@@ -13,19 +13,19 @@ static size_t put(uint8_t *out, const void *descriptor, size_t size)
     return size;
 }
 
-static size_t put_device(uint8_t *out, const char *serial)
+static size_t put_device(uint8_t *out, const struct chip_setup *setup)
 {
     const struct usb_device_descriptor device = {
         .bLength = USB_DT_DEVICE_SIZE,
         .bDescriptorType = USB_DT_DEVICE,
         .bcdUSB = htole16(USB_2_0),
         .bMaxPacketSize0 = CONTROL_PACKET_BYTES,
-        .idVendor = htole16(0x0403),
-        .idProduct = htole16(0x6014),
-        .bcdDevice = htole16(0x0900),
+        .idVendor = htole16((uint16_t)setup->identity.vendor),
+        .idProduct = htole16((uint16_t)setup->identity.product),
+        .bcdDevice = htole16((uint16_t)setup->identity.release),
         .iManufacturer = STRING_MANUFACTURER,
         .iProduct = STRING_PRODUCT,
-        .iSerialNumber = serial ? STRING_SERIAL : 0,
+        .iSerialNumber = setup->serial ? STRING_SERIAL : 0,
         .bNumConfigurations = 1,
     };
     return put(out, &device, device.bLength);
@@ -55,31 +55,39 @@ static size_t put_endpoint(uint8_t *out, uint8_t address, size_t packet_bytes)
     return put(out, &endpoint, endpoint.bLength);
 }
 
-static size_t put_configuration(uint8_t *out, size_t packet_bytes)
+static size_t put_interface(uint8_t *out, int number, size_t packet_bytes)
 {
-    const struct usb_config_descriptor configuration = {
-        .bLength = USB_DT_CONFIG_SIZE,
-        .bDescriptorType = USB_DT_CONFIG,
-        .wTotalLength =
-            htole16(USB_DT_CONFIG_SIZE + USB_DT_INTERFACE_SIZE + 2 * USB_DT_ENDPOINT_SIZE),
-        .bNumInterfaces = 1,
-        .bConfigurationValue = 1,
-        .bmAttributes = USB_CONFIG_ATT_ONE,
-        .bMaxPower = MAX_POWER_MA / 2,
-    };
     const struct usb_interface_descriptor interface = {
         .bLength = USB_DT_INTERFACE_SIZE,
         .bDescriptorType = USB_DT_INTERFACE,
+        .bInterfaceNumber = (uint8_t)number,
         .bNumEndpoints = 2,
         .bInterfaceClass = USB_CLASS_VENDOR_SPEC,
         .bInterfaceSubClass = USB_SUBCLASS_VENDOR_SPEC,
         .bInterfaceProtocol = 0xFF,
         .iInterface = STRING_PRODUCT,
     };
-    size_t size = put(out, &configuration, configuration.bLength);
-    size += put(out + size, &interface, interface.bLength);
-    size += put_endpoint(out + size, CHIP_ENDPOINT_IN, packet_bytes);
-    return size + put_endpoint(out + size, CHIP_ENDPOINT_OUT, packet_bytes);
+    size_t size = put(out, &interface, interface.bLength);
+    size += put_endpoint(out + size, chip_endpoint_in(number), packet_bytes);
+    return size + put_endpoint(out + size, chip_endpoint_out(number), packet_bytes);
+}
+
+static size_t put_configuration(uint8_t *out, const struct chip_setup *setup)
+{
+    size_t size = USB_DT_CONFIG_SIZE;
+    for (int number = 0; number < setup->identity.interfaces; number++)
+        size += put_interface(out + size, number, chip_packet_bytes(setup));
+    const struct usb_config_descriptor configuration = {
+        .bLength = USB_DT_CONFIG_SIZE,
+        .bDescriptorType = USB_DT_CONFIG,
+        .wTotalLength = htole16((uint16_t)size),
+        .bNumInterfaces = (uint8_t)setup->identity.interfaces,
+        .bConfigurationValue = 1,
+        .bmAttributes = USB_CONFIG_ATT_ONE,
+        .bMaxPower = MAX_POWER_MA / 2,
+    };
+    put(out, &configuration, configuration.bLength);
+    return size;
 }
 
 static size_t put_text(uint8_t *out, const char *ascii)
@@ -116,11 +124,11 @@ size_t descriptor_get(uint8_t type, uint8_t index, const struct chip_setup *setu
 {
     switch (type) {
     case USB_DT_DEVICE:
-        return put_device(out, setup->serial);
+        return put_device(out, setup);
     case USB_DT_DEVICE_QUALIFIER:
         return put_qualifier(out);
     case USB_DT_CONFIG:
-        return index == 0 ? put_configuration(out, chip_packet_bytes(setup)) : 0;
+        return index == 0 ? put_configuration(out, setup) : 0;
     case USB_DT_STRING:
         return put_string(out, index, setup->serial);
     default:

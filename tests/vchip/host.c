@@ -68,10 +68,12 @@ static void submit_urb(struct host *host, const struct usbip_header *header, con
 
     uint32_t endpoint = ntohl(header->endpoint);
     uint32_t address = endpoint | (header->in ? USB_DIR_IN : USB_DIR_OUT);
+    int interface = host->chip->setup.identity.board_interface;
     bool is_hung = host->chip->ailment == CHIP_HUNG; /* then any URB waits to be cancelled */
     if (endpoint == 0 && !is_hung)
         run_control(urb, &header->setup);
-    else if (address == CHIP_ENDPOINT_IN || address == CHIP_ENDPOINT_OUT || is_hung)
+    else if (address == chip_endpoint_in(interface) || address == chip_endpoint_out(interface) ||
+             is_hung)
         chip_submit(host->chip, &urb->transfer);
     else
         complete_urb(&urb->transfer, -EPIPE);
@@ -131,8 +133,14 @@ static bool open_node(struct host *host, uint32_t sequence)
     return sent;
 }
 
-static int run_call(struct host *host, enum usbfs_call call)
+static int run_call(struct host *host, enum usbfs_call call, uint32_t interface)
 {
+    const struct chip_identity *identity = &host->chip->setup.identity;
+    bool is_for_device = call == USBFS_PING || call == USBFS_RESET;
+    if (!is_for_device && interface >= (uint32_t)identity->interfaces)
+        return -ENOENT;
+    if (!is_for_device && interface != (uint32_t)identity->board_interface)
+        return call == USBFS_GET_DRIVER ? DRIVER_USBFS : -EBUSY;
     switch (call) {
     case USBFS_PING:
         return 0;
@@ -170,7 +178,8 @@ static bool handle_message(struct host *host, const struct usbip_header *header,
     case USBIP_CMD_USBFS:
         if (ntohl(header->call) == USBFS_OPEN)
             return open_node(host, sequence);
-        answer(host, USBIP_RET_USBFS, sequence, run_call(host, ntohl(header->call)));
+        answer(host, USBIP_RET_USBFS, sequence,
+               run_call(host, ntohl(header->call), ntohl(header->endpoint)));
         return true;
     default:
         return false;

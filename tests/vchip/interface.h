@@ -1,4 +1,4 @@
-/* interface.h: the kernel's rules on who may use the chip's one interface.
+/* interface.h: the kernel's rules on who may use the interface that has the board.
  *
  * Each function returns what the usbfs call would, with a negative errno for a failure. */
 #pragma once

@@ -51,7 +51,7 @@ struct usbip_header {
     union {
         uint32_t flags;  /* CMD_SUBMIT */
         uint32_t victim; /* CMD_UNLINK: the sequence number of a CMD_SUBMIT */
-        uint32_t call;   /* CMD_USBFS */
+        uint32_t call;   /* CMD_USBFS, with an interface's number in `endpoint` */
         uint32_t status; /* every answer */
     };
     uint32_t length;

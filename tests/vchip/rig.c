@@ -44,6 +44,7 @@ static void power_board(struct rig *rig, uint64_t now_ns)
 static void power_chip(struct rig *rig, uint64_t now_ns)
 {
     const struct chip_setup setup = {
+        .identity = rig->settings.identity,
         .serial = rig->settings.serial,
         .speed = rig->settings.speed,
         .drive = drive_board,

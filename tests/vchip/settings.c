@@ -21,6 +21,7 @@ static const struct settings defaults = {
     .board.instruction_ns = 53000,
     .board.data_ns = 61000,
     .board.clear_ns = 2160000,
+    .identity = {.vendor = 0x0403, .product = 0x6014, .release = 0x0900, .interfaces = 1},
     .port = "1-2",
     .speed = 1,
 };
@@ -91,6 +92,16 @@ static bool read_rows(json_t *value, void *target)
 static bool read_score_bits(json_t *value, void *target)
 {
     return read_int(value, target, 4, 5);
+}
+
+static bool read_interfaces(json_t *value, void *target)
+{
+    return read_int(value, target, 1, 4);
+}
+
+static bool read_interface(json_t *value, void *target)
+{
+    return read_int(value, target, 0, 3);
 }
 
 static bool read_uint32(json_t *value, void *target)
@@ -207,6 +218,11 @@ struct settings settings_from_json(json_t *object)
         {"instruction_ns", offsetof(struct settings, board.instruction_ns), read_uint32},
         {"data_ns", offsetof(struct settings, board.data_ns), read_uint32},
         {"clear_ns", offsetof(struct settings, board.clear_ns), read_uint32},
+        {"vendor", offsetof(struct settings, identity.vendor), read_uint32},
+        {"product", offsetof(struct settings, identity.product), read_uint32},
+        {"release", offsetof(struct settings, identity.release), read_uint32},
+        {"interfaces", offsetof(struct settings, identity.interfaces), read_interfaces},
+        {"board_interface", offsetof(struct settings, identity.board_interface), read_interface},
         {"port", offsetof(struct settings, port), read_port},
         {"serial", offsetof(struct settings, serial), read_serial},
         {"speed", offsetof(struct settings, speed), read_speed},

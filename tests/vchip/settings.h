@@ -4,9 +4,11 @@
 #include <jansson.h>
 
 #include "lib/sim/board.h"
+#include "tests/vchip/chip.h"
 
 struct settings {
     struct sim_setup board;
+    struct chip_identity identity;
     const char *port;
     const char *serial; /* or NULL */
     double speed;

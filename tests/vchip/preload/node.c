@@ -79,9 +79,10 @@ static bool has_completion(struct node *node)
     return !TAILQ_EMPTY(&node->completed);
 }
 
-int node_call(struct node *node, enum usbfs_call call)
+int node_call(struct node *node, enum usbfs_call call, unsigned int interface)
 {
     struct usbip_header header = call_header(node, call);
+    header.endpoint = htonl(interface);
     if (!stream_send(node->socket_fd, &header, NULL, 0))
         return -ENODEV;
     while (receive_message(node, &header))
@@ -147,7 +148,7 @@ static bool fall_quiet(struct node *node)
     stream_fill_pipe(node->fd);
     if (!stream_is_readable(node->socket_fd))
         return true;
-    node_call(node, USBFS_PING);
+    node_call(node, USBFS_PING, 0);
     return false;
 }
 

@@ -29,7 +29,7 @@ int node_open(struct node **opened, const char *path);
 void node_free(struct node *node);
 
 /* Waits for the chip's answer. */
-int node_call(struct node *node, enum usbfs_call call);
+int node_call(struct node *node, enum usbfs_call call, unsigned int interface);
 
 /* `urb` is read now and written when it is reaped, never in between. */
 int node_submit(struct node *node, struct usbdevfs_urb *urb);

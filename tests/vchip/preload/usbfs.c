@@ -26,29 +26,29 @@ static struct node *find_node(int fd)
 
 static int claim(struct node *node, unsigned int interface)
 {
-    int result = interface == 0 ? node_call(node, USBFS_CLAIM) : -ENOENT;
+    int result = node_call(node, USBFS_CLAIM, interface);
     node->claimed |= result == 0;
     return result;
 }
 
 static int release(struct node *node, unsigned int interface)
 {
-    if (interface != 0)
-        return -ENOENT;
     node->claimed = false;
-    return node_call(node, USBFS_RELEASE);
+    return node_call(node, USBFS_RELEASE, interface);
 }
 
 /* Like the kernel, this claims the interface for a program that has not. */
 static int submit(struct node *node, struct usbdevfs_urb *urb)
 {
-    int result = node->claimed || urb->type == USBDEVFS_URB_TYPE_CONTROL ? 0 : claim(node, 0);
+    unsigned int interface = ((urb->endpoint & USB_ENDPOINT_NUMBER_MASK) - 1U) / 2;
+    int result =
+        node->claimed || urb->type == USBDEVFS_URB_TYPE_CONTROL ? 0 : claim(node, interface);
     return result < 0 ? result : node_submit(node, urb);
 }
 
 static int get_driver(struct node *node, struct usbdevfs_getdriver *query)
 {
-    int driver = query->interface == 0 ? node_call(node, USBFS_GET_DRIVER) : -ENODATA;
+    int driver = node_call(node, USBFS_GET_DRIVER, query->interface);
     if (driver < 0)
         return driver;
     snprintf(query->driver, sizeof query->driver, driver == DRIVER_USBFS ? "usbfs" : "ftdi_sio");
@@ -57,12 +57,10 @@ static int get_driver(struct node *node, struct usbdevfs_getdriver *query)
 
 static int command_driver(struct node *node, const struct usbdevfs_ioctl *command)
 {
-    if (command->ifno != 0)
-        return -EINVAL;
     if (command->ioctl_code == USBDEVFS_DISCONNECT)
-        return node_call(node, USBFS_DETACH_DRIVER);
+        return node_call(node, USBFS_DETACH_DRIVER, (unsigned int)command->ifno);
     if (command->ioctl_code == USBDEVFS_CONNECT)
-        return node_call(node, USBFS_ATTACH_DRIVER);
+        return node_call(node, USBFS_ATTACH_DRIVER, (unsigned int)command->ifno);
     return -ENOTTY;
 }
 
@@ -74,7 +72,7 @@ static int detach_and_claim(struct node *node, const struct usbdevfs_disconnect_
         if (wish->flags &
             (named ? USBDEVFS_DISCONNECT_CLAIM_EXCEPT_DRIVER : USBDEVFS_DISCONNECT_CLAIM_IF_DRIVER))
             return -EBUSY;
-        node_call(node, USBFS_DETACH_DRIVER);
+        node_call(node, USBFS_DETACH_DRIVER, wish->interface);
     }
     return claim(node, wish->interface);
 }
@@ -102,11 +100,11 @@ static int run_ioctl(struct node *node, unsigned int request, void *argument)
     case USBDEVFS_DISCONNECT_CLAIM:
         return detach_and_claim(node, argument);
     case USBDEVFS_RESET:
-        return node_call(node, USBFS_RESET);
+        return node_call(node, USBFS_RESET, 0);
     case USBDEVFS_SETCONFIGURATION: /* there is one of each to choose from, and nothing halts */
     case USBDEVFS_SETINTERFACE:
     case USBDEVFS_CLEAR_HALT:
-        return node_call(node, USBFS_PING);
+        return node_call(node, USBFS_PING, 0);
     default:
         return -ENOTTY;
     }
