@@ -7,7 +7,7 @@ import subprocess
 import time
 
 from lcdd import Lcdd, Talk
-from rig import BUILD, Rig, text_of
+from rig import BUILD, MODULES, Rig, figures_of, text_of
 from vchip import chip_clock_ns
 from tools import (NOMINAL, board, encode, figure, full_picture, letter, percentile, spread)
 
@@ -96,6 +96,30 @@ def wire(table):
     with board() as (_, chip, daemon):
         writes = [count["out_transfers"] for count in repaint_counts(chip, daemon)]
     table.row("USB writes for a repaint", "", "", statistics.median(writes), "≤", 1, "")
+
+
+def digits(table):
+    """Every digit changes. A bus's limit is the clocks that the chip needs, at their shortest."""
+    limits_us = {
+        "max7219": 8 * 16 * 1,  # words of 16 clocks, at the 1 MHz of the wires that it shares
+        "tm1637": (1 + 4) * 9 * 20,  # an address and the digits, with 10 µs for each level
+        "ht16k33": (2 + 9) * 9 * 10,  # two addresses and the memory from 0 to 8, at 100 kHz
+    }
+    for (module, limit_us), target in zip(limits_us.items(), (2.2, 1.35, 1.15)):
+        count, samples = len(MODULES[module]["score_order"]), []
+        with Rig() as rig:
+            chip, daemon = rig.module_board(module, "none", lcd_config="refresh = 0")
+            for figure_shown in "0123456789":
+                daemon.call("display.sync")
+                before = chip.look()["samples"]
+                daemon.call("score.text", text=figure_shown * count)
+                daemon.call("display.sync")
+                glass = chip.look()
+                assert figures_of(glass) == figure_shown * count and glass["faults"] == 0
+                samples.append(glass["samples"] - before)
+        wire_us = statistics.median(samples) * 1e6 / glass["sample_rate_hz"]
+        table.row(f"Wire time of a repaint, {module}, {count} digits", f"{figure(wire_us)} µs",
+                  f"Bus: {figure(limit_us)} µs", wire_us / limit_us, "≤", target, "×")
 
 
 def instructions(table):

@@ -4,7 +4,7 @@ import os
 import signal
 import time
 
-from rig import BOARDS, digits_of, request, text_of, until, until_equal
+from rig import BOARDS, MODULE_PINS, digits_of, figures_of, request, text_of, until, until_equal
 from vchip import chip_clock_ns
 
 AILMENTS = ["hang", "stall", "short_read", "short_write"]
@@ -57,7 +57,7 @@ class Site:
         letters = [chr(ord("A") + (self.turn + cell) % 26) for cell in range(31)]
         top, bottom = "".join(letters[:15]), "".join(letters[15:])
         shape = [(self.turn + row) % 32 for row in range(8)]
-        score = self.turn * 111111 % 1000000
+        score = self.turn * 111111 % self.score_end
         self.wanted = dict(text=[top, bottom], glyph=shape, cursor=(self.last_row, self.turn % 16),
                            modes=(True, True, False, False),
                            score=str(score) if self.has_score else None)
@@ -77,7 +77,7 @@ class Site:
         return dict(text=[top[1:], bottom], glyph=glass["glyph_memory"][8 * slot:][:8],
                     cursor=(glass["cursor_row"], glass["cursor_col"]),
                     modes=tuple(glass[mode] for mode in ("on", "underline", "blink", "tall_font")),
-                    score=digits_of(glass) if self.has_score else None)
+                    score=self.score_of(glass) if self.has_score else None)
 
     def check(self):
         until_equal(self.seen, self.wanted)
@@ -149,7 +149,7 @@ class Site:
         return seconds
 
     def stick(self, name, level):
-        pin = pins_of(self.link)[name]
+        pin = self.pins[name]
         self.chip.command("hold", **{level: 1 << pin})
         self.draw()
         self.until_reason(f"ADBUS{pin} ({name}) is stuck {level}")

@@ -25,6 +25,25 @@ BOARDS = {
     "pmodcls": {},
 }
 
+# The usual module of each chip, and the segments of 0 to 9.
+MODULES = {
+    "max7219": dict(score_order=[7, 6, 5, 4, 3, 2, 1, 0]),
+    "tm1637": dict(score_order=[0, 1, 2, 3], score_colon=True, score_edge_ns=8000),
+    "ht16k33": dict(score_order=[0, 1, 3, 4], score_colon=True),
+}
+FIGURES = [0x3F, 0x06, 0x5B, 0x4F, 0x66, 0x6D, 0x7D, 0x07, 0x7F, 0x6F]
+# The pins of a board with a module, by the LCD's link, as docs/wiring.md gives them.
+MODULE_PINS = {
+    ("none", "max7219"): dict(sdx=0, score_select=2, sclk=3),
+    ("none", "tm1637"): dict(score_clk=3, score_dio=4),
+    ("none", "ht16k33"): dict(scl=0, sda=1),
+    ("slcdc9", "max7219"): dict(sdx=0, lcd_select=1, score_select=2, sclk=3),
+    ("slcdc9", "tm1637"): dict(sdx=0, lcd_select=1, sclk=3, score_clk=4, score_dio=5),
+    ("slcdc9", "ht16k33"): dict(sdx=0, lcd_select=1, sclk=3, scl=4, sda=5),
+    ("parallel4", "tm1637"): dict(PARALLEL_PINS, score_clk=6, score_dio=7),
+    ("parallel4", "ht16k33"): dict(PARALLEL_PINS, scl=6, sda=7),
+}
+
 
 def program(name):
     """The real binary, not the script that libtool puts in front of it."""
@@ -53,6 +72,13 @@ def text_of(glass):
 def digits_of(glass, alphabet="0123456789abcde "):
     """The score of a virtual board, without its leading blanks; None while it is off."""
     digits = "".join(alphabet[digit] for digit in reversed(glass["digits"]))
+    return digits.lstrip() if glass["score_on"] else None
+
+
+def figures_of(glass):
+    """The same for a digit module, with ? for what is no figure."""
+    names = {0: " ", **{mask: str(figure) for figure, mask in enumerate(FIGURES)}}
+    digits = "".join(names.get(mask, "?") for mask in reversed(glass["segments"]))
     return digits.lstrip() if glass["score_on"] else None
 
 
@@ -192,6 +218,12 @@ class Rig(contextlib.ExitStack):
         """A chip and a daemon that agree on the link. `config` goes on in the section [lcd]."""
         settings = {**BOARDS[link], **settings}
         return self.chip(link=link, **settings), self.daemon(f"[lcd]\nlink = {link}\n{config}")
+
+    def module_board(self, module, link="slcdc9", config="", lcd_config="", **settings):
+        """The same with a digit module. `config` goes on in the section [score]."""
+        settings = {"pins": MODULE_PINS[link, module], **MODULES[module], **settings}
+        return (self.chip(link=link, score_link=module, **settings), self.daemon(
+            f"[lcd]\nlink = {link}\n{lcd_config}\n[score]\nlink = {module}\n{config}"))
 
     def daemon_arguments(self, config):
         self.config.write_bytes(config if isinstance(config, bytes) else config.encode())

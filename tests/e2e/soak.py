@@ -7,8 +7,8 @@ import random
 import statistics
 import time
 
-from mishaps import AILMENTS, FEWEST_SAMPLES, UPSETS, VARIANTS, Site, pins_of
-from rig import BOARDS, Rig, until_equal
+from mishaps import AILMENTS, FEWEST_SAMPLES, UPSETS, VARIANTS, Site
+from rig import BOARDS, MODULES, Rig, until_equal
 
 UNPLUGS = ["unplug", "unplug_powered", "missed_hotplug", "busy", "deny"]
 KINDS = ["unplug"] * 3 + UNPLUGS + AILMENTS + ["lasting_hang", "stuck_pin", *UPSETS]
@@ -18,6 +18,8 @@ SITES = [dict(link=link, sticky=sticky, refresh=0 if sticky else 0.1)
          for link in BOARDS for sticky in (True, False)]
 SITES += [dict(variant, sticky=True, refresh=0.1 * (number % 2))
           for number, variant in enumerate(VARIANTS.values())]
+SITES += [dict(module=module, sticky=sticky, refresh=0 if sticky else 0.1)
+          for module in MODULES for sticky in (True, False)]
 SITES_AT_ONCE = 5
 TIMINGS = 10
 
@@ -36,7 +38,7 @@ def strike(site, kind, dice):
     elif kind == "lasting_hang":
         site.hang_for_a_while(sample)
     elif kind == "stuck_pin":
-        site.stick(dice.choice(list(pins_of(site.link))), dice.choice(["low", "high"]))
+        site.stick(dice.choice(list(site.pins)), dice.choice(["low", "high"]))
     elif site.upset(kind, dice.randrange(UPSETS[kind])):
         site.refresh()
         site.check()
