@@ -24,7 +24,8 @@ static void send(struct waveform *wave, const struct wiring *wiring,
         begin(&master, wiring, BYTES_PER_PLACE * range.first);
     for (int place = range.first; place < range.end; place++) {
         i2c_write(&master, wanted->masks[place], 0);
-        i2c_write(&master, 0, 0);
+        if (!shown || place + 1 < range.end)
+            i2c_write(&master, 0, 0);
     }
     if (!shown || shown->brightness_step != wanted->brightness_step)
         begin(&master, wiring, SET_BRIGHTNESS + wanted->brightness_step);

@@ -101,11 +101,11 @@ def wire(table):
 def digits(table):
     """Every digit changes. A bus's limit is the clocks that the chip needs, at their shortest."""
     limits_us = {
-        "max7219": 8 * 16 * 1,  # words of 16 clocks, at the 1 MHz of the wires that it shares
+        "max7219": 8 * 16 * 2,  # words of 16 clocks; the FT232H needs two samples for each
         "tm1637": (1 + 4) * 9 * 20,  # an address and the digits, with 10 µs for each level
         "ht16k33": (2 + 9) * 9 * 10,  # two addresses and the memory from 0 to 8, at 100 kHz
     }
-    for (module, limit_us), target in zip(limits_us.items(), (2.2, 1.35, 1.15)):
+    for (module, limit_us), target in zip(limits_us.items(), (1.1, 1.35, 1.1)):
         count, samples = len(MODULES[module]["score_order"]), []
         with Rig() as rig:
             chip, daemon = rig.module_board(module, "none", lcd_config="refresh = 0")

@@ -42,11 +42,15 @@ def pins_of(link):
 class Site:
     """A board that shows a picture, of which this keeps its own account."""
 
-    def __init__(self, rig, link="slcdc9", refresh=0, config="", **settings):
+    def __init__(self, rig, link="slcdc9", refresh=0, config="", module=None, **settings):
         self.last_row = settings.get("rows", 2) - 1
         self.link, self.turn = link, 0
-        self.chip, self.daemon = rig.board(link, f"refresh = {refresh}\n{config}", **settings)
-        self.has_score = "score_select" in pins_of(link)
+        config = f"refresh = {refresh}\n{config}"
+        self.chip, self.daemon = (rig.module_board(module, link, lcd_config=config, **settings)
+                                  if module else rig.board(link, config, **settings))
+        self.pins = MODULE_PINS[link, module] if module else pins_of(link)
+        self.has_score = bool(module) or "score_select" in self.pins
+        self.score_of, self.score_end = (figures_of, 10**4) if module else (digits_of, 10**6)
         self.draw()
         self.daemon.call("display.sync")
         self.check()

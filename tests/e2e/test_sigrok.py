@@ -104,7 +104,7 @@ def test_tm1637_bytes(rig):
 def test_ht16k33_bytes(rig):
     """The digits are at 0, 2, 6 and 8 of its memory."""
     commands = [[0x21], [0x00] + [0] * 16, [0xE0 + 15], [0x81],
-                [0x02, 0x06, 0, 0, 0, 0x5B | 0x80, 0, 0x4F, 0]]
+                [0x02, 0x06, 0, 0, 0, 0x5B | 0x80, 0, 0x4F]]
     assert transfers(module_trace(rig, "ht16k33"), "scl", "sda") \
         == [[0x70 << 1, *command] for command in commands]
 

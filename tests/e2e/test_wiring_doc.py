@@ -15,7 +15,7 @@ def link_of(config):
 
 
 def test_every_link_has_a_configuration():
-    assert set(map(link_of, CONFIGS)) == set(BOARDS)
+    assert set(map(link_of, CONFIGS)) == {*BOARDS, "none"}
 
 
 @pytest.mark.parametrize("config", CONFIGS, ids=link_of)
