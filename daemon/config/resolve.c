@@ -3,7 +3,6 @@
 #include "daemon/config/digit_module.h"
 #include "lib/driver/hd44780.h"
 #include "lib/driver/i2c.h"
-#include "lib/picture/rom.h"
 
 #include "lib/port/ftdi_chips.h"
 #include <stdarg.h>

@@ -1,7 +1,5 @@
 #include "daemon/methods/board_json.h"
 
-#include "lib/picture/rom.h"
-
 json_t *board_json(const struct wiring *wiring)
 {
     const struct panel *panel = &wiring->panel;

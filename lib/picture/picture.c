@@ -8,6 +8,11 @@ static bool score_panel_equal(const struct score_panel *a, const struct score_pa
            a->has_points == b->has_points && a->has_colon == b->has_colon;
 }
 
+const char *const rom_names[] = {
+    [ROM_A00] = "a00",           [ROM_A02] = "a02",     [ROM_ST7066_0B] = "st7066-0b",
+    [ROM_CYRILLIC] = "cyrillic", [ROM_ASCII] = "ascii", [ROM_COUNT] = NULL,
+};
+
 bool panel_equal(const struct panel *a, const struct panel *b)
 {
     return a->cols == b->cols && a->rows == b->rows && a->split == b->split && a->rom == b->rom &&

@@ -25,6 +25,9 @@ enum { BLINK_MS = 400 }; /* lit, and then dark, about as the HD44780's own curso
 
 enum rom { ROM_A00, ROM_A02, ROM_ST7066_0B, ROM_CYRILLIC, ROM_ASCII, ROM_COUNT };
 
+/* By `enum rom`, and then NULL. */
+extern const char *const rom_names[];
+
 /* What a score display can show. */
 struct score_panel {
     int digits;             /* at most SCORE_DIGITS; 0 without a score display */

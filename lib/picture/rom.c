@@ -75,11 +75,6 @@ static const wchar_t charts[ROM_COUNT][CODES - FIRST_CODE + 1] = {
 };
 // clang-format on
 
-const char *const rom_names[] = {
-    [ROM_A00] = "a00",           [ROM_A02] = "a02",     [ROM_ST7066_0B] = "st7066-0b",
-    [ROM_CYRILLIC] = "cyrillic", [ROM_ASCII] = "ascii", [ROM_COUNT] = NULL,
-};
-
 /* Cells that are on the chart and yet not used. A00's only resembles a pound sign, and published
  * tables read A02's two differently (‘ or ´, Φ or Ø). */
 static const wchar_t *const doubtful[ROM_COUNT] = {[ROM_A00] = L"£", [ROM_A02] = L"‘Φ"};

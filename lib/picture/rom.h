@@ -3,9 +3,6 @@
 
 #include "lib/picture/picture.h"
 
-/* By `enum rom`, and then NULL. */
-extern const char *const rom_names[];
-
 /* The ROM code, 0x10 or more, that shows the character or one that looks like it; else -1. */
 int rom_code(enum rom rom, uint32_t character);
 

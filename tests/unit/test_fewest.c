@@ -48,7 +48,8 @@ static void explore(struct search *search, const struct scene *scene, struct sta
         int distance = *distance_of(search, from) + 1, wrong = from.wrong;
         for (int cell = 0; cell < CELLS; cell++)
             wrong &= ~((scene->at[cell] == from.address) << cell);
-        reach(search, (struct state){wrong, (from.address + from.step) % CONTROLLER_POSITIONS, from.step},
+        reach(search,
+              (struct state){wrong, (from.address + from.step) % CONTROLLER_POSITIONS, from.step},
               distance);
         reach(search, (struct state){from.wrong, from.address, CONTROLLER_POSITIONS - from.step},
               distance);
