@@ -130,7 +130,10 @@ static json_t *draw_row(struct call *call, const char *param, const struct digit
     for (int position = 0; position < (int)row->count; position++) {
         struct score_digit digit = drawn.digits[position] = row->digits[row->count - 1 - position];
         if (digit.segments & SEGMENT_POINT && !panel->has_points)
-            return call_reject(call, param, "needs a point, but this display has none");
+            return call_reject(call, param, "needs a point, but this display has %s",
+                               panel->has_colon
+                                   ? "a colon instead; if it has points, set colon = no in [score]"
+                                   : "none");
         if (digit.colon && !score_can_mark_colon(panel, position))
             return call_reject(call, param, "needs a colon, but this display has %s",
                                panel->has_colon ? "one only before its last two digits" : "none");
