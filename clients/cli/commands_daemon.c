@@ -4,6 +4,7 @@
 #include "clients/cli/doctor.h"
 #include "clients/cli/encoding.h"
 #include "clients/cli/output.h"
+#include "clients/cli/snapshot.h"
 #include "lib/base/json_fields.h"
 
 #include <string.h>
@@ -29,9 +30,8 @@ static void print_row(const char *utf8)
     print_text(row);
 }
 
-static void print_displays(const json_t *displays)
+static void print_lcd(const json_t *lines)
 {
-    const json_t *lines = json_object_get(displays, "lines");
     const char *first = json_string_value(json_array_get(lines, 0));
     print_border(first);
     for (size_t row = 0; row < json_array_size(lines); row++) {
@@ -40,6 +40,12 @@ static void print_displays(const json_t *displays)
         puts("|");
     }
     print_border(first);
+}
+
+static void print_displays(const json_t *displays)
+{
+    if (snapshot_has_lcd(displays))
+        print_lcd(json_object_get(displays, "lines"));
     if (*string_at(displays, "digits")) {
         putchar('[');
         print_text(string_at(displays, "digits"));
@@ -66,9 +72,18 @@ static void print_status(const json_t *status)
     if (integer_at(device, "sample_rate"))
         printf("rate      %d samples a second (measured: at least %d)\n",
                integer_at(device, "sample_rate"), integer_at(device, "measured_rate"));
-    printf("lcd       %dx%d on %s, ROM %s\n", integer_at(lcd, "cols"), integer_at(lcd, "rows"),
-           string_at(lcd, "link"), string_at(lcd, "rom"));
-    printf("score     %s\n", string_at(json_object_get(status, "score"), "link"));
+    if (strcmp(string_at(lcd, "link"), "none") == 0)
+        puts("lcd       none");
+    else
+        printf("lcd       %dx%d on %s, ROM %s\n", integer_at(lcd, "cols"), integer_at(lcd, "rows"),
+               string_at(lcd, "link"), string_at(lcd, "rom"));
+    const json_t *score = json_object_get(status, "score");
+    printf("score     %s", string_at(score, "link"));
+    if (json_is_true(json_object_get(score, "any_segments")))
+        printf(", %d digits%s%s", integer_at(score, "digits"),
+               json_is_true(json_object_get(score, "points")) ? ", points" : "",
+               json_is_true(json_object_get(score, "colon")) ? ", colon" : "");
+    putchar('\n');
 
     const char *name, *label = "counters";
     json_t *count;

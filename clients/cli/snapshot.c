@@ -3,6 +3,7 @@
 #include "lib/base/controls.h"
 #include "lib/base/json_fields.h"
 
+#include <string.h>
 #include <sys/param.h>
 #include <utf8proc.h>
 
@@ -37,6 +38,17 @@ static bool is_set(const json_t *object, const char *key)
     return json_is_true(json_object_get(object, key));
 }
 
+bool snapshot_has_lcd(const json_t *json)
+{
+    const json_t *lines = json_object_get(json, "lines");
+    for (size_t row = 0; row < json_array_size(lines); row++) {
+        const char *line = json_string_value(json_array_get(lines, row));
+        if (line && line[strspn(line, " ")])
+            return true;
+    }
+    return !json_is_false(json_object_get(json, "has_lcd"));
+}
+
 bool snapshot_parse(struct snapshot *snapshot, const json_t *json)
 {
     const json_t *pixels = json_object_get(json, "pixels"), *top = json_array_get(pixels, 0);
@@ -61,6 +73,8 @@ bool snapshot_parse(struct snapshot *snapshot, const json_t *json)
         .has_colon = json_is_boolean(json_object_get(json, "colon")),
         .colon = is_set(json, "colon"),
     };
+    if (snapshot->has_score && !snapshot_has_lcd(json))
+        snapshot->rows = snapshot->cols = 0;
     for (int row = 0; row < snapshot->rows; row++) {
         decode(snapshot->lines[row], snapshot->cols,
                json_array_get(json_object_get(json, "lines"), row));

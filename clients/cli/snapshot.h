@@ -12,7 +12,8 @@ enum { DIGITS_LENGTH = 2 * SCORE_DIGITS + 1 };
 enum { SEGMENT_COUNT = 7, SNAPSHOT_GLYPH = 0xFFFC /* what a custom glyph reads as */ };
 
 struct snapshot {
-    int cols, rows, cell_height, digit_count;
+    int cols, rows; /* 0 unless snapshot_has_lcd() */
+    int cell_height, digit_count;
     struct shape cells[MAX_ROWS][MAX_COLS];
     wchar_t lines[MAX_ROWS][MAX_COLS + 1], digits[DIGITS_LENGTH + 1];
     uint8_t segments[SCORE_DIGITS]; /* from the left; bit 0 is segment a, bit 7 the point */
@@ -20,6 +21,10 @@ struct snapshot {
     bool underline, blink, backlight, live;
     bool has_score, has_points, has_colon, colon;
 };
+
+/* Whether to draw the LCD of this result of display.get. A board without one has a panel all the
+ * same, which is drawn while there is text on it. */
+bool snapshot_has_lcd(const json_t *json);
 
 /* Returns false, and leaves `snapshot` as it was, if `json` has no pixels. */
 bool snapshot_parse(struct snapshot *snapshot, const json_t *json);

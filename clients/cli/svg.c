@@ -130,19 +130,20 @@ void svg_write(FILE *out, const struct snapshot *snapshot)
     int glass_width = snapshot->cols * CELL_PITCH - DOT + 2 * GLASS_MARGIN;
     int glass_height = snapshot->rows * row_pitch(snapshot) - DOT + 2 * GLASS_MARGIN;
     int score_width = snapshot->digit_count * DIGIT_PITCH + 24;
+    int score_top = snapshot->rows ? glass_height + 2 * BEZEL : BEZEL;
     int width = MAX(glass_width, snapshot->has_score ? score_width : 0) + 2 * BEZEL;
-    int height = glass_height + 2 * BEZEL + (snapshot->has_score ? SCORE_HEIGHT + BEZEL : 0);
+    int height = score_top + (snapshot->has_score ? SCORE_HEIGHT + BEZEL : 0);
     fprintf(out,
             "<svg xmlns='http://www.w3.org/2000/svg' width='%d' height='%d' viewBox='0 0 %d %d' "
             "role='img'>\n",
             width, height, width, height);
     write_title(out, snapshot);
     write_box(out, (struct box){1, 1, width - 2, height - 2}, 14, "#1f2329", "#444b55");
-    write_lcd(out, snapshot,
-              (struct box){(width - glass_width) / 2, BEZEL, glass_width, glass_height});
+    if (snapshot->rows)
+        write_lcd(out, snapshot,
+                  (struct box){(width - glass_width) / 2, BEZEL, glass_width, glass_height});
     if (snapshot->has_score)
         write_score(out, snapshot,
-                    (struct box){(width - score_width) / 2, glass_height + 2 * BEZEL, score_width,
-                                 SCORE_HEIGHT});
+                    (struct box){(width - score_width) / 2, score_top, score_width, SCORE_HEIGHT});
     fputs("</svg>\n", out);
 }

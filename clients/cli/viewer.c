@@ -58,7 +58,7 @@ static void forget_frame(struct viewer *viewer)
 static void draw(struct viewer *viewer)
 {
     struct scene *scene = &viewer->scene;
-    if (!scene->snapshot.rows)
+    if (!scene->snapshot.rows && !scene->snapshot.has_score)
         return;
     scene->alert = viewer->daemon_away    ? "daemon away"
                    : scene->snapshot.live ? NULL

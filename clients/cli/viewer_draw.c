@@ -210,7 +210,8 @@ static void draw_text_row(struct pen *pen, const struct snapshot *snapshot, int 
 static void draw_text(struct pen *pen, const struct snapshot *snapshot)
 {
     /* In a very low window the text matters more than its box. */
-    bool boxed = pen->plain || pen->size.rows >= snapshot->rows + snapshot->has_score + 3;
+    bool boxed = snapshot->rows &&
+                 (pen->plain || pen->size.rows >= snapshot->rows + snapshot->has_score + 3);
     if (boxed)
         draw_border(pen, snapshot->cols);
     for (int row = 0; row < snapshot->rows && begin_line(pen, snapshot->cols + 2); row++) {
@@ -269,6 +270,8 @@ static void draw_footer(struct pen *pen)
 
 static struct terminal_size lcd_size(const struct snapshot *snapshot, enum style style)
 {
+    if (!snapshot->rows)
+        return (struct terminal_size){0, style == TEXT};
     if (style == HALF_BLOCKS)
         return (struct terminal_size){snapshot->cols * CELL_PITCH - 1 + 2 * MARGIN,
                                       snapshot->rows * (snapshot->cell_height + 1) / 2 + MARGIN};

@@ -98,6 +98,8 @@ json_t *picture_json(const struct display *display, bool with_pixels)
                              describe_cursor(&picture->lcd), "backlight", picture->lcd.backlight);
     describe_score(view, &picture->score, panel->score.digits);
     json_object_set_new(view, "live", json_boolean(display->health.state == DEVICE_READY));
+    if (display->config->wiring.link == &link_none)
+        json_object_set_new(view, "has_lcd", json_false());
     if (with_pixels) {
         json_object_set_new(view, "pixels", describe_pixels(&picture->lcd, panel));
         json_object_set_new(view, "segments",

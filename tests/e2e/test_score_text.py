@@ -131,3 +131,13 @@ def test_watch_and_snapshot_draw_points_and_the_colon(rig):
     until_equal(lambda: block_points(terminal, RED), {(8, 0), (8, 4), (0, 6)})
     lit = re.search("id='segments'[^>]* d='([^']*)'", rig.cli("snapshot", "-").stdout)[1]
     assert lit.count("M") == 3
+
+
+def test_a_missing_lcd_is_drawn_only_while_it_has_text(rig):
+    rig.daemon(CLOCK, simulate=True)
+    rig.cli("score", "12:30", "--wait")
+    assert rig.cli("show").stdout == "[12:30]\n"
+    assert "id='pixels'" not in rig.cli("snapshot", "-").stdout
+    assert "lcd       none\nscore     tm1637, 4 digits, colon\n" in rig.cli("status").stdout
+    rig.cli("write", "Hi", "--wait")
+    assert "|Hi " in rig.cli("show").stdout and "id='pixels'" in rig.cli("snapshot", "-").stdout
