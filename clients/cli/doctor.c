@@ -78,7 +78,6 @@ static bool check_rate(struct visit *visit)
         measured, rate);
 }
 
-/* Each row is different, and has a block at both ends. */
 /* 1234, and so on to the last digit; 0 without a score display. */
 static int pattern_score(const struct visit *visit)
 {
@@ -88,6 +87,7 @@ static int pattern_score(const struct visit *visit)
     return score;
 }
 
+/* Each row is different, and has a block at both ends. */
 static json_t *pattern_row(int row, int cols)
 {
     static const char characters[] =
@@ -112,8 +112,7 @@ static bool check_pins(struct visit *visit)
     return note(visit, "pins", "ok", "every sample of a test pattern came back as it was driven");
 }
 
-/* Nothing comes back from beyond the pins, so the last check is the user's. */
-static void show_pattern(struct visit *visit, int for_ms)
+static void describe_lcd_pattern(struct visit *visit)
 {
     json_t *top = pattern_row(0, integer_at(part(visit, "lcd"), "cols"));
     const char *text = json_string_value(top) + strlen("█");
@@ -129,6 +128,20 @@ static void show_pattern(struct visit *visit, int for_ms)
              "board.\n"
              "If characters are missing or wrong, set timing = safe, or raise data_us.\n"
              "If rows are in the wrong place, check size and split.");
+}
+
+/* Nothing comes back from beyond the pins, so the last check is the user's. */
+static void show_pattern(struct visit *visit, int for_ms)
+{
+    if (strcmp(string_at(part(visit, "lcd"), "link"), "none") != 0)
+        describe_lcd_pattern(visit);
+    else
+        note(visit, "pattern", "note", "the display should show the score %d",
+             pattern_score(visit));
+    if (!visit->cli->options[OPT_JSON] &&
+        json_is_true(json_object_get(part(visit, "score"), "any_segments")))
+        puts("\nIf the digit module is dark, compare its wires with \"slcdcd --check-config\".\n"
+             "If figures are missing or out of order, set digits and order in [score].");
     fflush(stdout);
     poll(NULL, 0, for_ms);
 }

@@ -113,6 +113,13 @@ def test_the_simulator_has_the_module(rig, module):
     assert daemon.counter("timing_faults") == 0
 
 
+def test_doctor_speaks_only_of_the_displays_that_there_are(rig):
+    rig.module_board("tm1637", "none")
+    advice = rig.cli("doctor", "--for", "0.01s").stdout
+    assert "should show the score 1234\n" in advice and "digits and order" in advice
+    assert "LCD" not in advice and "row" not in advice
+
+
 def test_a_pin_may_be_written_as_it_is_labelled(rig):
     config = ("[score]\nlink = max7219\n[pins]\nsdx = D4\nsclk = ad6\nscore_select = ADBUS7\n"
               "[buttons]\nfire = AD5")
