@@ -65,13 +65,13 @@ bool score_can_light(const struct score_panel *panel, uint8_t segments)
 
 int score_shape(const struct score_panel *panel, int32_t character)
 {
-    bool is_small = character >= 'a' && character <= 'z';
-    int segments = segments_in(uncoded, character);
-    if (segments < 0 && !is_small)
-        segments = segments_in(coded, character);
-    if (segments >= 0 && score_can_light(panel, (uint8_t)segments))
-        return segments;
-    return is_small ? score_shape(panel, character - 'a' + 'A') : -1;
+    int32_t capital = character >= 'a' && character <= 'z' ? character - 'a' + 'A' : character;
+    const int shapes[] = {segments_in(uncoded, character), segments_in(uncoded, capital),
+                          segments_in(coded, capital)};
+    for (size_t i = 0; i < sizeof shapes / sizeof *shapes; i++)
+        if (shapes[i] >= 0 && score_can_light(panel, (uint8_t)shapes[i]))
+            return shapes[i];
+    return -1;
 }
 
 static bool has_colon_after(const struct score_panel *panel, int position)

@@ -16,7 +16,7 @@ static const char *const boards[] = {
     "",
     "[lcd]\nsize = 20x4\nrom = a02\n[score]\ndata_bits = 5",
     "[lcd]\nsize = 16x1\nlink = parallel4\n[buttons]\nfire = 7",
-    "[lcd]\nlink = pmodcls",
+    "[lcd]\nlink = pmodcls\n[score]\nlink = ht16k33",
 };
 
 static void connect_all(struct daemon *daemon, struct connection **clients)

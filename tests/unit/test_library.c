@@ -118,6 +118,9 @@ static void errors_have_a_code_and_a_cause(void **state)
     assert_int_equal(slcdc_write(game, 0, 0, "\xFF"), SLCDC_E_ARGUMENT);
     assert_int_equal(slcdc_write(game, 0, 0, NULL), SLCDC_E_ARGUMENT);
     assert_int_equal(slcdc_commit(game), SLCDC_E_ARGUMENT);
+    assert_int_equal(slcdc_set_score_text(game, "0042"), 0);
+    assert_int_equal(slcdc_set_score_text(game, "4.2"), SLCDC_E_PARAMS);
+    assert_non_null(strstr(slcdc_error(game), "needs a point"));
     slcdc_begin(game);
     slcdc_set_score(game, -1);
     slcdc_call(game, "nothing", NULL, NULL);
