@@ -10,6 +10,8 @@ libdaemon_a_SOURCES = \
 	daemon/config/file.c daemon/config/file.h \
 	daemon/config/keys.c daemon/config/keys.h \
 	daemon/config/resolve.c daemon/config/resolve.h \
+	daemon/config/resolve_backpack.c daemon/config/resolve_backpack.h \
+	daemon/display/bus.c daemon/display/bus.h \
 	daemon/display/display.c daemon/display/display.h \
 	daemon/display/health.c daemon/display/health.h \
 	daemon/display/poller.c daemon/display/poller.h \

@@ -30,6 +30,18 @@ static struct sim_module_setup model_module(const struct wiring *wiring)
     return module;
 }
 
+static struct sim_backpack_map model_map(const uint8_t *outputs)
+{
+    return (struct sim_backpack_map){
+        .rs = outputs[LINE_RS],
+        .rw = outputs[LINE_RW],
+        .e = outputs[LINE_E],
+        .data = {outputs[LINE_D4], outputs[LINE_D5], outputs[LINE_D6], outputs[LINE_D7]},
+        .light = outputs[LINE_LIGHT],
+        .inverted_light = outputs[LINE_INVERTED_LIGHT],
+    };
+}
+
 struct sim_setup simulation_setup(const struct config *config)
 {
     const struct wiring *wiring = &config->wiring;
@@ -59,6 +71,8 @@ struct sim_setup simulation_setup(const struct config *config)
         .score_parity = model_parity(wiring->score.parity),
         .score_data_bits = wiring->score_data_bits,
         .i2c_rate_hz = wiring->i2c_rate_hz,
+        .address = wiring->address,
+        .map = model_map(wiring->map.outputs),
         .cols = wiring->panel.cols,
         .rows = wiring->panel.rows,
         .split = wiring->panel.split,

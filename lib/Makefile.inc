@@ -6,12 +6,15 @@ libdriver_a_SOURCES = \
 	lib/driver/driver.c lib/driver/driver.h \
 	lib/driver/echo.c lib/driver/echo.h \
 	lib/driver/frame_layout.c lib/driver/frame_layout.h \
+	lib/driver/expander.c lib/driver/expander.h \
 	lib/driver/hd44780.c lib/driver/hd44780.h \
 	lib/driver/i2c.c lib/driver/i2c.h \
+	lib/driver/i2c_scan.c lib/driver/i2c_scan.h \
 	lib/driver/input.c lib/driver/input.h \
 	lib/driver/input_buttons.c \
 	lib/driver/lcd.c lib/driver/lcd.h \
 	lib/driver/link.c lib/driver/link.h \
+	lib/driver/link_expander.c \
 	lib/driver/link_none.c \
 	lib/driver/link_parallel4.c \
 	lib/driver/link_parallel8.c \
@@ -28,6 +31,7 @@ libdriver_a_SOURCES = \
 	lib/driver/wiring.c lib/driver/wiring.h
 
 libsim_a_SOURCES = \
+	lib/sim/backpack.c lib/sim/backpack.h \
 	lib/sim/board.c lib/sim/board.h \
 	lib/sim/digit_module.c lib/sim/digit_module.h \
 	lib/sim/glass.h \

@@ -78,6 +78,24 @@ static bool check_rate(struct visit *visit)
         measured, rate);
 }
 
+static bool check_bus(struct visit *visit)
+{
+    json_t *scan;
+    if (!part(visit, "i2c"))
+        return true;
+    if (cli_try(visit->cli, "daemon.scan", NULL, &scan) != 0)
+        return note(visit, "i2c", "note", "%s", slcdc_error(visit->cli->slcdc));
+    char list[128 * sizeof ", 0x00"] = "";
+    size_t index;
+    json_t *address;
+    json_array_foreach(json_object_get(scan, "addresses"), index, address)
+        snprintf(list + strlen(list), sizeof list - strlen(list), "%s0x%02X", index ? ", " : "",
+                 (unsigned)json_integer_value(address));
+    json_decref(scan);
+    return *list ? note(visit, "i2c", "ok", "answers come from %s", list)
+                 : note(visit, "i2c", "note", "nothing answers on the bus");
+}
+
 /* 1234, and so on to the last digit; 0 without a score display. */
 static int pattern_score(const struct visit *visit)
 {
@@ -151,7 +169,8 @@ int run_doctor(struct cli *cli)
     int for_ms =
         parse_duration_ms(cli, "--for", cli->options[OPT_FOR] ? cli->options[OPT_FOR] : "5s");
     struct visit visit = {cli, json_array(), NULL, EXIT_NOT_SHOWN};
-    if (check_socket(&visit) && check_device(&visit) && check_rate(&visit) && check_pins(&visit)) {
+    if (check_socket(&visit) && check_device(&visit) && check_rate(&visit) && check_bus(&visit) &&
+        check_pins(&visit)) {
         show_pattern(&visit, for_ms);
         visit.exit_code = EXIT_OK;
     }

@@ -53,6 +53,26 @@ static bool parse_choice(const struct key *key, struct setting *setting)
     return false;
 }
 
+static bool parse_link(const struct key *key, struct setting *setting)
+{
+    for (setting->value = 0; links[setting->value]; setting->value++) {
+        const char *alias = links[setting->value]->alias;
+        if (alias && strcasecmp(alias, setting->text) == 0)
+            return true;
+    }
+    return parse_choice(key, setting);
+}
+
+static bool parse_address(const struct key *key, struct setting *setting)
+{
+    setting->value = AUTO_ADDRESS;
+    if (strcasecmp(setting->text, "auto") == 0)
+        return true;
+    char *end;
+    setting->value = strtol(setting->text, &end, 0);
+    return end != setting->text && !*end && setting->value >= 0 && setting->value <= UINT8_MAX;
+}
+
 static bool parse_switch(const struct key *key, struct setting *setting)
 {
     static const char *const pairs[] = {"no", "yes", "false", "true", "off", "on", "0", "1", NULL};
@@ -173,7 +193,11 @@ static const struct key keys[KEY_PINS] = {
     [KEY_PORT] = {"device", "port", parse_port, "a USB port path such as 1-2.4"},
     [KEY_SAMPLE_RATE] = {"device", "sample_rate", parse_integer,
                          "samples a second, from 100000 to 5000000", 100000, 5000000},
-    [KEY_LINK] = {"lcd", "link", parse_choice, .row_name = link_name},
+    [KEY_LINK] = {"lcd", "link", parse_link, .row_name = link_name},
+    [KEY_ADDRESS] = {"lcd", "address", parse_address, "auto, or an I2C address such as 0x27"},
+    [KEY_MAP] = {"lcd", "map", parse_text, "the name of a map, or the lines on eight outputs"},
+    [KEY_I2C_RATE] = {"lcd", "i2c_rate", parse_integer, "clocks a second, from 10000 to 400000",
+                      10000, 400000},
     [KEY_SIZE] = {"lcd", "size", parse_size,
                   "columns x rows, such as 20x4, with 1 to 40 columns and 1, 2 or 4 rows"},
     [KEY_SPLIT] = {"lcd", "split", parse_switch, "yes or no"},

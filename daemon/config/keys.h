@@ -11,6 +11,9 @@ enum key_id {
     KEY_PORT,
     KEY_SAMPLE_RATE,
     KEY_LINK,
+    KEY_ADDRESS,
+    KEY_MAP,
+    KEY_I2C_RATE,
     KEY_SIZE,
     KEY_SPLIT,
     KEY_ROM,
@@ -39,7 +42,7 @@ enum key_id {
 };
 
 enum { TIMING_SAFE, TIMING_NOMINAL };
-enum { NO_PIN = -1 };
+enum { NO_PIN = -1, AUTO_ADDRESS = -1 };
 enum { SIZE_COLUMN = 10 }; /* a size's value is its columns times this, and its rows */
 
 struct setting {

@@ -1,12 +1,11 @@
 #include "daemon/config/resolve.h"
 
 #include "daemon/config/digit_module.h"
+#include "daemon/config/resolve_backpack.h"
 #include "lib/driver/hd44780.h"
-#include "lib/driver/i2c.h"
-
 #include "lib/port/ftdi_chips.h"
-#include <stdarg.h>
 
+#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -164,14 +163,14 @@ static bool resolve_score(struct settings *settings, struct wiring *wiring)
     return score_link_fits(settings, wiring);
 }
 
-static bool check_score_rate(struct settings *settings, const struct config *config)
+static bool check_rate(struct settings *settings, const struct config *config, const char *link,
+                       uint32_t min_rate_hz)
 {
-    const struct score_link *link = config->wiring.score_link;
-    return config->sample_rate_hz >= link->min_rate_hz ||
+    return config->sample_rate_hz >= min_rate_hz ||
            settings_fail(settings, settings->keys[KEY_SAMPLE_RATE].line,
                          "sample_rate is too low for %s: set %u or more, so that the data line is "
                          "low in time for the chip's acknowledge",
-                         link->name, link->min_rate_hz);
+                         link, min_rate_hz);
 }
 
 static bool place_signal(struct settings *settings, struct wiring *wiring, enum signal signal,
@@ -296,7 +295,6 @@ bool settings_resolve(struct settings *settings, struct config *config)
         .sticky_receivers = value_or(settings, KEY_RECEIVERS, false),
         .refresh_ms = value_or(settings, KEY_REFRESH, 1000),
         .rotate_ms = value_or(settings, KEY_ROTATE, 0),
-        .wiring.i2c_rate_hz = I2C_STANDARD_HZ,
         .wiring.link = links[value_or(settings, KEY_LINK, 0)],
     };
     uint32_t link_rate_hz = config->wiring.link->rate_hz;
@@ -309,5 +307,9 @@ bool settings_resolve(struct settings *settings, struct config *config)
     return resolve_panel(settings, wiring) && resolve_controller(settings, wiring) &&
            resolve_lcd(settings, wiring) && resolve_frame(settings, wiring) &&
            resolve_score(settings, wiring) && resolve_pins(settings, wiring) &&
-           check_score_rate(settings, config) && resolve_buttons(settings, config);
+           settings_resolve_backpack(settings, config) &&
+           check_rate(settings, config, wiring->link->name, wiring->link->min_rate_hz) &&
+           check_rate(settings, config, wiring->score_link->name,
+                      wiring->score_link->min_rate_hz) &&
+           resolve_buttons(settings, config);
 }

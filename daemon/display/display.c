@@ -33,6 +33,7 @@ static enum update_kind compile(struct display *display)
                                                      : UPDATE_CHANGES;
     struct driver *driver = &display->driver;
     driver->wave.count = 0;
+    driver->found_address = display->bus.backpack;
     if (display->needs_start)
         driver_start(driver, &display->config->wiring, display->port->rate_hz, &display->composed);
     else
@@ -65,6 +66,11 @@ static void on_render(evutil_socket_t fd, short what, void *context)
     struct waveform *wave = &display->driver.wave;
     if (display->under_way_count == USB_PORT_DEPTH || health_is_in_doubt(&display->health))
         return;
+    if (bus_needs_port(&display->bus)) {
+        if (!display->under_way_count && !display->bus.is_playing)
+            bus_play(&display->bus, display->port, wave);
+        return;
+    }
     compose(display);
     struct update update = {display->composed_version, display->composed};
     if (display->open) {
@@ -103,19 +109,35 @@ static void on_opened(void *context)
     display->open = display->needs_start = true;
     display->needs_refresh = false;
     display->counters.opens++;
+    display->driver.wave.rate_hz = display->port->rate_hz;
+    display->driver.wave.level = wiring_idle_level(&display->config->wiring);
+    bus_port_opened(&display->bus);
     poller_port_opened(&display->poller, display->port->rate_hz);
+    schedule_render(display);
+}
+
+/* Only the echo shows an acknowledge, so that is what is traced. */
+static void take_scan(struct display *display, const uint8_t *echo, size_t count)
+{
+    trace_add(&display->trace, echo, count, display->port->rate_hz);
+    display->needs_start |= bus_take_echo(&display->bus, echo, count);
     schedule_render(display);
 }
 
 static void on_played(void *context, const uint8_t *samples, const uint8_t *echo, size_t count)
 {
     struct display *display = context;
+    if (display->bus.is_playing) {
+        take_scan(display, echo, count);
+        return;
+    }
     const struct wiring *wiring = &display->config->wiring;
     struct update update = display->under_way[0];
     trace_add(&display->trace, samples, count, display->port->rate_hz);
     memmove(display->under_way, display->under_way + 1,
             sizeof update * (size_t)--display->under_way_count);
-    if (display->composed_version != display->version || display->needs_refresh)
+    if (display->composed_version != display->version || display->needs_refresh ||
+        bus_needs_port(&display->bus))
         schedule_render(display);
     struct stuck_pins stuck = echo_check(wiring, display->port->rate_hz, samples, echo, count);
     enum verdict verdict =
@@ -137,6 +159,7 @@ static void forget_port(struct display *display)
     display->open = false;
     display->under_way_count = 0;
     evtimer_del(display->refresh);
+    bus_port_closed(&display->bus);
     poller_port_closed(&display->poller);
 }
 
@@ -171,12 +194,15 @@ bool display_start(struct display *display, struct event_base *base, const struc
     *display = (struct display){
         .config = config,
         .owner = *owner,
-        .health = {.changed = owner->health_changed, .context = owner->context},
+        .health = {.missing_part = display->bus.trouble,
+                   .changed = owner->health_changed,
+                   .context = owner->context},
         .render = event_new(base, -1, 0, on_render, display),
         .animation = evtimer_new(base, on_animation, display),
         .refresh = evtimer_new(base, on_refresh, display),
         .version = 1,
     };
+    bus_start(&display->bus, &config->wiring, display->render);
     poller_start(&display->poller, config, keys, display->render);
     return open_port(display);
 }
@@ -211,6 +237,7 @@ void display_stop(struct display *display)
 {
     if (display->port)
         display->port->destroy(display->port);
+    bus_stop(&display->bus);
     poller_stop(&display->poller);
     event_free(display->render);
     event_free(display->animation);
@@ -223,6 +250,13 @@ void display_touch(struct display *display)
 {
     if (display->version++ == display->composed_version)
         schedule_render(display);
+}
+
+void display_survey_bus(struct display *display)
+{
+    if (display->open)
+        bus_survey(&display->bus);
+    display_touch(display);
 }
 
 void display_review_keys(struct display *display)

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "daemon/config/config.h"
+#include "daemon/display/bus.h"
 #include "daemon/display/health.h"
 #include "daemon/display/poller.h"
 #include "daemon/display/trace.h"
@@ -30,6 +31,7 @@ struct display {
     struct display_owner owner;
     struct usb_port *port;
     struct driver driver;
+    struct bus bus;
     struct health health;
     struct poller poller;
     struct trace trace;
@@ -64,6 +66,9 @@ bool display_resume(struct display *display);
 
 /* Says that the picture may have changed. It is composed once the running callback has ended. */
 void display_touch(struct display *display);
+
+/* Has every address of the I²C bus tried, before the next version is shown. */
+void display_survey_bus(struct display *display);
 
 /* Says that the key listener may now want other keys. */
 void display_review_keys(struct display *display);

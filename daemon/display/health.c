@@ -32,7 +32,9 @@ void health_port_closed(struct health *health, enum device_state state, const ch
 
 void health_port_replaced(struct health *health)
 {
-    *health = (struct health){.changed = health->changed, .context = health->context};
+    *health = (struct health){.missing_part = health->missing_part,
+                              .changed = health->changed,
+                              .context = health->context};
 }
 
 /* Only a repaint tries every pin at both levels and undoes the damage, so only a clean one ends a
@@ -54,7 +56,7 @@ static enum verdict decide(struct health *health, const struct wiring *wiring,
     if (health->start_was_spoilt)
         return VERDICT_START_AGAIN;
     health->stuck = stuck;
-    set_state(health, DEVICE_READY, "");
+    set_state(health, *health->missing_part ? DEVICE_FAULT : DEVICE_READY, health->missing_part);
     return VERDICT_CARRY_ON;
 }
 

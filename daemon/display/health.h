@@ -14,7 +14,7 @@ enum verdict {
     VERDICT_START_AGAIN,
 };
 
-/* Starts zeroed, but for `changed` and its context. */
+/* Starts zeroed, but for `missing_part`, `changed` and its context. */
 struct health {
     enum device_state state;
     char reason[USB_PORT_REASON_SIZE]; /* why it is not ready */
@@ -25,6 +25,7 @@ struct health {
     struct stuck_pins suspects;
     enum update_kind suspect_kind;
 
+    const char *missing_part;       /* unless empty, why sound pins are not enough */
     void (*changed)(void *context); /* the state or the reason */
     void *context;
 };

@@ -23,6 +23,14 @@ static json_t *describe_device(const struct display *display)
     return device;
 }
 
+static json_t *describe_bus(const struct display *display)
+{
+    const struct wiring *wiring = &display->config->wiring;
+    int address = wiring->may_probe ? display->bus.backpack : wiring->address;
+    return json_pack("{si so?}", "rate", (int)wiring->i2c_rate_hz, "backpack",
+                     address ? json_integer(address) : NULL);
+}
+
 static void count(json_t *counters, const char *name, uint64_t value)
 {
     json_object_set_new(counters, name, json_integer((json_int_t)value));
@@ -50,12 +58,40 @@ static json_t *daemon_status(struct call *call)
     json_t *status = json_pack("{ss so}", "version", PACKAGE_VERSION, "device",
                                describe_device(&service->display));
     json_object_update_new(status, board_json(&service->config.wiring));
+    if (service->config.wiring.pins[SIGNAL_SCL])
+        json_object_set_new(status, "i2c", describe_bus(&service->display));
     json_object_set_new(status, "counters", describe_counters(service));
     return status;
+}
+
+static void begin_scan(struct service *service)
+{
+    display_survey_bus(&service->display);
+}
+
+static json_t *daemon_scan(struct call *call)
+{
+    const struct display *display = &call->service->display;
+    const struct wiring *wiring = &call->service->config.wiring;
+    if (!wiring->pins[SIGNAL_SCL])
+        return call_fail(call, RPC_UNSUPPORTED, "this board has no I2C bus");
+    if (!wiring->may_probe)
+        return call_fail(call, RPC_UNSUPPORTED,
+                         "nothing is probed while slcdcd.conf sets an address; with address = "
+                         "auto, the daemon finds it");
+    if (!display->open)
+        return call_fail(call, RPC_DEVICE_AWAY, "%s", display->health.reason);
+    json_t *addresses = json_array();
+    for (int address = 0; address < I2C_ADDRESSES; address++)
+        if (display->bus.surveyed[address])
+            json_array_append_new(addresses, json_integer(address));
+    return json_pack("{so}", "addresses", addresses);
 }
 
 const struct method daemon_methods[] = {
     {"daemon.status", "Report the device's state, the displays' sizes and counters", daemon_status,
      .timing = RUN_WHEN_STARTED},
+    {"daemon.scan", "List the addresses that answer on the I2C bus", daemon_scan,
+     .timing = RUN_WHEN_SHOWN, .begin = begin_scan},
     {0},
 };

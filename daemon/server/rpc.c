@@ -85,6 +85,8 @@ static json_t *begin_request(struct client *client, json_t *request, struct exch
         return conclude(&call, id, method->run(&call));
     if (!id)
         return NULL;
+    if (method->begin)
+        method->begin(call.service);
     exchange->waits_for_start = true;
     exchange->waits_for_glass |= method->timing == RUN_WHEN_SHOWN;
     return json_incref(request);

@@ -7,6 +7,15 @@
 
 enum { REST_NS = 2000 };
 
+static void on_bus(struct driver *driver, void (*action)(const struct i2c_master *master))
+{
+    const struct wiring *wiring = driver->lcd.channel.wiring;
+    if (!wiring->pins[SIGNAL_SCL])
+        return;
+    struct i2c_master master = i2c_master_on(&driver->wave, wiring);
+    action(&master);
+}
+
 static void update_score(struct driver *driver, const struct score_picture *shown,
                          const struct score_picture *wanted)
 {
@@ -14,14 +23,19 @@ static void update_score(struct driver *driver, const struct score_picture *show
     if (!wiring->score_link->update || (shown && memcmp(shown, wanted, sizeof *shown) == 0))
         return;
     lcd_release(&driver->lcd);
+    on_bus(driver, i2c_stop);
     wiring->score_link->update(&driver->wave, wiring, shown, wanted);
     driver->score = *wanted;
 }
 
 static void update_backlight(struct driver *driver, bool lit)
 {
+    struct channel *channel = &driver->lcd.channel;
+    channel->lit = lit;
+    if (channel->wiring->link->update_light)
+        channel->wiring->link->update_light(channel);
     uint8_t before = driver->wave.level;
-    waveform_set(&driver->wave, driver->lcd.channel.wiring->pins[SIGNAL_BACKLIGHT], lit);
+    waveform_set(&driver->wave, channel->wiring->pins[SIGNAL_BACKLIGHT], lit);
     if (driver->wave.level != before)
         waveform_hold(&driver->wave, REST_NS);
 }
@@ -33,17 +47,15 @@ static void flush_receivers(struct driver *driver)
         serial_emitter_flush(emitter);
 }
 
-static void recover_bus(struct driver *driver)
+static void prepare_link(struct channel *channel)
 {
-    const struct wiring *wiring = driver->lcd.channel.wiring;
-    if (!wiring->pins[SIGNAL_SCL])
-        return;
-    struct i2c_master master = i2c_master_on(&driver->wave, wiring);
-    i2c_recover(&master);
+    if (channel->wiring->link->prepare)
+        channel->wiring->link->prepare(channel);
 }
 
 static void finish(struct driver *driver)
 {
+    on_bus(driver, i2c_stop);
     waveform_wait(&driver->wave, driver->lcd.channel.ready, 0);
     driver->lcd.channel.ready = 0;
 }
@@ -55,11 +67,14 @@ void driver_start(struct driver *driver, const struct wiring *wiring, uint32_t r
     driver->wave.level = wiring_idle_level(wiring);
     driver->lcd.channel = (struct channel){
         .wiring = wiring,
+        .lit = picture->lcd.backlight,
+        .address = driver->found_address ? driver->found_address : wiring->address,
         .emitter = {&driver->wave, wiring->pins[SIGNAL_SDX], wiring->pins[SIGNAL_SCLK]},
     };
     waveform_hold(&driver->wave, REST_NS);
-    recover_bus(driver);
+    on_bus(driver, i2c_recover);
     flush_receivers(driver);
+    prepare_link(&driver->lcd.channel);
     lcd_start(&driver->lcd);
     update_score(driver, NULL, &picture->score);
     driver_update(driver, picture);
@@ -83,11 +98,12 @@ void driver_refresh(struct driver *driver)
     struct channel *channel = &driver->lcd.channel;
     lcd_release(&driver->lcd);
     finish(driver);
-    recover_bus(driver);
+    on_bus(driver, i2c_recover);
     flush_receivers(driver);
     /* The flush may have run an instruction, as may the last frame before it. */
     channel->ready =
         driver->wave.count + waveform_span(&driver->wave, channel->wiring->times.data_ns);
+    prepare_link(channel);
     lcd_refresh(&driver->lcd);
     update_score(driver, NULL, &driver->score);
     finish(driver);

@@ -7,7 +7,8 @@
 #include "lib/driver/lcd.h"
 
 struct driver {
-    struct waveform wave; /* the caller empties it, by zeroing `count`, when it has been sent */
+    struct waveform wave;  /* the caller empties it, by zeroing `count`, when it has been sent */
+    uint8_t found_address; /* of the backpack, if the caller has found it; read at the start */
     struct lcd lcd;
     struct score_picture score;
 };

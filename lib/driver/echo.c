@@ -5,6 +5,8 @@
 #include <stdio.h>
 #include <string.h>
 
+enum { TIED_BY_SWITCH = ADBUS(1) | ADBUS(2) };
+
 static uint8_t slow_pins(const struct wiring *wiring)
 {
     uint8_t pins = 0;
@@ -24,6 +26,9 @@ struct stuck_pins echo_check(const struct wiring *wiring, uint32_t rate_hz, cons
     size_t settled = edge + 1; /* the first echo that counts for the slow pins */
     for (size_t i = 1; i < count; i++) {
         uint8_t wrong = (samples[i - 1] ^ echo[i]) & (i < settled ? ~slow : 0xFF);
+        /* An acknowledge may begin in the sample in which SCL falls, before SDA has followed. */
+        if (i < 2 || samples[i - 2] & ~samples[i - 1] & wiring->pins[SIGNAL_SCL])
+            wrong &= ~wiring->pins[SIGNAL_SDA];
         low |= wrong & samples[i - 1];
         high |= wrong & echo[i];
         if ((samples[i] ^ samples[i - 1]) & slow)
@@ -46,4 +51,7 @@ void echo_explain(const struct wiring *wiring, struct stuck_pins stuck, char *te
     }
     snprintf(text + strlen(text), size - strlen(text),
              "; look for a short, or for another output on the wire");
+    if (((stuck.low | stuck.high) & TIED_BY_SWITCH) == TIED_BY_SWITCH)
+        snprintf(text + strlen(text), size - strlen(text),
+                 "; the I2C switch of an Adafruit breakout ties ADBUS1 to ADBUS2, so turn it off");
 }

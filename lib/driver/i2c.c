@@ -47,10 +47,12 @@ static size_t raise_clock(const struct i2c_master *master, bool bit, size_t dela
 
 static void send_bits(const struct i2c_master *master, uint8_t byte)
 {
-    size_t tail = waveform_span(master->wave, ACKNOWLEDGE_TAIL_NS);
-    raise_clock(master, byte & 0x80, byte & 0x80 ? tail : 1);
-    for (int bit = 6; bit >= 0; bit--)
-        raise_clock(master, byte >> bit & 1, 1);
+    struct waveform *wave = master->wave;
+    size_t released = wave->count + waveform_span(wave, ACKNOWLEDGE_TAIL_NS);
+    for (int bit = 7; bit >= 0; bit--) {
+        bool high = byte >> bit & 1;
+        raise_clock(master, high, high && released > wave->count ? released - wave->count : 1);
+    }
 }
 
 static void send_stop(const struct i2c_master *master)
@@ -66,20 +68,37 @@ bool i2c_is_in_transfer(const struct i2c_master *master)
     return master->scl & ~master->wave->level;
 }
 
-void i2c_start(const struct i2c_master *master, uint8_t address)
+static size_t pass_acknowledge(const struct i2c_master *master)
+{
+    size_t rise = raise_clock(master, false, 1);
+    waveform_set(master->wave, master->scl, false);
+    return rise;
+}
+
+static void send_address(const struct i2c_master *master, uint8_t address)
 {
     i2c_stop(master);
     hold(master, master->sda, false, master->high);
-    i2c_write(master, (uint8_t)(address << 1), 0);
+    send_bits(master, (uint8_t)(address << 1));
+}
+
+void i2c_start(const struct i2c_master *master, uint8_t address)
+{
+    send_address(master, address);
+    pass_acknowledge(master);
+}
+
+void i2c_call(const struct i2c_master *master, uint8_t address)
+{
+    send_address(master, address);
+    hold(master, master->scl, false, master->low);
 }
 
 size_t i2c_write(const struct i2c_master *master, uint8_t byte, size_t due)
 {
     waveform_wait(master->wave, due, 8 * (master->low + master->high) + master->low);
     send_bits(master, byte);
-    size_t rise = raise_clock(master, false, 1);
-    waveform_set(master->wave, master->scl, false);
-    return rise;
+    return pass_acknowledge(master);
 }
 
 void i2c_stop(const struct i2c_master *master)

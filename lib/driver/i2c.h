@@ -28,6 +28,9 @@ bool i2c_is_in_transfer(const struct i2c_master *master);
 /* Begins a write to a 7-bit address, after ending any transfer that is under way. */
 void i2c_start(const struct i2c_master *master, uint8_t address);
 
+/* The same up to the acknowledge, with SCL and SDA left low, for a caller that wants to hear it. */
+void i2c_call(const struct i2c_master *master, uint8_t address);
+
 /* Appends a byte whose acknowledge is clocked no sooner than sample `due`, and returns the sample
  * of that clock's rise. */
 size_t i2c_write(const struct i2c_master *master, uint8_t byte, size_t due);

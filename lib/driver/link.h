@@ -17,6 +17,9 @@ struct channel {
     bool armed;           /* a sticky receiver would count foreign clocks */
     bool in_command;      /* one lost byte would leave a module inside its last command */
     struct lcd_mode mode; /* as last set */
+    bool lit;             /* the backlight, as it should be */
+    uint8_t address;      /* of a backpack on the I²C bus */
+    uint8_t outputs;      /* of its expander, as last written */
     unsigned enables;     /* the lines that a strobe pulses */
 };
 
@@ -46,10 +49,12 @@ static inline bool is_parameter(uint8_t code)
 
 struct link {
     const char *name;
+    const char *alias;                  /* optional */
     const char *noun;                   /* for messages: "a PmodCLS" */
     uint8_t default_pins[SIGNAL_COUNT]; /* masks, for just the signals that it needs */
     enum parity parity;     /* the default; PARITY_NONE if it has no frames to put one in */
     uint32_t rate_hz;       /* the default sample rate, if not the usual one */
+    uint32_t min_rate_hz;   /* if the usual range is too wide */
     const char *score_link; /* the name of the default one beside it */
     const struct panel *fixed_panel; /* for a finished module; else NULL */
     const struct controller *controller;
@@ -63,13 +68,19 @@ struct link {
     uint8_t default_e2;     /* a mask, if that line is a pin of the chip */
     /* Sends the frame that sets a sticky receiver free. Optional. */
     void (*release)(struct channel *channel);
+
+    /* For backpacks. `prepare` leads the expander from any state to E low, and `update_light`
+     * follows `channel->lit`. Any call may leave an I²C transfer open. */
+    const struct expander *expander;
+    void (*prepare)(struct channel *channel);
+    void (*update_light)(struct channel *channel);
 };
 
 #define SERIAL_PINS                                                                                \
     [SIGNAL_SDX] = ADBUS(0), [SIGNAL_LCD_SELECT] = ADBUS(1), [SIGNAL_SCLK] = ADBUS(3)
 
 extern const struct link link_slcdc9, link_slcdc5, link_parallel4, link_parallel8, link_pmodcls;
-extern const struct link link_none;
+extern const struct link link_pcf8574, link_mcp23008, link_hc595, link_none;
 
 /* Every link, the default first and `link_none` last, and then NULL. */
 extern const struct link *const links[];

@@ -50,7 +50,9 @@ bool wiring_equal(const struct wiring *a, const struct wiring *b)
            memcmp(&a->frame, &b->frame, sizeof a->frame) == 0 &&
            memcmp(a->digit_order, b->digit_order, sizeof a->digit_order) == 0 &&
            p->score.has_colon == q->score.has_colon && a->score_address == b->score_address &&
-           a->i2c_rate_hz == b->i2c_rate_hz && memcmp(&a->times, &b->times, sizeof a->times) == 0;
+           memcmp(&a->map, &b->map, sizeof a->map) == 0 && a->address == b->address &&
+           a->may_probe == b->may_probe && a->i2c_rate_hz == b->i2c_rate_hz &&
+           memcmp(&a->times, &b->times, sizeof a->times) == 0;
 }
 
 uint8_t wiring_outputs(const struct wiring *wiring)

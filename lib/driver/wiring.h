@@ -1,6 +1,7 @@
 /* wiring.h: how a board is connected, as far as the drivers need to know. */
 #pragma once
 
+#include "lib/driver/expander.h"
 #include "lib/driver/frame_layout.h"
 #include "lib/picture/picture.h"
 
@@ -54,6 +55,9 @@ struct wiring {
     uint8_t score_address;             /* on the I²C bus */
     struct lcd_times times;
     bool is_ws0010; /* the LCD's controller; else an HD44780 */
+    struct expander_map map;
+    uint8_t address; /* of a backpack on the I²C bus: the one that was set, or else the usual one */
+    bool may_probe;  /* there is such a bus, and no address was set */
     uint32_t i2c_rate_hz;
 };
 

@@ -35,6 +35,7 @@ struct ft232h_port {
     struct usb_watch watch;
     struct ft232h_stream stream;
     struct event *timer; /* the retry while WAITING, the watchdog while streaming */
+    uint8_t outputs;     /* those of `setup`, but for set_outputs() */
     int measurements_left;
     bool arrived, left; /* hotplug events that have not been acted on */
     bool needs_reset;
@@ -165,6 +166,15 @@ static void play(struct usb_port *port, const uint8_t *samples, size_t count)
         set_watchdog(chip);
 }
 
+static void set_outputs(struct usb_port *port, uint8_t outputs)
+{
+    struct ft232h_port *chip = (struct ft232h_port *)port;
+    if (outputs != chip->outputs)
+        ft232h_stream_set_mode(&chip->stream, (uint16_t)chip->ftdi->index,
+                               BITMODE_SYNCBB << 8 | outputs);
+    chip->outputs = outputs;
+}
+
 /* Whole packets of idle samples, so that the last of the echo does not wait for a timer. */
 static void play_measurement(struct ft232h_port *chip)
 {
@@ -232,7 +242,7 @@ static void tend_stream(struct ft232h_port *chip)
     }
     if (!is_streaming(chip))
         return;
-    ft232h_stream_keep_reading(&chip->stream);
+    ft232h_stream_keep_going(&chip->stream);
     if (chip->left || chip->stream.failure == STREAM_UNPLUGGED)
         give_up(chip, NULL);
     else if (chip->stream.failure == STREAM_STALLED)
@@ -289,6 +299,7 @@ static void on_attempt_done(evutil_socket_t fd, short what, void *context)
         .write_endpoint = (uint8_t)chip->ftdi->in_ep,
         .packet_size = (int)chip->ftdi->max_packet_size,
     };
+    chip->outputs = chip->setup.outputs;
     chip->phase = MEASURING;
     chip->measurements_left = MEASUREMENTS;
     play_measurement(chip);
@@ -307,7 +318,7 @@ static void run_out(struct ft232h_port *chip)
         }
         struct timeval slice = {.tv_usec = 10000};
         libusb_handle_events_timeout(chip->ftdi->usb_ctx, &slice);
-        ft232h_stream_keep_reading(&chip->stream);
+        ft232h_stream_keep_going(&chip->stream);
     }
 }
 
@@ -340,7 +351,8 @@ struct usb_port *ft232h_port_new(const struct usb_port_setup *setup,
         free(chip);
         return NULL;
     }
-    chip->port = (struct usb_port){.play = play, .destroy = destroy, .name = "FT232H"};
+    chip->port = (struct usb_port){
+        .play = play, .set_outputs = set_outputs, .destroy = destroy, .name = "FT232H"};
     chip->setup = *setup;
     chip->choice = *choice;
     chip->watch = (struct usb_watch){.base = setup->base, .after = after_libusb, .context = chip};

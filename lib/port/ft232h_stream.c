@@ -2,10 +2,11 @@
 
 #include "lib/base/clock.h"
 
+#include <ftdi.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { STATUS_BYTES = 2 };
+enum { CONTROL_ENDPOINT = 0, STATUS_BYTES = 2 };
 enum { LOST_ECHO_READS = 50, LOST_ECHO_MS = 40 };
 
 /* Echo is seen only when its read ends. The chip sends a packet at least once a millisecond, so
@@ -67,7 +68,7 @@ static int count_transfers(const struct ft232h_stream *stream, int endpoint)
  * on a modem line sends an empty packet at once. */
 static void count_empty_reads(struct ft232h_stream *stream, const struct libusb_transfer *read)
 {
-    if (read->actual_length > STATUS_BYTES || !stream->job_count ||
+    if (read->actual_length > STATUS_BYTES || !stream->job_count || !stream->jobs[0].is_written ||
         count_transfers(stream, stream->write_endpoint))
         stream->empty_reads = 0;
     else if (stream->empty_reads++ == 0)
@@ -90,7 +91,8 @@ static void on_transfer(struct libusb_transfer *transfer)
     else if (transfer->status == LIBUSB_TRANSFER_STALL)
         fail(stream, STREAM_STALLED);
     else if (transfer->status != LIBUSB_TRANSFER_COMPLETED ||
-             (!is_read && transfer->actual_length != transfer->length))
+             (transfer->type == LIBUSB_TRANSFER_TYPE_BULK && !is_read &&
+              transfer->actual_length != transfer->length))
         fail(stream, STREAM_BROKEN);
     else if (is_read)
         take_packets(stream, transfer);
@@ -98,18 +100,8 @@ static void on_transfer(struct libusb_transfer *transfer)
         count_empty_reads(stream, transfer);
 }
 
-/* A write of `samples`, or a read if that is NULL. */
-static void submit(struct ft232h_stream *stream, const uint8_t *samples, size_t size)
+static void hand_over(struct ft232h_stream *stream, struct libusb_transfer *transfer)
 {
-    struct libusb_transfer *transfer = libusb_alloc_transfer(0);
-    uint8_t *buffer = malloc(size);
-    if (!transfer || !buffer)
-        abort();
-    if (samples)
-        memcpy(buffer, samples, size);
-    libusb_fill_bulk_transfer(transfer, stream->device,
-                              samples ? stream->write_endpoint : stream->read_endpoint, buffer,
-                              (int)size, on_transfer, stream, 0);
     transfer->flags = LIBUSB_TRANSFER_FREE_BUFFER | LIBUSB_TRANSFER_FREE_TRANSFER;
 
     int error = LIBUSB_ERROR_BUSY;
@@ -126,11 +118,38 @@ static void submit(struct ft232h_stream *stream, const uint8_t *samples, size_t 
     }
 }
 
+void ft232h_stream_set_mode(struct ft232h_stream *stream, uint16_t interface, uint16_t mode)
+{
+    struct libusb_transfer *transfer = libusb_alloc_transfer(0);
+    uint8_t *setup = malloc(LIBUSB_CONTROL_SETUP_SIZE);
+    if (!transfer || !setup)
+        abort();
+    libusb_fill_control_setup(setup, FTDI_DEVICE_OUT_REQTYPE, SIO_SET_BITMODE_REQUEST, mode,
+                              interface, 0);
+    libusb_fill_control_transfer(transfer, stream->device, setup, on_transfer, stream, 0);
+    hand_over(stream, transfer);
+}
+
+/* A write of `samples`, or a read if that is NULL. */
+static void submit(struct ft232h_stream *stream, const uint8_t *samples, size_t size)
+{
+    struct libusb_transfer *transfer = libusb_alloc_transfer(0);
+    uint8_t *buffer = malloc(size);
+    if (!transfer || !buffer)
+        abort();
+    if (samples)
+        memcpy(buffer, samples, size);
+    libusb_fill_bulk_transfer(transfer, stream->device,
+                              samples ? stream->write_endpoint : stream->read_endpoint, buffer,
+                              (int)size, on_transfer, stream, 0);
+    hand_over(stream, transfer);
+}
+
 /* A read ends with the packet that ends a job, so that each job is reported promptly and with few
  * wake-ups. With no job there is no read: it would return empty once a millisecond.
  *
  * A short packet ends a read early. What then finds no room is asked for when the next one ends. */
-void ft232h_stream_keep_reading(struct ft232h_stream *stream)
+static void keep_reading(struct ft232h_stream *stream)
 {
     size_t missing = 0;
     for (int i = 0; i < stream->job_count; i++) {
@@ -146,6 +165,18 @@ void ft232h_stream_keep_reading(struct ft232h_stream *stream)
     }
 }
 
+void ft232h_stream_keep_going(struct ft232h_stream *stream)
+{
+    if (count_transfers(stream, CONTROL_ENDPOINT))
+        return;
+    for (struct stream_job *job = stream->jobs; job < stream->jobs + stream->job_count; job++) {
+        if (!job->is_written && stream->failure == STREAM_OK)
+            submit(stream, job->samples, job->count);
+        job->is_written = true;
+    }
+    keep_reading(stream);
+}
+
 void ft232h_stream_play(struct ft232h_stream *stream, const uint8_t *samples, size_t count)
 {
     uint8_t *copy = malloc(2 * count);
@@ -158,9 +189,7 @@ void ft232h_stream_play(struct ft232h_stream *stream, const uint8_t *samples, si
         .count = count,
         .submitted_ns = clock_raw_ns(),
     };
-    if (stream->failure == STREAM_OK)
-        submit(stream, samples, count);
-    ft232h_stream_keep_reading(stream);
+    ft232h_stream_keep_going(stream);
 }
 
 bool ft232h_stream_take(struct ft232h_stream *stream, struct stream_job *job)

@@ -11,6 +11,7 @@
 struct stream_job {
     uint8_t *samples, *echo;
     size_t count, echoed;
+    bool is_written;                  /* else it waits for a change of the bit mode */
     uint64_t submitted_ns, echoed_ns; /* by clock_raw_ns */
 };
 
@@ -36,11 +37,15 @@ struct ft232h_stream {
 
 void ft232h_stream_play(struct ft232h_stream *stream, const uint8_t *samples, size_t count);
 
+/* Sends the chip's request for a bit mode. The jobs that follow wait until it has been done. */
+void ft232h_stream_set_mode(struct ft232h_stream *stream, uint16_t interface, uint16_t mode);
+
 /* Moves the oldest job into `job` if all of its echo is in. The caller frees `job->samples`. */
 bool ft232h_stream_take(struct ft232h_stream *stream, struct stream_job *job);
 
-/* The chip stalls unless its echo is read: call this whenever libusb has run. */
-void ft232h_stream_keep_reading(struct ft232h_stream *stream);
+/* Writes what had to wait, and reads the echo, without which the chip stalls. Call this whenever
+ * libusb has run. */
+void ft232h_stream_keep_going(struct ft232h_stream *stream);
 
 /* Drops all jobs. The device must stay open until the stream is idle. */
 void ft232h_stream_cancel(struct ft232h_stream *stream);

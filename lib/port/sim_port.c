@@ -50,6 +50,7 @@ static void finish_oldest(struct sim_port *sim)
     await_oldest(sim);
 
     uint8_t *echo = job.samples + job.count;
+    sim_board_set_outputs(sim->board, job.start_ns, sim->setup.outputs);
     for (size_t i = 0; i < job.count; i++) {
         uint64_t now_ns = sample_time_ns(sim, &job, i);
         echo[i] = sim->pins & (uint8_t)~sim_board_pulled_low(sim->board, now_ns);
@@ -89,6 +90,12 @@ static void play(struct usb_port *port, const uint8_t *samples, size_t count)
     await_oldest(sim);
 }
 
+static void set_outputs(struct usb_port *port, uint8_t outputs)
+{
+    struct sim_port *sim = (struct sim_port *)port;
+    sim->setup.outputs = outputs;
+}
+
 static void destroy(struct usb_port *port)
 {
     struct sim_port *sim = (struct sim_port *)port;
@@ -113,6 +120,7 @@ struct usb_port *sim_port_new(const struct usb_port_setup *setup, const struct s
     sim->board = sim_board_new(board, observer, clock_now_ns());
     sim->port = (struct usb_port){
         .play = play,
+        .set_outputs = set_outputs,
         .destroy = destroy,
         .name = "simulator",
         .rate_hz = setup->rate_hz,

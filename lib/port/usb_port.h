@@ -32,6 +32,9 @@ struct usb_port_setup {
 struct usb_port {
     /* Copies the samples. Only while open, with fewer than USB_PORT_DEPTH under way. */
     void (*play)(struct usb_port *port, const uint8_t *samples, size_t count);
+    /* Chooses the pins to drive, from the waveform that the caller plays at once after it. Only
+     * with none under way. It takes a control transfer, if it is a change. */
+    void (*set_outputs)(struct usb_port *port, uint8_t outputs);
     /* Lets the waveforms under way end, and leaves the pins as they are then. */
     void (*destroy)(struct usb_port *port);
 

@@ -1,5 +1,6 @@
 #include "lib/sim/board.h"
 
+#include "lib/sim/backpack.h"
 #include "lib/sim/ht16k33.h"
 #include "lib/sim/max7219.h"
 #include "lib/sim/parallel.h"
@@ -18,6 +19,9 @@ static const struct sim_link_model models[] = {
     {"parallel4", sim_parallel4_step},
     {"parallel8", sim_parallel8_step},
     {"pmodcls", sim_pmodcls_step, .power_on = sim_pmodcls_power_on},
+    {"pcf8574", sim_pcf8574_step, .power_on = sim_pcf8574_power_on},
+    {"mcp23008", sim_mcp23008_step, .power_on = sim_mcp23008_power_on},
+    {"hc595", sim_hc595_step, .power_on = sim_hc595_power_on},
     {"none"},
 };
 
@@ -113,13 +117,14 @@ static void pass_time(struct sim_board *board, uint64_t now_ns)
     struct sim_probe *probe = &board->probe;
     uint8_t pulled = now_ns > probe->now_ns ? pulled_between(probe, probe->now_ns, now_ns) : 0;
     probe->now_ns = now_ns;
-    sim_require(probe, !(pulled & probe->after & ~board->inputs),
+    sim_require(probe, !(pulled & probe->after & ~board->inputs & ~probe->newly_pulled),
                 "a pin must not be driven high against an acknowledge");
+    probe->newly_pulled = 0;
 }
 
 void sim_board_set_outputs(struct sim_board *board, uint64_t now_ns, uint8_t outputs)
 {
-    if (board->inputs == (uint8_t)~outputs)
+    if ((board->inputs ^ outputs) == 0xFF)
         return;
     pass_time(board, now_ns);
     board->inputs = (uint8_t)~outputs;
@@ -128,9 +133,10 @@ void sim_board_set_outputs(struct sim_board *board, uint64_t now_ns, uint8_t out
 void sim_board_drive(struct sim_board *board, uint64_t now_ns, uint8_t pins)
 {
     struct sim_probe *probe = &board->probe;
+    if (pins != probe->after || probe->newly_pulled)
+        pass_time(board, now_ns);
     if (pins == probe->after)
         return;
-    pass_time(board, now_ns);
     probe->before = probe->after;
     probe->after = pins;
 
@@ -152,6 +158,7 @@ void sim_board_look(const struct sim_board *board, struct sim_glass *glass)
 {
     uint8_t backlight = board->setup.pins.backlight;
     *glass = (struct sim_glass){.backlight = !backlight || sim_high(&board->probe, backlight)};
+    glass->backlight &= sim_backpack_is_lit(&board->link);
     sim_hd44780_look(&board->link.lcd, glass);
     if (sim_has_two_controllers(&board->setup))
         sim_hd44780_look_lower(&board->link.lower_lcd, glass);

@@ -15,7 +15,8 @@ struct sim_board *sim_board_new(const struct sim_setup *setup, const struct sim_
                                 uint64_t now_ns);
 void sim_board_free(struct sim_board *board);
 
-/* The pins take these levels at `now_ns`, which never goes back. */
+/* The pins take these levels at `now_ns`, which never goes back. Of a run of equal samples, the
+ * first two are enough. */
 void sim_board_drive(struct sim_board *board, uint64_t now_ns, uint8_t pins);
 
 /* From `now_ns` on only these pins are driven. At first all are. */

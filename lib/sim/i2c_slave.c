@@ -1,7 +1,7 @@
 #include "lib/sim/i2c_slave.h"
 
 /* The acknowledge begins soon after the eighth clock has fallen, and outlasts the ninth. */
-enum { ACKNOWLEDGE_DELAY_NS = 1100, RELEASE_DELAY_NS = 3400, STANDARD_MODE_HZ = 100000 };
+enum { ACKNOWLEDGE_DELAY_NS = 300, RELEASE_DELAY_NS = 3400, STANDARD_MODE_HZ = 100000 };
 
 static const struct limits {
     uint32_t low_ns, high_ns, period_ns, data_setup_ns, start_hold_ns, stop_setup_ns, free_ns;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "lib/sim/hd44780.h"
+#include "lib/sim/i2c_slave.h"
 #include "lib/sim/receiver.h"
 
 struct sim_module {
@@ -15,6 +16,15 @@ struct sim_module {
     uint8_t glyphs[SIM_GLYPH_BYTES]; /* its own copy, until told to program the LCD */
 };
 
+struct sim_backpack {
+    struct sim_i2c_slave slave;
+    uint8_t outputs;
+    bool was_set;          /* since power-on */
+    uint8_t shifted;       /* into a 74HC595 */
+    uint8_t registers[11]; /* of an MCP23008 */
+    int pointer;
+};
+
 struct sim_link {
     const struct sim_setup *setup;
     struct sim_probe *probe;
@@ -26,6 +36,7 @@ struct sim_link {
         unsigned shifted, latched;
     } shifter;
     struct sim_module module;
+    struct sim_backpack backpack;
     struct {
         uint64_t rise_ns[2]; /* of each E; 0 until the first */
         uint8_t latched;

@@ -9,7 +9,7 @@ struct sim_link_model {
     const char *name;
     void (*step)(struct sim_link *link);
     const char *frame;                       /* the usual one of a serial receiver */
-    void (*power_on)(struct sim_link *link); /* only for a module with a controller of its own */
+    void (*power_on)(struct sim_link *link); /* for a module or a backpack */
 };
 
 struct sim_board {

@@ -33,6 +33,7 @@ void sim_pull_low(struct sim_probe *probe, uint8_t pin, uint64_t delay_ns)
 {
     probe->pulls[__builtin_ctz(pin)] = (struct sim_pull){probe->now_ns + delay_ns, UINT64_MAX};
     probe->ever_pulled |= pin;
+    probe->newly_pulled |= pin;
 }
 
 void sim_let_go(struct sim_probe *probe, uint8_t pin, uint64_t delay_ns)

@@ -28,7 +28,7 @@ struct sim_probe {
     struct sim_pull {
         uint64_t from_ns, until_ns;
     } pulls[8]; /* the last time that a model held each pin low */
-    uint8_t ever_pulled;
+    uint8_t ever_pulled, newly_pulled;
     struct sim_counters counters;
     struct sim_observer observer;
 };
@@ -42,7 +42,9 @@ bool sim_fell(const struct sim_probe *probe, uint8_t pin);
 uint64_t sim_steady_ns(const struct sim_probe *probe, uint8_t pins);
 
 /* A model begins, or ceases, to pull a pin low `delay_ns` from now. The echo shows it, and the
- * board reports a fight if the pin is driven high meanwhile. `before` and `after` do not show it.
+ * board reports a fight if the pin is driven high meanwhile, but for the present sample: a master
+ * can do no better than to give way in its next one, however late USB makes that. `before` and
+ * `after` do not show it.
  */
 void sim_pull_low(struct sim_probe *probe, uint8_t pin, uint64_t delay_ns);
 void sim_let_go(struct sim_probe *probe, uint8_t pin, uint64_t delay_ns);

@@ -22,6 +22,11 @@ struct sim_module_setup {
     uint32_t address;
 };
 
+/* Each line as a mask of one output of the expander, or 0. */
+struct sim_backpack_map {
+    uint8_t rs, rw, e, data[4], light, inverted_light;
+};
+
 struct sim_setup {
     const char *link; /* "slcdc9", ... */
     /* What each bit of a serial frame drives, first bit first: R for RS, a digit for that data
@@ -35,6 +40,8 @@ struct sim_setup {
     enum sim_parity lcd_parity, score_parity;
     int score_data_bits;  /* 4 or 5 */
     uint32_t i2c_rate_hz; /* above 100 kHz, the slaves take the times of fast mode */
+    uint8_t address;      /* of a backpack */
+    struct sim_backpack_map map;
     int cols, rows;
     bool split;                                 /* one row wired as two lines */
     bool ws0010;                                /* the controller; else an HD44780 */

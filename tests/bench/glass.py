@@ -122,6 +122,19 @@ def digits(table):
                   f"Bus: {figure(limit_us)} µs", wire_us / limit_us, "≤", target, "×")
 
 
+def bus(table):
+    """At 400 kHz two bytes take 45 µs, so with safe timing the LCD is the slower one."""
+    for rate, timing in (100000, "safe"), (400000, "nominal"), (400000, "safe"):
+        with board("pcf8574", f"i2c_rate = {rate}\ntiming = {timing}", i2c_rate=rate,
+                   **NOMINAL if timing == "nominal" else {}) as (_, chip, daemon):
+            samples = [count["samples"] for count in repaint_counts(chip, daemon)]
+            wire_us = max(samples) * 1e6 / chip.look()["sample_rate_hz"]
+        bus_us = 141 * 9 * 1e6 / rate
+        table.row(f"Wire time of a repaint, I²C at {rate // 1000} kHz, {timing}",
+                  f"{figure(wire_us)} µs", f"141 bytes: {figure(bus_us)} µs", wire_us / bus_us,
+                  "≤", 1.1, "×")
+
+
 def instructions(table):
     run = subprocess.run([BUILD / "tests/unit/test_fewest"], capture_output=True, text=True)
     cases, extra = map(int, re.search(r"(\d+) cases, (\d+) above", run.stdout).groups())

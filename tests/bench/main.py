@@ -11,7 +11,7 @@ from lcdd import LCDPROC, NO_LCDPROC
 from tools import Table
 
 PARTS = {part.__name__: part for part in (
-    glass.latency, glass.wire, glass.digits,
+    glass.latency, glass.wire, glass.bus, glass.digits,
     glass.instructions, glass.flood, load.pipelining, load.scaling,
     load.bad_neighbours, stalls.costly_lines, stalls.costly_bridge_lines, stalls.long_lists,
     load.idleness, load.command_line)}

@@ -168,7 +168,7 @@ class Site:
         back_ns = chip_clock_ns() + POWER_ON_NS * (kind == "power_loss")
         if kind in ("lost_frame", "lost_clock"):
             self.draw()
-            self.daemon.call("display.sync")
+            self.daemon.call("display.get")  # no sync: a late acknowledge looks like a short
         glass = until(lambda: (glass := self.chip.look())["now_ns"] > back_ns and glass)
         assert glass["pulses_to_loss"] == 0
         return True

@@ -17,12 +17,19 @@ SOURCE = pathlib.Path(__file__).resolve().parents[2]
 PATIENCE_S = 20
 
 PARALLEL_PINS = dict(d4=0, d5=1, d6=2, d7=3, rs=4, e=5)
+I2C_PINS = dict(scl=0, sda=1)
 BOARDS = {
     "slcdc9": {},
     "slcdc5": dict(lcd_parity="odd"),
     "parallel4": dict(pins=PARALLEL_PINS),
     "parallel8": dict(pins=dict(PARALLEL_PINS, latch=6)),
     "pmodcls": {},
+    "pcf8574": dict(pins=I2C_PINS, address=0x27,
+                    map=dict(rs=0, rw=1, e=2, light=3, d4=4, d5=5, d6=6, d7=7)),
+    "mcp23008": dict(pins=I2C_PINS, address=0x20,
+                     map=dict(rs=1, e=2, d4=3, d5=4, d6=5, d7=6, light=7)),
+    "hc595": dict(pins=dict(sdx=0, lcd_select=1, sclk=3),
+                  map=dict(rs=1, e=2, d4=6, d5=5, d6=4, d7=3, light=7)),
 }
 
 # The usual module of each chip, and the segments of 0 to 9.

@@ -18,7 +18,7 @@ def after(rig, chip, *command):
 @pytest.mark.parametrize("speed", [1, 2])
 def test_one_line_of_configuration_moves_the_same_client(rig, link, speed):
     chip, _ = rig.board(link, sticky=True, speed=speed)
-    if link.startswith("parallel"):
+    if "pins" in BOARDS[link]:
         assert "no score display" in rig.cli("score", "1230", expect=1).stderr
     else:
         assert digits_of(after(rig, chip, "score", "1230")) == "1230"

@@ -23,7 +23,7 @@ import pytest
     ("[lcd]\nrom = a00\nrom = a02", 3, "rom is already set on line 2"),
     ("[lcd]\nsize 16x2\nrom = x", 2, "expected [section] or key = value"),
     ("[lcd]\nsize = " + "9" * 300, 2, "the line is too long"),
-    ("[lcd]\nlink = i2c", 2, "link must be slcdc9, slcdc5, parallel4, parallel8, pmodcls"),
+    ("[lcd]\nlink = spi", 2, "link must be slcdc9, slcdc5, parallel4, parallel8, pmodcls"),
     ("[lcd]\nsize = 40x4", 2, "size cannot be set: a 40x4 panel has two enable lines, and a"),
     *((f"[lcd]\nsize = {size}", 2, "size must be columns x rows, such as 20x4, with 1 to 40")
       for size in ("41x2", "16x3", "0x2", "1602", "16x2x")),

@@ -68,6 +68,8 @@ def test_sigterm_ends_on_a_whole_frame_with_the_pins_at_rest(rig, link):
     assert (text_of(glass)[1], glass["fault_messages"], glass["bit_mode"]) == ("last words", [], 4)
     if link.startswith("parallel"):
         assert glass["pins"] & 0x20 == 0  # E low
+    elif "address" in BOARDS[link]:
+        assert glass["pins"] & 0x03 == 0x03  # the bus is free
     else:
         assert glass["pins"] & 0x0E == 0x06  # SCLK low, both selects high
 

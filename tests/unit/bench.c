@@ -35,7 +35,8 @@ void bench_play(struct bench *bench)
     struct waveform *wave = &bench->driver.wave;
     uint8_t spare = (uint8_t)~wiring_outputs(&bench->config.wiring);
     for (size_t i = 0; i < wave->count; i++)
-        if (!i || wave->samples[i] != wave->samples[i - 1])
+        if (i < 2 || wave->samples[i] != wave->samples[i - 1] ||
+            wave->samples[i] != wave->samples[i - 2])
             sim_board_drive(bench->board, bench->now_ns + i * 1000000000 / wave->rate_hz,
                             wave->samples[i] | spare);
     bench->now_ns += wave->count * 1000000000 / wave->rate_hz + 1;
@@ -75,7 +76,7 @@ void assert_glass_equals(const struct bench *bench, const struct picture *pictur
         assert_int_equal(seen.lcd.cursor_row, lcd->cursor_row);
         assert_int_equal(seen.lcd.cursor_col, lcd->cursor_col);
     }
-    if (bench->config.wiring.pins[SIGNAL_BACKLIGHT])
+    if (bench->panel->has_backlight)
         assert_int_equal(seen.lcd.backlight, lcd->backlight);
     if (bench->panel->score.digits)
         assert_memory_equal(&seen.score, &picture->score, sizeof seen.score);

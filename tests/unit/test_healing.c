@@ -22,6 +22,9 @@ static const char *const boards[] = {
     "link = parallel8",
     "link = parallel4\nsize = 21x4",
     "link = parallel4\nsize = 8x2\ncontroller = ws0010",
+    "link = pcf8574\nsize = 8x2",
+    "link = mcp23008\nsize = 8x1\ni2c_rate = 400000",
+    "link = hc595\nsize = 8x1",
     "link = pmodcls",
     "link = pmodcls\n[simulator]\nreceivers = sticky",
 };

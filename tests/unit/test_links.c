@@ -139,11 +139,31 @@ static void with_every_layout_of_a_frame(void **state)
             (uint64_t)i);
 }
 
+static void on_every_backpack_at_every_rate(void **state)
+{
+    static const char *const backpacks[] = {"pcf8574",
+                                            "i2c\nmap = lcm1602",
+                                            "i2c\nmap = mjkdz\naddress = 0x3F",
+                                            "i2c\nmap = lcdproc",
+                                            "mcp23008",
+                                            "hc595"};
+    static const char *const panels[] = {"16x2", "8x1", "20x4\ntiming = nominal",
+                                         "8x2\ncontroller = ws0010", "16x1\nsplit = yes"};
+    static const int rates[][2] = {{100000, 1000000}, {400000, 2000000}, {400000, 1000000},
+                                   {100000, 3200000}, {400000, 5000000}, {33333, 1234567}};
+    for (int i = 0; i < 6 * 6; i++)
+        hold_property(config_of("[lcd]\nlink = %s\nsize = %s\ni2c_rate = %d\n"
+                                "[device]\nsample_rate = %d",
+                                backpacks[i % 6], panels[i % 5],
+                                i % 6 == 5 ? 100000 : rates[i / 6][0], rates[i / 6][1]),
+                      (uint64_t)i);
+}
+
 /* Two characters, with `cut` samples taken out of the first long wait. */
 static const char *fault_after_cutting(const char *link, size_t cut)
 {
     struct bench bench;
-    bench_start(&bench, config_of("[lcd]\nlink = %s\ndata_us = 200", link));
+    bench_start(&bench, config_of("[lcd]\nlink = %s\ndata_us = 600", link));
     struct picture picture = blank_picture(bench.panel);
     memcpy(picture.lcd.codes[0], "xy", 2);
     driver_update(&bench.driver, &picture);
@@ -176,7 +196,7 @@ static void a_clock_that_is_too_fast_for_the_pulses_is_a_fault(void **state)
         struct picture picture = blank_picture(bench.panel);
         picture.lcd.codes[0][0] = 'a';
         driver_update(&bench.driver, &picture);
-        bench.driver.wave.rate_hz *= 8;
+        bench.driver.wave.rate_hz *= 16;
         bench_play(&bench);
         assert_non_null(bench.fault);
         assert_null(strstr(bench.fault, "busy"));
@@ -236,6 +256,7 @@ int main(void)
         cmocka_unit_test(at_every_rate_and_timing),
         cmocka_unit_test(with_every_parity_polarity_and_score_variant),
         cmocka_unit_test(with_every_layout_of_a_frame),
+        cmocka_unit_test(on_every_backpack_at_every_rate),
         cmocka_unit_test(a_shortened_wait_is_a_fault),
         cmocka_unit_test(a_clock_that_is_too_fast_for_the_pulses_is_a_fault),
         cmocka_unit_test(a_pmodcls_row_may_start_with_any_letter),

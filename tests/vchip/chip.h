@@ -91,6 +91,7 @@ struct chip {
     double sample_ns;
     uint64_t run_start_ns, run_samples;
     uint64_t samples, out_transfers, short_packets, resets;
+    uint64_t mode_changes; /* requests for a bit mode */
     enum chip_ailment ailment, coming;
     uint64_t coming_at; /* a value of `samples` */
     uint64_t struck_ns; /* when the last ailment began */

@@ -80,6 +80,7 @@ static int get_latency(struct chip *chip, struct exchange *exchange)
 
 static int set_mode(struct chip *chip, struct exchange *exchange)
 {
+    chip->mode_changes++;
     chip_set_mode(chip, exchange->value >> 8, exchange->value & 0xFF);
     return 0;
 }

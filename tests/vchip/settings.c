@@ -193,6 +193,30 @@ static bool read_pins(json_t *value, void *target)
     return json_is_object(value);
 }
 
+static bool read_address(json_t *value, void *target)
+{
+    *(uint8_t *)target = (uint8_t)json_integer_value(value);
+    return is_between(value, 0, 0x7F);
+}
+
+static bool read_map(json_t *value, void *target)
+{
+    static const struct field lines[] = {
+        {"rs", offsetof(struct sim_backpack_map, rs), read_pin},
+        {"rw", offsetof(struct sim_backpack_map, rw), read_pin},
+        {"e", offsetof(struct sim_backpack_map, e), read_pin},
+        {"d4", offsetof(struct sim_backpack_map, data[0]), read_pin},
+        {"d5", offsetof(struct sim_backpack_map, data[1]), read_pin},
+        {"d6", offsetof(struct sim_backpack_map, data[2]), read_pin},
+        {"d7", offsetof(struct sim_backpack_map, data[3]), read_pin},
+        {"light", offsetof(struct sim_backpack_map, light), read_pin},
+        {"inverted_light", offsetof(struct sim_backpack_map, inverted_light), read_pin},
+        {0},
+    };
+    read_fields(value, lines, target);
+    return json_is_object(value);
+}
+
 struct settings settings_from_json(json_t *object)
 {
     static const struct field fields[] = {
@@ -211,6 +235,8 @@ struct settings settings_from_json(json_t *object)
         {"score_parity", offsetof(struct settings, board.score_parity), read_parity},
         {"score_data_bits", offsetof(struct settings, board.score_data_bits), read_score_bits},
         {"i2c_rate", offsetof(struct settings, board.i2c_rate_hz), read_uint32},
+        {"address", offsetof(struct settings, board.address), read_address},
+        {"map", offsetof(struct settings, board.map), read_map},
         {"cols", offsetof(struct settings, board.cols), read_cols},
         {"rows", offsetof(struct settings, board.rows), read_rows},
         {"split", offsetof(struct settings, board.split), read_flag},

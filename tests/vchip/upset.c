@@ -44,13 +44,13 @@ static bool lose_frame(const struct upset *upset)
 static bool lose_clock(const struct upset *upset)
 {
     const struct sim_pins *pins = &upset->board->setup.pins;
-    uint8_t clocks = pins->sclk | pins->latch | pins->score_clk;
+    uint8_t clocks = pins->sclk | pins->latch | pins->score_clk | pins->scl;
     return lose_pulse(upset, clocks, clocks);
 }
 
 static bool is_module(const struct upset *upset)
 {
-    return upset->board->model->power_on;
+    return strcmp(upset->board->setup.link, "pmodcls") == 0;
 }
 
 /* Of two controllers, the parity of the value picks one. */
@@ -129,7 +129,7 @@ static bool lose_power(const struct upset *upset)
     struct sim_board *board = upset->board;
     sim_hd44780_power_on(&board->link.lcd, &board->setup, upset->now_ns);
     sim_hd44780_power_on(&board->link.lower_lcd, &board->setup, upset->now_ns);
-    if (is_module(upset))
+    if (board->model->power_on)
         board->model->power_on(&board->link);
     if (board->digit_model)
         board->digit_model->power_on(&board->digit_module);
