@@ -131,8 +131,9 @@ def test_a_pin_that_is_stuck_from_the_start_is_told_of_once(rig):
 @pytest.mark.parametrize("link", BOARDS)
 def test_one_refresh_heals_the_board_without_blanking_it(rig, link):
     site = Site(rig, link, sticky=True)
-    loss = "lost_clock" if "scl" in pins_of(link) else "lost_frame"
-    for kind, value in [(loss, 15), ("lost_nibble", 4), ("stray_instruction", 0x18),
+    # On I²C, a clock that is lost from the address loses the transfer.
+    loss = ("lost_clock", 1) if "scl" in pins_of(link) else ("lost_frame", 15)
+    for kind, value in [loss, ("lost_nibble", 4), ("stray_instruction", 0x18),
                         ("stray_instruction", 0x01), ("stray_instruction", 0x08),
                         ("spoilt_glyphs", 1), ("spoilt_score", 2), ("power_loss", 0)]:
         if not site.upset(kind, value):

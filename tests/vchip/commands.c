@@ -94,14 +94,6 @@ static json_t *relent(struct rig *rig, const json_t *request)
     return json_object();
 }
 
-static json_t *readdress(struct rig *rig, const json_t *request)
-{
-    rig->settings.board.address = rig->board->setup.address =
-        (uint8_t)number_at(request, "address");
-    upset_board(rig->board, &rig->wire, rig->chip.now_ns, "power_loss", 0);
-    return json_object();
-}
-
 static json_t *upset(struct rig *rig, const json_t *request)
 {
     return json_pack("{s:b}", "possible",
@@ -204,10 +196,9 @@ static const struct command {
     {"busy", busy},     /* while "on", claiming fails with EBUSY */
     {"hold", hold},     /* the pins in the masks "low" and "high" stay so; others are let go */
     {"ail", ail}, /* the chip fails in a "kind" of way "after" some samples, maybe "incurable" */
-    {"relent", relent},       /* the next reset cures what was incurable */
-    {"upset", upset},         /* the board suffers a "kind" of upset with a "value"; see upset.h */
-    {"readdress", readdress}, /* the backpack is swapped for one at "address"; 0 for none */
-    {"look", look},           /* the board, the chip and their counts */
+    {"relent", relent}, /* the next reset cures what was incurable */
+    {"upset", upset},   /* the board suffers a "kind" of upset with a "value"; see upset.h */
+    {"look", look},     /* the board, the chip and their counts */
 };
 
 static const struct command *find_command(const char *name)

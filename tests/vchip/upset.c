@@ -136,6 +136,12 @@ static bool lose_power(const struct upset *upset)
     return true;
 }
 
+static bool swap_backpack(const struct upset *upset)
+{
+    upset->board->setup.address = (uint8_t)upset->value;
+    return lose_power(upset);
+}
+
 bool upset_board(struct sim_board *board, struct wire *wire, uint64_t now_ns, const char *name,
                  unsigned value)
 {
@@ -146,7 +152,7 @@ bool upset_board(struct sim_board *board, struct wire *wire, uint64_t now_ns, co
         {"lost_frame", lose_frame},      {"lost_clock", lose_clock},
         {"lost_nibble", lose_nibble},    {"stray_instruction", run_stray_instruction},
         {"spoilt_glyphs", spoil_glyphs}, {"spoilt_score", spoil_score},
-        {"power_loss", lose_power},
+        {"power_loss", lose_power},      {"other_backpack", swap_backpack},
     };
     for (size_t i = 0; i < sizeof upsets / sizeof *upsets; i++)
         if (strcmp(upsets[i].name, name) == 0)

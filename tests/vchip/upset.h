@@ -22,6 +22,7 @@ uint8_t wire_carry(struct wire *wire, uint8_t pins);
  * spoilt_glyphs      a seed for the junk
  * spoilt_score       a seed for the junk
  * power_loss         nothing; the LCD and a digit module get their power back at `now_ns`
+ * other_backpack     the address of the one that takes its place; 0 for none
  *
  * False if there is no such upset, or if it cannot happen on this board. */
 bool upset_board(struct sim_board *board, struct wire *wire, uint64_t now_ns, const char *name,
