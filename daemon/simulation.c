@@ -35,6 +35,7 @@ static struct sim_backpack_map model_map(const uint8_t *outputs)
     return (struct sim_backpack_map){
         .rs = outputs[LINE_RS],
         .rw = outputs[LINE_RW],
+        .e2 = outputs[LINE_E2],
         .e = outputs[LINE_E],
         .data = {outputs[LINE_D4], outputs[LINE_D5], outputs[LINE_D6], outputs[LINE_D7]},
         .light = outputs[LINE_LIGHT],

@@ -48,9 +48,10 @@ static bool resolve_panel(struct settings *settings, struct wiring *wiring)
         return forbid(settings, KEY_ROM, "rom", "%s always has %s", wiring->link->noun,
                       rom_names[fixed->rom]);
     if (panel_has_two_controllers(panel) && !wiring->link->has_second_enable)
-        return forbid(settings, KEY_SIZE, "size",
-                      "a %dx%d panel has two enable lines, and %s drives one; use link = parallel4",
-                      panel->cols, panel->rows, wiring->link->noun);
+        return forbid(
+            settings, KEY_SIZE, "size",
+            "a %dx%d panel has two enable lines, and %s drives one; use link = parallel4 or i2c",
+            panel->cols, panel->rows, wiring->link->noun);
     return !panel->split || (panel->rows == 1 && panel->cols % 2 == 0) ||
            forbid(settings, KEY_SPLIT, "split",
                   "only a 16x1, or another single row of even width, comes in two halves");

@@ -44,6 +44,19 @@ static bool resolve_map(struct settings *settings, struct wiring *wiring)
                          "select must be low: %s latches as its select rises", wiring->link->noun);
 }
 
+static bool place_second_enable(struct settings *settings, struct wiring *wiring)
+{
+    uint8_t *outputs = wiring->map.outputs;
+    if (!wiring->link->expander || !panel_has_two_controllers(&wiring->panel))
+        return true;
+    outputs[LINE_E2] = outputs[LINE_RW];
+    outputs[LINE_RW] = 0;
+    return outputs[LINE_E2] ||
+           settings_fail(
+               settings, settings->keys[KEY_MAP].line,
+               "this map will not do: write rw for the output of the panel's second enable");
+}
+
 static bool can_have(const struct expander *expander, long address)
 {
     return address < 0x80 && address && strchr((const char *)expander->addresses, (int)address);
@@ -92,6 +105,7 @@ static bool resolve_rates(struct settings *settings, struct config *config)
 
 bool settings_resolve_backpack(struct settings *settings, struct config *config)
 {
-    return resolve_map(settings, &config->wiring) && resolve_address(settings, &config->wiring) &&
-           resolve_rates(settings, config);
+    return resolve_map(settings, &config->wiring) &&
+           place_second_enable(settings, &config->wiring) &&
+           resolve_address(settings, &config->wiring) && resolve_rates(settings, config);
 }

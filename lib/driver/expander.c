@@ -18,7 +18,7 @@ static bool take_word(struct expander_map *map, int output, const char *word, in
         return true;
     for (enum expander_line line = 0; line < LINE_COUNT; line++) {
         const char *name = line_names[line];
-        if (strncasecmp(name, word, (size_t)length) != 0 || name[length])
+        if (!name || strncasecmp(name, word, (size_t)length) != 0 || name[length])
             continue;
         bool is_new = !map->outputs[line];
         map->outputs[line] = (uint8_t)(1U << output);

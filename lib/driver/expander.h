@@ -17,6 +17,7 @@ enum expander_line {
     LINE_D7,
     LINE_LIGHT,
     LINE_INVERTED_LIGHT, /* lit when low */
+    LINE_E2, /* has no name in a map: on a panel that has it, it takes the place of R/W */
     LINE_COUNT,
 };
 

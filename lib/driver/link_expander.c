@@ -25,6 +25,12 @@ static size_t send(struct channel *channel, uint8_t outputs, size_t due)
     return channel->wiring->link->expander->write(channel, channel->outputs, due);
 }
 
+static uint8_t enable_outputs(const struct channel *channel, unsigned enables)
+{
+    return (enables & ENABLE_UPPER ? output_of(channel, LINE_E) : 0) |
+           (enables & ENABLE_LOWER ? output_of(channel, LINE_E2) : 0);
+}
+
 static size_t strobe(struct channel *channel, bool rs, unsigned data)
 {
     uint8_t outputs = rs ? output_of(channel, LINE_RS) : 0;
@@ -33,7 +39,7 @@ static size_t strobe(struct channel *channel, bool rs, unsigned data)
     if ((outputs ^ channel->outputs) & (output_of(channel, LINE_RS) | output_of(channel, LINE_RW)))
         send(channel, outputs, 0);
     size_t lead = waveform_span(channel->emitter.wave, E_LEAD_NS);
-    send(channel, outputs | output_of(channel, LINE_E),
+    send(channel, outputs | enable_outputs(channel, channel->enables),
          channel->ready > lead ? channel->ready - lead : 0);
     return send(channel, outputs, channel->ready);
 }
@@ -43,7 +49,8 @@ static size_t strobe(struct channel *channel, bool rs, unsigned data)
 static void prepare(struct channel *channel)
 {
     const struct expander *expander = channel->wiring->link->expander;
-    size_t fall = send(channel, (uint8_t)~output_of(channel, LINE_E), channel->ready);
+    size_t fall = send(channel, (uint8_t)~enable_outputs(channel, ENABLE_UPPER | ENABLE_LOWER),
+                       channel->ready);
     hd44780_busy(channel, fall, channel->wiring->times.data_ns);
     if (expander->configure)
         expander->configure(channel);
@@ -137,11 +144,9 @@ static const struct expander hc595 = {
     .update_light = update_light
 
 const struct link link_pcf8574 = {
-    BACKPACK(pcf8574),
-    .alias = "i2c",
-    .noun = "a PCF8574 backpack",
-    .default_pins = {I2C_PINS},
-    .min_rate_hz = I2C_MIN_SAMPLE_RATE_HZ,
+    BACKPACK(pcf8574),          .alias = "i2c",
+    .has_second_enable = true,  .noun = "a PCF8574 backpack",
+    .default_pins = {I2C_PINS}, .min_rate_hz = I2C_MIN_SAMPLE_RATE_HZ,
 };
 
 const struct link link_mcp23008 = {

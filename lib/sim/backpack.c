@@ -7,28 +7,33 @@ enum { HC595_PULSE_NS = 100, HC595_SETUP_NS = 125 };
 
 /* A byte takes far longer than any time of the LCD's bus, so only what changes at once can break
  * its rules. That E is high at power-on, and must fall, is nobody's fault. */
-static void set_outputs(struct sim_link *link, uint8_t after)
+static void follow_e(struct sim_link *link, struct sim_hd44780 *lcd, uint8_t e, uint8_t after)
 {
     const struct sim_backpack_map *map = &link->setup->map;
     uint8_t before = link->backpack.outputs, moved = before ^ after, data = 0;
-    bool was_set = link->backpack.was_set;
-    link->backpack.outputs = after;
-    link->backpack.was_set = true;
     unsigned nibble = 0;
     for (int bit = 0; bit < 4; bit++) {
         data |= map->data[bit];
         nibble |= (unsigned)!!(before & map->data[bit]) << bit;
     }
-    if ((before | after) & map->e)
+    if ((before | after) & e)
         sim_require(link->probe, !(moved & (map->rs | map->rw)),
                     "RS and R/W must be steady while E is high, and at its edges");
-    if (after & ~before & map->e)
+    if (after & ~before & e)
         sim_require(link->probe, !(after & map->rw), "a backpack must never read the LCD");
-    if (!(before & ~after & map->e) || before & map->rw)
+    if (!(before & ~after & e) || before & map->rw)
         return;
     sim_require(link->probe, !(moved & data), "the data must be steady as E falls");
-    if (was_set || link->probe->now_ns >= link->lcd.busy_until_ns)
-        sim_hd44780_strobe_nibble(&link->lcd, link->probe, before & map->rs, nibble);
+    if (link->backpack.was_set || link->probe->now_ns >= lcd->busy_until_ns)
+        sim_hd44780_strobe_nibble(lcd, link->probe, before & map->rs, nibble);
+}
+
+static void set_outputs(struct sim_link *link, uint8_t after)
+{
+    follow_e(link, &link->lcd, link->setup->map.e, after);
+    follow_e(link, &link->lower_lcd, link->setup->map.e2, after);
+    link->backpack.outputs = after;
+    link->backpack.was_set = true;
 }
 
 static void power_on(struct sim_link *link, uint8_t outputs)

@@ -24,7 +24,7 @@ struct sim_module_setup {
 
 /* Each line as a mask of one output of the expander, or 0. */
 struct sim_backpack_map {
-    uint8_t rs, rw, e, data[4], light, inverted_light;
+    uint8_t rs, rw, e, e2, data[4], light, inverted_light;
 };
 
 struct sim_setup {

@@ -27,6 +27,8 @@ POWER_ON_NS = 40_000_000
 VARIANTS = {
     "40x4": dict(link="parallel4", config="size = 40x4", cols=40, rows=4,
                  pins=dict(BOARDS["parallel4"]["pins"], e2=6)),
+    "40x4 backpack": dict(link="pcf8574", config="size = 40x4", cols=40, rows=4,
+                          map=dict(rs=0, e2=1, e=2, light=3, d4=4, d5=5, d6=6, d7=7)),
     "ws0010": dict(link="parallel4", config="controller = ws0010", ws0010=True, clear_ns=6_200_000),
     "highest first": dict(link="slcdc5", config="frame = d7-d4 rs\nparity = none", frame="7654R",
                           lcd_parity="none"),

@@ -47,6 +47,9 @@ MODULE_PINS = {
     ("slcdc9", "max7219"): dict(sdx=0, lcd_select=1, score_select=2, sclk=3),
     ("slcdc9", "tm1637"): dict(sdx=0, lcd_select=1, sclk=3, score_clk=4, score_dio=5),
     ("slcdc9", "ht16k33"): dict(sdx=0, lcd_select=1, sclk=3, scl=4, sda=5),
+    ("pcf8574", "max7219"): dict(I2C_PINS, sdx=3, score_select=4, sclk=5),
+    ("pcf8574", "tm1637"): dict(I2C_PINS, score_clk=3, score_dio=4),
+    ("pcf8574", "ht16k33"): I2C_PINS,
     ("parallel4", "tm1637"): dict(PARALLEL_PINS, score_clk=6, score_dio=7),
     ("parallel4", "ht16k33"): dict(PARALLEL_PINS, scl=6, sda=7),
 }
@@ -228,7 +231,8 @@ class Rig(contextlib.ExitStack):
 
     def module_board(self, module, link="slcdc9", config="", lcd_config="", **settings):
         """The same with a digit module. `config` goes on in the section [score]."""
-        settings = {"pins": MODULE_PINS[link, module], **MODULES[module], **settings}
+        settings = {**BOARDS.get(link, {}), "pins": MODULE_PINS[link, module], **MODULES[module],
+                    **settings}
         return (self.chip(link=link, score_link=module, **settings), self.daemon(
             f"[lcd]\nlink = {link}\n{lcd_config}\n[score]\nlink = {module}\n{config}"))
 

@@ -18,8 +18,8 @@ SITES = [dict(link=link, sticky=sticky, refresh=0 if sticky else 0.1)
          for link in BOARDS for sticky in (True, False)]
 SITES += [dict(variant, sticky=True, refresh=0.1 * (number % 2))
           for number, variant in enumerate(VARIANTS.values())]
-SITES += [dict(module=module, sticky=sticky, refresh=0 if sticky else 0.1)
-          for module in MODULES for sticky in (True, False)]
+SITES += [dict(link=link, module=module, sticky=True, refresh=refresh)
+          for module in MODULES for link, refresh in (("slcdc9", 0), ("pcf8574", 0.1))]
 SITES_AT_ONCE = 5
 TIMINGS = 10
 

@@ -4,7 +4,7 @@ import signal
 import subprocess
 
 import pytest
-from rig import FIGURES, MODULES, figures_of, request, text_of, until, until_equal
+from rig import FIGURES, MODULE_PINS, MODULES, figures_of, request, text_of, until, until_equal
 
 ONE, TWO, THREE, FOUR, FIVE, SIX = FIGURES[1:7]
 POINT = 0x80
@@ -15,9 +15,7 @@ def assert_sound(chip, daemon):
     assert daemon.device()["state"] == "ready" and daemon.counter("opens") == 1
 
 
-@pytest.mark.parametrize("link, module", [
-    *((link, module) for link in ("slcdc9", "none") for module in MODULES),
-    ("parallel4", "tm1637"), ("parallel4", "ht16k33")])
+@pytest.mark.parametrize("link, module", MODULE_PINS)
 def test_a_module_needs_only_its_name(rig, link, module):
     chip, daemon = rig.module_board(module, link)
     rig.cli("write", "Score")

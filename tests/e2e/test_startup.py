@@ -27,6 +27,7 @@ import pytest
     ("[lcd]\nsize = 40x4", 2, "size cannot be set: a 40x4 panel has two enable lines, and a"),
     *((f"[lcd]\nsize = {size}", 2, "size must be columns x rows, such as 20x4, with 1 to 40")
       for size in ("41x2", "16x3", "0x2", "1602", "16x2x")),
+    ("[lcd]\nlink = i2c\nsize = 40x4\nmap = rs - e light d4 d5 d6 d7", 4, "this map will not do"),
     ("[lcd]\nsize = 15x1\nsplit = yes", 3, "split cannot be set"),
     ("[lcd]\nlink = parallel4\n[pins]\ne2 = 3", 4, "e2 cannot be set: it is for a parallel link"),
     ("[lcd]\nlink = parallel4\nsize = 40x4\n[pins]\ne2 = none", 5, "e2 needs a pin"),

@@ -23,6 +23,8 @@ static const char *const boards[] = {
     "link = parallel4\nsize = 21x4",
     "link = parallel4\nsize = 8x2\ncontroller = ws0010",
     "link = pcf8574\nsize = 8x2",
+    "link = pcf8574\nsize = 21x4\ni2c_rate = 400000",
+    "link = pcf8574\nsize = 8x2\ncontroller = ws0010",
     "link = mcp23008\nsize = 8x1\ni2c_rate = 400000",
     "link = hc595\nsize = 8x1",
     "link = pmodcls",

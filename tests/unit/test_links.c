@@ -97,6 +97,13 @@ static void on_panels_of_any_size_and_controller(void **state)
                       (uint64_t)i);
 }
 
+static void on_a_backpack_with_two_controllers_or_an_oled(void **state)
+{
+    hold_property(config_of("[lcd]\nlink = i2c\nsize = 40x4"), 1);
+    hold_property(config_of("[lcd]\nlink = i2c\nsize = 27x4\nmap = mjkdz\ni2c_rate = 400000"), 2);
+    hold_property(config_of("[lcd]\nlink = i2c\ncontroller = ws0010"), 3);
+}
+
 static void at_every_rate_and_timing(void **state)
 {
     static const int rates[] = {100000, 333333, 1000000, 2000000, 3200000, 5000000};
@@ -253,6 +260,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(on_every_link_and_size),
         cmocka_unit_test(on_panels_of_any_size_and_controller),
+        cmocka_unit_test(on_a_backpack_with_two_controllers_or_an_oled),
         cmocka_unit_test(at_every_rate_and_timing),
         cmocka_unit_test(with_every_parity_polarity_and_score_variant),
         cmocka_unit_test(with_every_layout_of_a_frame),

@@ -203,6 +203,7 @@ static bool read_map(json_t *value, void *target)
 {
     static const struct field lines[] = {
         {"rs", offsetof(struct sim_backpack_map, rs), read_pin},
+        {"e2", offsetof(struct sim_backpack_map, e2), read_pin},
         {"rw", offsetof(struct sim_backpack_map, rw), read_pin},
         {"e", offsetof(struct sim_backpack_map, e), read_pin},
         {"d4", offsetof(struct sim_backpack_map, data[0]), read_pin},
