@@ -20,7 +20,8 @@ enum {
     PROTOCOL_MAX_BATCH = 256,
     PROTOCOL_MAX_BULKY = 8, /* requests in a batch whose results are large */
     PROTOCOL_MAX_DEPTH = 32,
-    PROTOCOL_MAX_NAME = 63, /* bytes in the name of a screen, a glyph or a key */
+    PROTOCOL_MAX_NAME = 63,   /* bytes in the name of a screen, a glyph or a key */
+    PROTOCOL_MAX_GRABS = 256, /* keys that all connections together may grab */
 };
 
 enum { PROTOCOL_MAX_SECONDS = 86400 }; /* until a screen expires or rotates */

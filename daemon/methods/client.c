@@ -21,6 +21,7 @@ void client_close(struct client *client)
     LIST_REMOVE(client, link);
     watchers_remove(&client->watcher);
     sharing_remove_owner(&service->sharing, &client->owner);
+    keys_remove_owner(&service->keys, &client->owner);
     sharing_settle(&service->sharing);
     service->counters.connections--;
 }

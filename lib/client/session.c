@@ -117,7 +117,7 @@ static void note_success(struct session *session, const json_t *request, json_t 
     } else if (calls(request, "screen.close")) {
         forget(session, name_of_target(session, params));
     } else if (calls(request, "display.watch") || calls(request, "display.listen") ||
-               calls(request, "input.listen")) {
+               calls(request, "input.listen") || calls(request, "input.grab")) {
         json_object_set(session->subscriptions, string_at(request, "method"), params);
     }
 }

@@ -219,6 +219,7 @@ static void after_a_restart_the_screen_is_back_and_the_caller_redraws(void **sta
     slcdc_open_screen(game, "game", SLCDC_NORMAL);
     slcdc_call(game, "screen.set", "{\"priority\": \"foreground\"}", NULL);
     slcdc_listen(game);
+    slcdc_call(game, "input.grab", "{\"keys\": [\"b\"]}", NULL);
     for (const struct slcdc_event *event; slcdc_next_event(game, 0, &event);)
         continue;
 
@@ -232,6 +233,8 @@ static void after_a_restart_the_screen_is_back_and_the_caller_redraws(void **sta
     slcdc_call(fixture->other, "input.send", "{\"key\": \"a\"}", NULL);
     expect(game, SLCDC_EVENT_KEY);
     assert_int_equal(slcdc_fd(game), fd);
+    assert_int_equal(slcdc_call(fixture->other, "input.grab", "{\"keys\": [\"b\"]}", NULL),
+                     SLCDC_E_FORBIDDEN);
 }
 
 static void a_late_reply_is_not_taken_for_the_next(void **state)
