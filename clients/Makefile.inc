@@ -1,3 +1,9 @@
+dialog_sources = \
+	clients/common/dialog.c clients/common/dialog.h \
+	clients/common/dialog_editor.c clients/common/dialog_editor.h \
+	clients/common/dialog_list.c clients/common/dialog_list.h
+dialog_draw_sources = clients/common/dialog_draw.c clients/common/dialog_draw.h
+
 bin_PROGRAMS += slcdc-client
 slcdc_client_SOURCES = \
 	clients/cli/arguments.c clients/cli/arguments.h \
@@ -33,6 +39,7 @@ slcdc_client_SOURCES = \
 	clients/cli/viewer.c clients/cli/viewer.h \
 	clients/cli/viewer_draw.c clients/cli/viewer_draw.h
 slcdc_client_SOURCES += clients/common/terminal.c clients/common/terminal.h
+slcdc_client_SOURCES += $(dialog_sources) $(dialog_draw_sources)
 slcdc_client_LDADD = libbase.a libslcdc.la $(JANSSON_LIBS) $(UTF8PROC_LIBS)
 EXTRA_DIST += clients/demo
 

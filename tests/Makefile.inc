@@ -13,6 +13,8 @@ UNIT_TESTS += tests/unit/test_field tests/unit/test_sample tests/unit/test_fewes
 LDADD = libunit.a $(daemon_libs) $(CMOCKA_LIBS)
 UNIT_TESTS += tests/unit/test_invaders
 tests_unit_test_invaders_SOURCES = tests/unit/test_invaders.c $(invaders_arcade)
+UNIT_TESTS += tests/unit/test_dialogs
+tests_unit_test_dialogs_SOURCES = tests/unit/test_dialogs.c $(dialog_sources)
 tests_unit_test_library_LDADD = libslcdc.la $(LDADD)
 
 check_PROGRAMS += tests/font_sheet tests/wrong_letters
