@@ -1,6 +1,8 @@
 #include "daemon/simulation.h"
 
 #include "lib/base/log.h"
+#include "lib/driver/digit_chip.h"
+#include "lib/driver/score_link.h"
 #include "lib/port/sim_port.h"
 
 #include <string.h>
@@ -21,9 +23,11 @@ static enum sim_parity model_parity(enum parity parity)
 
 static struct sim_module_setup model_module(const struct wiring *wiring)
 {
+    const struct score_panel *panel = &wiring->panel.score;
     struct sim_module_setup module = {
-        .digits = wiring->panel.score.digits,
-        .colon = wiring->panel.score.has_colon,
+        .digits = panel->digits,
+        .colon = panel->has_colon &&
+                 (!panel->has_points || wiring->score_link->chip->colon == COLON_OWN_PLACE),
         .address = wiring->score_address,
     };
     memcpy(module.order, wiring->digit_order, sizeof module.order);
@@ -116,6 +120,23 @@ static void read_cell(struct picture *seen, const struct picture *sent, int row,
     seen->characters[row][col] = as_sent ? sent->characters[row][col] : REPLACEMENT_CHARACTER;
 }
 
+/* Likewise a point that was sent as a colon, and a digit that is lit as it was sent. */
+static struct score_picture read_score(const struct sim_glass *glass,
+                                       const struct score_picture *sent)
+{
+    struct score_picture seen = {
+        .on = glass->score_on, .colon = glass->colon, .brightness = glass->score_brightness};
+    memcpy(seen.segments, glass->segments, sizeof glass->segments);
+    if (sent->colon && !seen.colon && seen.segments[COLON_DIGITS] & SEGMENT_POINT) {
+        seen.colon = true;
+        seen.segments[COLON_DIGITS] &= (uint8_t)(~SEGMENT_POINT | sent->segments[COLON_DIGITS]);
+    }
+    for (int digit = 0; digit < SCORE_DIGITS; digit++)
+        if (seen.segments[digit] == sent->segments[digit])
+            seen.characters[digit] = sent->characters[digit];
+    return seen;
+}
+
 void simulation_look(const struct sim_board *board, const struct panel *panel,
                      struct picture *picture)
 {
@@ -130,14 +151,8 @@ void simulation_look(const struct sim_board *board, const struct panel *panel,
         .lcd.cursor_row = shows_cursor ? glass.cursor_row : 0,
         .lcd.cursor_col = shows_cursor ? glass.cursor_col : 0,
         .lcd.backlight = glass.backlight,
-        .score.on = glass.score_on,
-        .score.colon = glass.colon,
-        .score.brightness = glass.score_brightness,
+        .score = read_score(&glass, &picture->score),
     };
-    memcpy(seen.score.segments, glass.segments, sizeof glass.segments);
-    for (int digit = 0; digit < SCORE_DIGITS; digit++)
-        if (glass.segments[digit] == picture->score.segments[digit])
-            seen.score.characters[digit] = picture->score.characters[digit];
     if (!glass.has_lcd) {
         picture->score = seen.score;
         return;

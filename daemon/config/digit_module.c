@@ -69,7 +69,9 @@ static bool resolve_colon(struct settings *settings, struct wiring *wiring)
     struct score_panel *panel = &wiring->panel.score;
     const char *why_not = why_no_colon(wiring);
     panel->has_colon = colon->line ? colon->value : !why_not;
-    panel->has_points = !panel->has_colon || wiring->score_link->chip->colon != COLON_FOR_POINTS;
+    /* Until the file says which kind of module it is, both are served. */
+    panel->has_points = !colon->line || !panel->has_colon ||
+                        wiring->score_link->chip->colon != COLON_FOR_POINTS;
     return !panel->has_colon || !why_not ||
            settings_fail(settings, colon->line, "there can be no colon: %s; set colon = no",
                          why_not);

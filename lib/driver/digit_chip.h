@@ -13,7 +13,7 @@ enum {
 
 enum colon_wiring {
     COLON_NEVER,
-    COLON_FOR_POINTS, /* it takes the point of the digit before it, and the module has no points */
+    COLON_FOR_POINTS, /* it is wired as the point of the digit before it */
     COLON_OWN_PLACE,
 };
 

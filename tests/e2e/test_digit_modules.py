@@ -55,6 +55,12 @@ def test_a_clock_module_lights_its_colon(rig, module):
     assert glass["colon"] and glass["segments"][:4] == [FOUR, THREE, TWO, ONE]
 
 
+def test_a_tm1637_with_points_needs_no_setting_either(rig):
+    chip, _ = rig.module_board("tm1637", score_colon=False)
+    rig.cli("score", "-1.5", "--wait")
+    assert chip.look()["segments"][:4] == [FIVE, ONE | POINT, 0x40, 0]
+
+
 @pytest.mark.parametrize("module, steps", [("max7219", 16), ("tm1637", 8), ("ht16k33", 16)])
 def test_a_reload_dims_without_a_restart(rig, module, steps):
     chip, daemon = rig.module_board(module, config="brightness = 100")

@@ -10,7 +10,8 @@ from tmux import Terminal
 
 SSC4, SSC5 = "", "[score]\ndata_bits = 5"
 EIGHT, CLOCK, BOTH = (f"[lcd]\nlink = none\n[score]\nlink = {link}\n"
-                      for link in ("max7219", "tm1637", "ht16k33"))
+                      for link in ("max7219", "tm1637\ncolon = yes", "ht16k33"))
+EITHER = "[lcd]\nlink = none\n[score]\nlink = tm1637\n"
 
 
 def shown(daemon):
@@ -34,7 +35,8 @@ def test_leading_zeros_reach_the_glass(rig):
              (["1:02:03"], "   1.02.03"), (["--text", "8." * 8], "8." * 8)]),
     (CLOCK, [(["12:30"], "12:30"), (["--text", "21°C"], "21°C"), (["--text", "SOS"], " SOS")]),
     (BOTH, [(["9:30"], " 9:30"), (["-.5"], "  -.5"), (["--text", "1..2"], " 1. .2")]),
-], ids=["ssc4", "ssc5", "eight", "clock", "both"])
+    (EITHER, [(["12:30"], "12:30"), (["-7.5"], " -7.5"), (["12.30"], "12.30")]),
+], ids=["ssc4", "ssc5", "eight", "clock", "both", "either"])
 def test_a_display_shows_what_it_can(rig, config, cases):
     daemon = rig.daemon(config, simulate=True)
     for arguments, digits in cases:
