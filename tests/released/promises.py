@@ -13,8 +13,9 @@ import test_games
 import test_wiring_doc
 from lists import EXCEPTED
 from plugin import CACHE, TEST_IDS, matches
-from rig import BUILD, SOURCE, program, until
+from rig import BOARDS, BUILD, SOURCE, program, until
 from test_service import SAMPLE
+from vcd import read_vcd
 
 RELEASED, PRESENT = (CACHE / name / "usr/local" for name in ("released", "present"))
 METHODS = json.loads((SOURCE / "protocol/openrpc.json").read_text())["methods"]
@@ -152,19 +153,21 @@ def leaves(value, path=""):
             for where, leaf in leaves(member, f"{path}/{key}").items()}
 
 
-def from_both(rig, config, read):
-    """What read(folder of the clients) finds with the release's daemon, and with the present."""
+def from_both(rig, config, read, *arguments):
+    """What read(folder of the clients) finds with the release's daemon, and with the present.
+    If it returns a function, that is asked once the daemon has stopped."""
     found = []
     for prefix in RELEASED, PRESENT:
         log = rig.folder / "log"
         with open(log, "w") as stderr:
             daemon = rig.start(prefix / "sbin/slcdcd", *rig.daemon_arguments(config), "--simulate",
-                               stderr=stderr, env=rig.usb_env)
+                               *arguments, stderr=stderr, env=rig.usb_env)
         until(lambda: "listening" in log.read_text() or daemon.poll() is not None)
         assert daemon.poll() is None, log.read_text()
-        found.append(leaves(read(prefix / "bin/slcdc-client")))
+        result = read(prefix / "bin/slcdc-client")
         daemon.terminate()
         assert daemon.wait() == 0
+        found.append(result() if callable(result) else leaves(result))
     return found
 
 
@@ -186,6 +189,28 @@ def test_a_configuration_describes_the_same_board(rig, name):
 
     old, new = from_both(rig, CONFIGS[name], board)
     assert {path: new.get(path) for path in old} == old
+
+
+@pytest.mark.parametrize("panel", ["", "size = 20x4\ntiming = nominal"])
+@pytest.mark.parametrize("link", BOARDS)
+def test_a_link_sends_the_samples_that_it_sent(rig, link, panel):
+    trace = rig.folder / "pins.vcd"
+
+    def edges():
+        """The long pauses are those between commands, and differ from run to run."""
+        moments = read_vcd(trace)
+        return [(min(ns - before, 200_000), levels)
+                for (before, _), (ns, levels) in zip(moments[1:], moments[2:-1])]
+
+    def draw(client):
+        for command in ("call display.sync", "write Score Zoë --wait", "score 1230 --wait",
+                        "write --row 1 --col 3 Hi --wait", "bar 50 --row 1 --wait"):
+            assert rig.run(client, *command.split()).returncode == 0
+        return edges
+
+    config = f"[lcd]\nlink = {link}\nrefresh = 0\n{panel * (link != 'pmodcls')}"
+    old, new = from_both(rig, config, draw, "--trace", trace)
+    assert len(old) > 100 and new == old
 
 
 def test_a_high_score_file_keeps_every_entry(rig, sim):
