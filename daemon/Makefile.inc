@@ -11,6 +11,7 @@ libdaemon_a_SOURCES = \
 	daemon/config/keys.c daemon/config/keys.h \
 	daemon/config/resolve.c daemon/config/resolve.h \
 	daemon/config/resolve_backpack.c daemon/config/resolve_backpack.h \
+	daemon/config/resolve_inputs.c daemon/config/resolve_inputs.h \
 	daemon/display/bus.c daemon/display/bus.h \
 	daemon/display/display.c daemon/display/display.h \
 	daemon/display/health.c daemon/display/health.h \

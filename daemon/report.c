@@ -12,12 +12,15 @@ enum { UART_OUTPUTS = ADBUS(0) | ADBUS(2) | ADBUS(4) };
 
 static void warn_of_shorts(const struct config *config)
 {
+    const struct wiring *wiring = &config->wiring;
     for (int pin = 0; pin < BUTTON_SOURCES; pin++) {
-        const char *name = config->key_names[FIRST_BUTTON_SOURCE + pin];
-        if (name[0] && (UART_OUTPUTS & ADBUS(pin)))
-            log_line("the button %s needs 1 kilohm in series: ADBUS%d is an output until the "
-                     "daemon starts, and a press would short it; ADBUS1, 3, 5, 6 and 7 need none",
-                     name, pin);
+        const char *button = config->key_names[FIRST_BUTTON_SOURCE + pin];
+        const char *name = *button ? button : wiring_signal_on(wiring, pin);
+        if (name && (UART_OUTPUTS & ~wiring_outputs(wiring) & ADBUS(pin)))
+            log_line("%s%s needs 1 kilohm in series: ADBUS%d is an output until the daemon starts, "
+                     "and %s would short it; ADBUS1, 3, 5, 6 and 7 need none",
+                     *button ? "the button " : "", name, pin,
+                     (wiring->encoder.a | wiring->encoder.b) & ADBUS(pin) ? "a turn" : "a press");
     }
 }
 
@@ -27,6 +30,19 @@ static void print_module_pins(const struct wiring *wiring)
     for (enum signal signal = 0; signal < SIGNAL_COUNT; signal++)
         if (wiring->score_link->chip && wiring->score_link->default_pins[signal])
             printf("  %s is ADBUS%d\n", signal_name(signal), __builtin_ctz(wiring->pins[signal]));
+}
+
+static void print_inputs(const struct config *config)
+{
+    const struct wiring *wiring = &config->wiring;
+    if (wiring->encoder.a)
+        printf("  an encoder on ADBUS%d and %d: %s anticlockwise, %s clockwise\n",
+               __builtin_ctz(wiring->encoder.a), __builtin_ctz(wiring->encoder.b),
+               config->key_names[FIRST_ENCODER_SOURCE],
+               config->key_names[FIRST_ENCODER_SOURCE + 1]);
+    if (wiring->pins[SIGNAL_TXD])
+        printf("  a keypad: txclk is ADBUS%d, txd is ADBUS%d\n",
+               __builtin_ctz(wiring->pins[SIGNAL_TXCLK]), __builtin_ctz(wiring->pins[SIGNAL_TXD]));
 }
 
 void report_config(const char *path, const struct config *config)
@@ -45,6 +61,7 @@ void report_config(const char *path, const struct config *config)
            access(path, F_OK) == 0 ? "is valid" : "does not exist, so the defaults hold", lcd,
            score, config->simulate ? ", simulated" : "");
     print_module_pins(wiring);
+    print_inputs(config);
     fflush(stdout);
     warn_of_shorts(config);
 }

@@ -12,6 +12,8 @@ libdriver_a_SOURCES = \
 	lib/driver/i2c_scan.c lib/driver/i2c_scan.h \
 	lib/driver/input.c lib/driver/input.h \
 	lib/driver/input_buttons.c \
+	lib/driver/input_encoder.c \
+	lib/driver/input_keypad.c \
 	lib/driver/lcd.c lib/driver/lcd.h \
 	lib/driver/link.c lib/driver/link.h \
 	lib/driver/link_expander.c \
@@ -38,6 +40,8 @@ libsim_a_SOURCES = \
 	lib/sim/hd44780.c lib/sim/hd44780.h \
 	lib/sim/ht16k33.c lib/sim/ht16k33.h \
 	lib/sim/i2c_slave.c lib/sim/i2c_slave.h \
+	lib/sim/keypad.c lib/sim/keypad.h \
+	lib/sim/knob.c lib/sim/knob.h \
 	lib/sim/link.h \
 	lib/sim/max7219.c lib/sim/max7219.h \
 	lib/sim/parallel.c lib/sim/parallel.h \

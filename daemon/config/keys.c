@@ -25,6 +25,7 @@ static const char *const parities[] = {
     [PARITY_EVEN] = "even", [PARITY_ODD] = "odd", [PARITY_NONE] = "none", NULL};
 static const char *const interfaces[] = {"a", "b", "c", "d", NULL};
 static const char *const levels[] = {[false] = "low", [true] = "high", NULL};
+static const char *const detent_changes[] = {"4", "2", NULL};
 static const char *const receivers[] = {[false] = "strict", [true] = "sticky", NULL};
 
 static const char *link_name(int index)
@@ -100,8 +101,7 @@ static bool parse_seconds(const struct key *key, struct setting *setting)
     return true;
 }
 
-/* 4, D4, AD4 and ADBUS4 are one pin, as boards and datasheets label it. */
-static bool read_pin(const char *text, long *pin)
+bool settings_read_pin(const char *text, long *pin)
 {
     static const char *const labels[] = {"", "D", "AD", "ADBUS"};
     for (size_t i = 0; i < sizeof labels / sizeof *labels; i++) {
@@ -120,7 +120,8 @@ static bool read_pin(const char *text, long *pin)
 static bool parse_pin(const struct key *key, struct setting *setting)
 {
     setting->value = NO_PIN;
-    return strcasecmp(setting->text, "none") == 0 || read_pin(setting->text, &setting->value);
+    return strcasecmp(setting->text, "none") == 0 ||
+           settings_read_pin(setting->text, &setting->value);
 }
 
 /* "2, 1, 0, 3" becomes "2103", and the value is the count. */
@@ -226,6 +227,11 @@ static const struct key keys[KEY_PINS] = {
     [KEY_SCORE_BRIGHTNESS] = {"score", "brightness", parse_integer, "a percentage from 1 to 100", 1,
                               100},
     [KEY_SCORE_ADDRESS] = {"score", "address", parse_hex, "from 0x70 to 0x77", 0x70, 0x77},
+    [KEY_ENCODER_PINS] = {"encoder", "pins", parse_text, "two or three ADBUS numbers"},
+    [KEY_ENCODER_KEYS] = {"encoder", "keys", parse_text, "two or three short names"},
+    [KEY_ENCODER_CHANGES] = {"encoder", "changes_per_detent", parse_choice,
+                             .words = detent_changes},
+    [KEY_KEYPAD_KEYS] = {"keypad", "keys", parse_text, "12 or 16 keys, in 63 characters at most"},
     [KEY_ROTATE] = {"screens", "rotate", parse_seconds, "0, or seconds from 0.1 to 86400",
                     MIN_ROTATE_MS, 86400000},
     [KEY_RECEIVERS] = {"simulator", "receivers", parse_choice, .words = receivers},
@@ -294,7 +300,7 @@ static bool take_button(struct settings *settings, int line, const char *name, c
 {
     struct setting button = {.line = line};
     snprintf(button.text, sizeof button.text, "%s", value);
-    if (!read_pin(value, &button.value))
+    if (!settings_read_pin(value, &button.value))
         return settings_fail(settings, line,
                              "the button %s must be on an ADBUS number from 0 to 7, not \"%s\"",
                              name, value);

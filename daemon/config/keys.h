@@ -35,6 +35,10 @@ enum key_id {
     KEY_SCORE_COLON,
     KEY_SCORE_BRIGHTNESS,
     KEY_SCORE_ADDRESS,
+    KEY_ENCODER_PINS,
+    KEY_ENCODER_KEYS,
+    KEY_ENCODER_CHANGES,
+    KEY_KEYPAD_KEYS,
     KEY_ROTATE,
     KEY_RECEIVERS,
     KEY_PINS, /* one for each signal */
@@ -59,6 +63,9 @@ struct settings {
 };
 
 const char *settings_key_name(int id);
+
+/* 4, D4, AD4 and ADBUS4 are one pin, as boards and datasheets label it. */
+bool settings_read_pin(const char *text, long *pin);
 
 /* Notes the first error only, and returns false. */
 __attribute__((format(printf, 3, 4))) bool settings_fail(struct settings *settings, int line,

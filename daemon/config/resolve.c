@@ -2,6 +2,7 @@
 
 #include "daemon/config/digit_module.h"
 #include "daemon/config/resolve_backpack.h"
+#include "daemon/config/resolve_inputs.h"
 #include "lib/driver/hd44780.h"
 #include "lib/port/ftdi_chips.h"
 
@@ -238,7 +239,7 @@ static bool check_unused_signal(struct settings *settings, const struct wiring *
 
 static bool resolve_pins(struct settings *settings, struct wiring *wiring)
 {
-    for (enum signal signal = 0; signal < SIGNAL_COUNT; signal++) {
+    for (enum signal signal = 0; signal < SIGNAL_TXCLK; signal++) {
         int fallback = default_pin(wiring, signal);
         int pin = (int)value_or(settings, KEY_PINS + (int)signal, fallback);
         bool is_used = fallback != NO_PIN || signal == SIGNAL_BACKLIGHT;
@@ -249,21 +250,6 @@ static bool resolve_pins(struct settings *settings, struct wiring *wiring)
     wiring->panel.has_backlight = wiring->pins[SIGNAL_BACKLIGHT];
     wiring->lcd.select = wiring->pins[SIGNAL_LCD_SELECT];
     wiring->score.select = wiring->pins[SIGNAL_SCORE_SELECT];
-    return true;
-}
-
-static bool resolve_buttons(struct settings *settings, struct config *config)
-{
-    for (int pin = 0; pin < BUTTON_SOURCES; pin++) {
-        const struct setting *button = &settings->buttons[pin];
-        const char *signal = wiring_signal_on(&config->wiring, pin);
-        if (button->line && signal)
-            return settings_fail(settings, button->line,
-                                 "%s and the button %s are both on ADBUS%d; give each its own pin",
-                                 signal, button->text, pin);
-        snprintf(config->key_names[FIRST_BUTTON_SOURCE + pin], sizeof *config->key_names, "%s",
-                 button->text);
-    }
     return true;
 }
 
@@ -312,5 +298,5 @@ bool settings_resolve(struct settings *settings, struct config *config)
            check_rate(settings, config, wiring->link->name, wiring->link->min_rate_hz) &&
            check_rate(settings, config, wiring->score_link->name,
                       wiring->score_link->min_rate_hz) &&
-           resolve_buttons(settings, config);
+           settings_resolve_inputs(settings, config);
 }

@@ -139,6 +139,7 @@ static void on_played(void *context, const uint8_t *samples, const uint8_t *echo
     if (display->composed_version != display->version || display->needs_refresh ||
         bus_needs_port(&display->bus))
         schedule_render(display);
+    poller_take_echo(&display->poller, &update.spans, echo, count);
     struct stuck_pins stuck = echo_check(wiring, display->port->rate_hz, samples, echo, count);
     enum verdict verdict =
         health_judge(&display->health, wiring, update.kind, stuck, !display->under_way_count);
@@ -150,7 +151,6 @@ static void on_played(void *context, const uint8_t *samples, const uint8_t *echo
         display->needs_start = true;
         schedule_render(display);
     }
-    poller_take_echo(&display->poller, &update.spans, echo);
     show(display, &update);
 }
 
@@ -203,8 +203,10 @@ bool display_start(struct display *display, struct event_base *base, const struc
         .version = 1,
     };
     bus_start(&display->bus, &config->wiring, display->render);
-    poller_start(&display->poller, config, keys, display->render);
-    return open_port(display);
+    if (poller_start(&display->poller, config, keys, display->render))
+        return open_port(display);
+    log_line("cannot set up a timer: out of descriptors");
+    return false;
 }
 
 void display_suspend(struct display *display, bool new_board)

@@ -1,18 +1,17 @@
 #include "daemon/display/poller.h"
 
 #include "lib/base/clock.h"
-#include "lib/base/timer.h"
 
 #include <string.h>
+#include <sys/timerfd.h>
+#include <unistd.h>
 
-static bool is_read(const struct polled_input *polled)
-{
-    return evtimer_pending(polled->timer, NULL);
-}
+enum { READING_NS = 2000 };
 
 static void start_afresh(struct polled_input *polled)
 {
     memset(&polled->reader.state, 0, sizeof polled->reader.state);
+    polled->starts++;
 }
 
 static bool is_wanted(const struct poller *poller, const struct input *input)
@@ -26,19 +25,45 @@ static bool is_wanted(const struct poller *poller, const struct input *input)
     return false;
 }
 
+static void become_due(struct poller *poller)
+{
+    poller->is_due = true;
+    event_active(poller->render, 0, 0);
+}
+
+/* One reading serves every input, so the most impatient one sets the pace. */
+static void set_pace(struct poller *poller)
+{
+    uint32_t period_ms = 0;
+    for (int i = 0; i < INPUT_COUNT; i++) {
+        if (!poller->polled[i].is_read)
+            continue;
+        uint32_t poll_ms = inputs[i]->poll_ms(&poller->polled[i].reader);
+        if (!poll_ms) {
+            become_due(poller);
+            return;
+        }
+        if (!period_ms || poll_ms < period_ms)
+            period_ms = poll_ms;
+    }
+    if (period_ms == poller->period_ms)
+        return;
+    poller->period_ms = period_ms;
+    poller->is_due &= period_ms > 0;
+    struct timespec period = {.tv_nsec = (long)(period_ms * NS_PER_MS)};
+    timerfd_settime(poller->timer_fd, 0, &(struct itimerspec){period, period}, NULL);
+}
+
 void poller_review(struct poller *poller)
 {
     for (int i = 0; i < INPUT_COUNT; i++) {
         struct polled_input *polled = &poller->polled[i];
         bool wanted = poller->rate_hz && is_wanted(poller, inputs[i]);
-        if (wanted == is_read(polled))
-            continue;
-        start_afresh(polled);
-        if (wanted)
-            timer_start(polled->timer, inputs[i]->poll_ms);
-        else
-            evtimer_del(polled->timer);
+        if (wanted && !polled->is_read)
+            start_afresh(polled);
+        polled->is_read = wanted;
     }
+    set_pace(poller);
 }
 
 static void report(void *context, int source, bool pressed)
@@ -71,52 +96,72 @@ void poller_port_closed(struct poller *poller)
     poller_release(poller);
 }
 
+/* Every sample reads the inputs, so a reading takes a waveform of its own only on an idle wire,
+ * where it holds nothing up. */
 struct input_spans poller_add_samples(struct poller *poller, struct waveform *wave,
                                       bool is_wire_busy)
 {
     struct input_spans spans;
     for (int i = 0; i < INPUT_COUNT; i++) {
         struct polled_input *polled = &poller->polled[i];
-        struct input_turn turn = {wave, polled->is_due, is_wire_busy};
-        spans.first[i] = inputs[i]->add_samples(&polled->reader, turn);
-        spans.end[i] = wave->count;
-        polled->is_due = false;
+        size_t first = wave->count;
+        if (polled->is_read && poller->is_due && inputs[i]->add_samples)
+            inputs[i]->add_samples(&polled->reader, wave);
+        spans.own[i] = (struct input_span){first, wave->count - first, polled->starts};
     }
+    if (poller->is_due && !wave->count && !is_wire_busy)
+        waveform_hold(wave, READING_NS);
+    poller->is_due &= !wave->count;
     return spans;
 }
 
-void poller_take_echo(struct poller *poller, const struct input_spans *spans, const uint8_t *echo)
+void poller_take_echo(struct poller *poller, const struct input_spans *spans, const uint8_t *echo,
+                      size_t count)
 {
     for (int i = 0; i < INPUT_COUNT; i++) {
-        size_t count = spans->end[i] - spans->first[i];
-        if (count && is_read(&poller->polled[i]))
-            inputs[i]->take_echo(&poller->polled[i].reader,
-                                 (struct input_echo){echo + spans->first[i], count, poller->rate_hz,
-                                                     clock_now_ms()});
+        struct polled_input *polled = &poller->polled[i];
+        struct input_span own = spans->own[i];
+        if (polled->is_read && polled->starts == own.starts)
+            inputs[i]->take_echo(&polled->reader, (struct input_echo){
+                                                      .pins = own.count ? echo + own.first : echo,
+                                                      .count = own.count ? own.count : count,
+                                                      .is_own = own.count,
+                                                      .rate_hz = poller->rate_hz,
+                                                      .end_ms = clock_now_ms(),
+                                                  });
     }
+    set_pace(poller);
+    if (poller->is_due)
+        become_due(poller);
 }
 
-static void on_due(evutil_socket_t fd, short what, void *context)
+static void on_tick(evutil_socket_t fd, short what, void *context)
 {
-    struct polled_input *polled = context;
-    polled->is_due = true;
-    event_active(polled->poller->render, 0, 0);
+    uint64_t ticks;
+    if (read(fd, &ticks, sizeof ticks) > 0)
+        become_due(context);
 }
 
-void poller_start(struct poller *poller, const struct config *config,
+bool poller_start(struct poller *poller, const struct config *config,
                   const struct key_listener *listener, struct event *render)
 {
-    *poller = (struct poller){.config = config, .listener = *listener, .render = render};
+    int fd = timerfd_create(CLOCK_MONOTONIC, TFD_NONBLOCK | TFD_CLOEXEC);
+    *poller = (struct poller){
+        .config = config,
+        .listener = *listener,
+        .render = render,
+        .timer_fd = fd,
+        .tick = event_new(event_get_base(render), fd, EV_READ | EV_PERSIST, on_tick, poller),
+    };
     for (int i = 0; i < INPUT_COUNT; i++)
-        poller->polled[i] = (struct polled_input){
-            .poller = poller,
-            .reader = {.report = report, .context = poller},
-            .timer = event_new(event_get_base(render), -1, EV_PERSIST, on_due, &poller->polled[i]),
-        };
+        poller->polled[i].reader =
+            (struct input_reader){.wiring = &config->wiring, .report = report, .context = poller};
+    return fd >= 0 && event_add(poller->tick, NULL) == 0;
 }
 
 void poller_stop(struct poller *poller)
 {
-    for (int i = 0; i < INPUT_COUNT; i++)
-        event_free(poller->polled[i].timer);
+    event_free(poller->tick);
+    if (poller->timer_fd >= 0)
+        close(poller->timer_fd);
 }

@@ -12,9 +12,12 @@ struct key_listener {
     void *context;
 };
 
-/* The samples of one waveform whose echo each input gets. */
+/* The samples that each input added to one waveform. */
 struct input_spans {
-    size_t first[INPUT_COUNT], end[INPUT_COUNT];
+    struct input_span {
+        size_t first, count;
+        unsigned starts; /* as they were then: an echo from before a fresh start is of no use */
+    } own[INPUT_COUNT];
 };
 
 struct poller {
@@ -22,15 +25,19 @@ struct poller {
     struct key_listener listener;
     struct event *render; /* activated when an input is due */
     uint32_t rate_hz;     /* of the port; 0 while that is closed */
+    int timer_fd;         /* the loop's own timers are too coarse for a knob */
+    struct event *tick;
+    uint32_t period_ms; /* 0 while nothing is read */
+    bool is_due;        /* until the next waveform */
     struct polled_input {
-        struct poller *poller;
         struct input_reader reader;
-        struct event *timer; /* pending while the input is read */
-        bool is_due;
+        bool is_read;
+        unsigned starts;
     } polled[INPUT_COUNT];
 };
 
-void poller_start(struct poller *poller, const struct config *config,
+/* False for want of a descriptor. poller_stop() must follow either way. */
+bool poller_start(struct poller *poller, const struct config *config,
                   const struct key_listener *listener, struct event *render);
 void poller_stop(struct poller *poller);
 
@@ -46,4 +53,5 @@ void poller_release(struct poller *poller);
 /* Gives each input its turn at a waveform, and later the echo of that waveform. */
 struct input_spans poller_add_samples(struct poller *poller, struct waveform *wave,
                                       bool is_wire_busy);
-void poller_take_echo(struct poller *poller, const struct input_spans *spans, const uint8_t *echo);
+void poller_take_echo(struct poller *poller, const struct input_spans *spans, const uint8_t *echo,
+                      size_t count);

@@ -7,7 +7,7 @@
 #include "protocol/protocol.h"
 
 /* A source is a switch on the board, which is held down for a while. */
-enum { KEY_SOURCES = 8 };
+enum { KEY_SOURCES = 26 };
 
 struct grab {
     const struct owner *holder;

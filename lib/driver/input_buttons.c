@@ -1,14 +1,11 @@
 /* input_buttons.c: switches from spare pins to ground. Each ADBUS pin is a source. */
 #include "lib/driver/input.h"
 
-enum { POLL_MS = 10, REST_NS = 2000 };
+enum { POLL_MS = 10 };
 
-/* Every sample reads the buttons, so they need samples of their own only on an idle wire. */
-static size_t add_samples(struct input_reader *reader, struct input_turn turn)
+static uint32_t poll_ms(const struct input_reader *reader)
 {
-    if (turn.is_due && !turn.wave->count && !turn.is_wire_busy)
-        waveform_hold(turn.wave, REST_NS);
-    return 0;
+    return POLL_MS;
 }
 
 static void take_reading(struct input_reader *reader, uint8_t pins, uint64_t now_ms)
@@ -30,7 +27,6 @@ static void take_echo(struct input_reader *reader, struct input_echo echo)
 const struct input input_buttons = {
     .first_source = FIRST_BUTTON_SOURCE,
     .source_count = BUTTON_SOURCES,
-    .poll_ms = POLL_MS,
-    .add_samples = add_samples,
+    .poll_ms = poll_ms,
     .take_echo = take_echo,
 };

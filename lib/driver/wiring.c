@@ -22,6 +22,8 @@ const char *signal_name(enum signal signal)
         [SIGNAL_SCORE_CLK] = "score_clk",
         [SIGNAL_SCORE_DIO] = "score_dio",
         [SIGNAL_BACKLIGHT] = "backlight",
+        [SIGNAL_TXCLK] = "txclk",
+        [SIGNAL_TXD] = "txd",
     };
     return names[signal];
 }
@@ -31,7 +33,7 @@ const char *wiring_signal_on(const struct wiring *wiring, int pin)
     for (enum signal signal = 0; signal < SIGNAL_COUNT; signal++)
         if (wiring->pins[signal] == 1U << pin)
             return signal_name(signal);
-    return NULL;
+    return (wiring->encoder.a | wiring->encoder.b) & ADBUS(pin) ? "the encoder" : NULL;
 }
 
 static bool receivers_equal(const struct receiver *a, const struct receiver *b)
@@ -52,6 +54,7 @@ bool wiring_equal(const struct wiring *a, const struct wiring *b)
            p->score.has_colon == q->score.has_colon && a->score_address == b->score_address &&
            memcmp(&a->map, &b->map, sizeof a->map) == 0 && a->address == b->address &&
            a->may_probe == b->may_probe && a->i2c_rate_hz == b->i2c_rate_hz &&
+           memcmp(&a->encoder, &b->encoder, sizeof a->encoder) == 0 &&
            memcmp(&a->times, &b->times, sizeof a->times) == 0;
 }
 
@@ -60,7 +63,7 @@ uint8_t wiring_outputs(const struct wiring *wiring)
     uint8_t outputs = 0;
     for (enum signal signal = 0; signal < SIGNAL_COUNT; signal++)
         outputs |= wiring->pins[signal];
-    return outputs;
+    return outputs & ~wiring->pins[SIGNAL_TXD];
 }
 
 uint8_t wiring_idle_level(const struct wiring *wiring)

@@ -23,6 +23,8 @@ enum signal {
     SIGNAL_SCORE_CLK,
     SIGNAL_SCORE_DIO,
     SIGNAL_BACKLIGHT,
+    SIGNAL_TXCLK, /* from here: the keypad's */
+    SIGNAL_TXD,   /* the only one that the chip does not drive */
     SIGNAL_COUNT,
 };
 
@@ -43,6 +45,12 @@ struct lcd_times {
     uint32_t instruction_ns, data_ns, clear_ns;
 };
 
+/* The masks of a rotary encoder's pins, or 0. Clockwise, `a` closes first. */
+struct encoder_wiring {
+    uint8_t a, b;
+    uint8_t changes_per_detent;
+};
+
 struct wiring {
     const struct link *link;
     const struct score_link *score_link;
@@ -59,12 +67,13 @@ struct wiring {
     uint8_t address; /* of a backpack on the I²C bus: the one that was set, or else the usual one */
     bool may_probe;  /* there is such a bus, and no address was set */
     uint32_t i2c_rate_hz;
+    struct encoder_wiring encoder;
 };
 
 /* The signal's key in the configuration. */
 const char *signal_name(enum signal signal);
 
-/* The name of the signal on an ADBUS pin, or NULL if the pin is spare. */
+/* The name of the signal on an ADBUS pin, "the encoder", or NULL if it has a button at most. */
 const char *wiring_signal_on(const struct wiring *wiring, int pin);
 
 bool wiring_equal(const struct wiring *a, const struct wiring *b);

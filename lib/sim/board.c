@@ -109,7 +109,10 @@ static uint8_t pulled_between(const struct sim_probe *probe, uint64_t from_ns, u
 
 uint8_t sim_board_pulled_low(const struct sim_board *board, uint64_t now_ns)
 {
-    return pulled_between(&board->probe, now_ns, now_ns + 1);
+    const struct sim_pins *pins = &board->setup.pins;
+    return pulled_between(&board->probe, now_ns, now_ns + 1) |
+           (pins->knob_a ? sim_knob_pulled_low(&board->knob, pins, now_ns) : 0) |
+           (pins->txd ? sim_keypad_pulled_low(&board->keypad, pins, now_ns) : 0);
 }
 
 static void pass_time(struct sim_board *board, uint64_t now_ns)
@@ -142,6 +145,7 @@ void sim_board_drive(struct sim_board *board, uint64_t now_ns, uint8_t pins)
 
     if (board->model->step)
         board->model->step(&board->link);
+    sim_keypad_step(&board->keypad, &board->setup.pins, probe);
     unsigned word;
     if (board->digit_model) {
         board->digit_model->step(&board->digit_module);

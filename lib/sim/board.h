@@ -22,7 +22,7 @@ void sim_board_drive(struct sim_board *board, uint64_t now_ns, uint8_t pins);
 /* From `now_ns` on only these pins are driven. At first all are. */
 void sim_board_set_outputs(struct sim_board *board, uint64_t now_ns, uint8_t outputs);
 
-/* The pins that a part holds low at `now_ns`, as for an acknowledge. */
+/* The pins that a part holds low at `now_ns`, for an acknowledge or as an input. */
 uint8_t sim_board_pulled_low(const struct sim_board *board, uint64_t now_ns);
 
 void sim_board_look(const struct sim_board *board, struct sim_glass *glass);

@@ -2,6 +2,8 @@
 #pragma once
 
 #include "lib/sim/digit_module.h"
+#include "lib/sim/keypad.h"
+#include "lib/sim/knob.h"
 #include "lib/sim/link.h"
 #include "lib/sim/score.h"
 
@@ -22,4 +24,6 @@ struct sim_board {
     struct sim_score score;
     const struct sim_digit_model *digit_model; /* if not NULL, in place of the two above */
     struct sim_digit_module digit_module;
+    struct sim_knob knob;
+    struct sim_keypad keypad;
 };

@@ -12,6 +12,7 @@ struct sim_pins {
     uint8_t scl, sda;
     uint8_t score_clk, score_dio;
     uint8_t backlight;
+    uint8_t knob_a, knob_b, txclk, txd;
 };
 
 /* How a digit module is built. */

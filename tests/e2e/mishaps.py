@@ -4,7 +4,8 @@ import os
 import signal
 import time
 
-from rig import BOARDS, MODULE_PINS, digits_of, figures_of, request, text_of, until, until_equal
+from rig import (BOARDS, MODULE_PINS, digits_of, figures_of, pins_of, request, text_of, until,
+                 until_equal)
 from vchip import chip_clock_ns
 
 AILMENTS = ["hang", "stall", "short_read", "short_write"]
@@ -19,7 +20,6 @@ UPSETS = {
     "power_loss": 1,
 }
 
-SERIAL_PINS = dict(sdx=0, lcd_select=1, score_select=2, sclk=3)
 FEWEST_SAMPLES = 1000  # in the change from one picture to the next
 POWER_ON_NS = 40_000_000
 
@@ -35,10 +35,6 @@ VARIANTS = {
     "addressed": dict(link="slcdc9", config="frame = 0 rs d0-d7", frame="AR01234567"),
     "latched": dict(link="slcdc9", config="frame = rs d0-d7 e", frame="R01234567E"),
 }
-
-
-def pins_of(link):
-    return BOARDS[link].get("pins", SERIAL_PINS)
 
 
 class Site:

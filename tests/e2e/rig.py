@@ -16,6 +16,7 @@ BUILD = pathlib.Path(os.environ["BUILD"])
 SOURCE = pathlib.Path(__file__).resolve().parents[2]
 PATIENCE_S = 20
 
+SERIAL_PINS = dict(sdx=0, lcd_select=1, score_select=2, sclk=3)
 PARALLEL_PINS = dict(d4=0, d5=1, d6=2, d7=3, rs=4, e=5)
 I2C_PINS = dict(scl=0, sda=1)
 BOARDS = {
@@ -53,6 +54,10 @@ MODULE_PINS = {
     ("parallel4", "tm1637"): dict(PARALLEL_PINS, score_clk=6, score_dio=7),
     ("parallel4", "ht16k33"): dict(PARALLEL_PINS, scl=6, sda=7),
 }
+
+
+def pins_of(link):
+    return BOARDS[link].get("pins", SERIAL_PINS)
 
 
 def program(name):

@@ -50,7 +50,8 @@ def test_every_error_code_is_described():
     assert set(codes) <= set(re.findall(r"(?m)^\.It \\-(\d+)", page("slcdc-protocol.7")))
 
 
-@pytest.mark.parametrize("section", ["device", "lcd", "score", "pins", "screens", "simulator"])
+@pytest.mark.parametrize("section", ["device", "lcd", "score", "pins", "encoder", "keypad",
+                                     "screens", "simulator"])
 def test_every_key_is_described_and_in_the_sample(rig, section):
     complaint = rig.failed_start(f"[{section}]\nunheard = 1")
     keys = set(complaint.split("which has ")[1].strip().split(", "))

@@ -1,6 +1,6 @@
 #include "tests/vchip/commands.h"
 
-#include "lib/sim/score.h"
+#include "lib/sim/parts.h"
 
 #include <string.h>
 
@@ -64,6 +64,28 @@ static json_t *hold(struct rig *rig, const json_t *request)
 {
     chip_hold_pins(&rig->chip, (uint8_t)number_at(request, "low"),
                    (uint8_t)number_at(request, "high"));
+    return json_object();
+}
+
+static json_t *turn(struct rig *rig, const json_t *request)
+{
+    struct sim_turn turn = {
+        .changes = (int)json_integer_value(json_object_get(request, "changes")),
+        .start_ns = rig->chip.now_ns,
+        .change_ns = number_at(request, "change_ns"),
+        .bounce_ns = number_at(request, "bounce_ns"),
+    };
+    if (!rig->settings.board.pins.knob_a || turn.bounce_ns >= turn.change_ns)
+        return failure("it takes a knob, and a change_ns above bounce_ns");
+    sim_knob_turn(&rig->board->knob, turn);
+    return json_object();
+}
+
+static json_t *key(struct rig *rig, const json_t *request)
+{
+    if (!rig->settings.board.pins.txd ||
+        !sim_keypad_press(&rig->board->keypad, number_at(request, "code"), rig->chip.now_ns))
+        return failure("it takes a keypad with room in its queue");
     return json_object();
 }
 
@@ -182,6 +204,7 @@ static json_t *look(struct rig *rig, const json_t *request)
     put_flag(view, "kernel_driver", rig->interface.kernel_driver);
     put_flag(view, "claimed", rig->interface.claimer != NULL);
     put_number(view, "pulses_to_loss", rig->wire.countdown);
+    put_number(view, "keys_waiting", rig->board->keypad.count);
     put_flag(view, "plugged", rig_is_plugged(rig));
     return view;
 }
@@ -195,6 +218,8 @@ static const struct command {
     {"deny", deny},     /* while "on", opening fails with EACCES */
     {"busy", busy},     /* while "on", claiming fails with EBUSY */
     {"hold", hold},     /* the pins in the masks "low" and "high" stay so; others are let go */
+    {"turn", turn},     /* the knob starts on "changes", each of "change_ns" with "bounce_ns" */
+    {"key", key},       /* the key with a "code" joins the keypad's queue */
     {"ail", ail}, /* the chip fails in a "kind" of way "after" some samples, maybe "incurable" */
     {"relent", relent}, /* the next reset cures what was incurable */
     {"upset", upset},   /* the board suffers a "kind" of upset with a "value"; see upset.h */

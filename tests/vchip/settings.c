@@ -186,6 +186,10 @@ static bool read_pins(json_t *value, void *target)
         {"score_clk", offsetof(struct sim_pins, score_clk), read_pin},
         {"score_dio", offsetof(struct sim_pins, score_dio), read_pin},
         {"backlight", offsetof(struct sim_pins, backlight), read_pin},
+        {"knob_a", offsetof(struct sim_pins, knob_a), read_pin},
+        {"knob_b", offsetof(struct sim_pins, knob_b), read_pin},
+        {"txclk", offsetof(struct sim_pins, txclk), read_pin},
+        {"txd", offsetof(struct sim_pins, txd), read_pin},
         {0},
     };
     *(struct sim_pins *)target = (struct sim_pins){0};
