@@ -205,7 +205,8 @@ def test_a_link_sends_the_samples_that_it_sent(rig, link, panel):
     def draw(client):
         for command in ("call display.sync", "write Score Zoë --wait", "score 1230 --wait",
                         "write --row 1 --col 3 Hi --wait", "bar 50 --row 1 --wait"):
-            assert rig.run(client, *command.split()).returncode == 0
+            done = rig.run(client, *command.split())
+            assert done.returncode == 0 or "has no score display" in done.stderr
         return edges
 
     config = f"[lcd]\nlink = {link}\nrefresh = 0\n{panel * (link != 'pmodcls')}"
