@@ -4,7 +4,6 @@ libdaemon_a_SOURCES = \
 	daemon/daemon.c daemon/daemon.h \
 	daemon/report.c daemon/report.h \
 	daemon/simulation.c daemon/simulation.h \
-	daemon/systemd.c daemon/systemd.h \
 	daemon/config/config.h \
 	daemon/config/digit_module.c daemon/config/digit_module.h \
 	daemon/config/file.c daemon/config/file.h \

@@ -1,8 +1,8 @@
 #include "daemon/daemon.h"
 
 #include "daemon/simulation.h"
-#include "daemon/systemd.h"
 #include "lib/base/log.h"
+#include "lib/base/systemd.h"
 #include "lib/port/ft232h_port.h"
 #include "lib/port/sim_port.h"
 

@@ -3,8 +3,8 @@
 #include "daemon/daemon.h"
 #include "daemon/report.h"
 #include "daemon/server/listener.h"
-#include "daemon/systemd.h"
 #include "lib/base/log.h"
+#include "lib/base/systemd.h"
 #include "protocol/protocol.h"
 
 #include <getopt.h>

@@ -1,7 +1,9 @@
 # All that needs no socket, so that the fuzzer can link with it.
 noinst_LIBRARIES += liblcdproc.a
 liblcdproc_a_SOURCES = \
+	clients/lcdproc/big_digits.c clients/lcdproc/big_digits.h \
 	clients/lcdproc/cells.c clients/lcdproc/cells.h \
+	clients/lcdproc/charset.c clients/lcdproc/charset.h \
 	clients/lcdproc/client.c clients/lcdproc/client.h \
 	clients/lcdproc/command.h \
 	clients/lcdproc/commands_client.c clients/lcdproc/commands_client.h \
@@ -20,14 +22,16 @@ liblcdproc_a_SOURCES = \
 bin_PROGRAMS += slcdc-lcdproc
 slcdc_lcdproc_SOURCES = \
 	clients/lcdproc/display.c clients/lcdproc/display.h \
+	clients/lcdproc/listener.c clients/lcdproc/listener.h \
 	clients/lcdproc/main.c \
 	clients/lcdproc/server.c clients/lcdproc/server.h
-slcdc_lcdproc_LDADD = liblcdproc.a libbase.a libslcdc.la $(EVENT_LIBS) $(JANSSON_LIBS) $(UTF8PROC_LIBS)
+slcdc_lcdproc_LDADD = liblcdproc.a libpicture.a libbase.a libslcdc.la \
+	$(EVENT_LIBS) $(JANSSON_LIBS) $(UTF8PROC_LIBS) $(SYSTEMD_LIBS)
 
 if SYSTEMD
-systemdsystemunit_DATA += slcdc-lcdproc.service
+systemdsystemunit_DATA += slcdc-lcdproc.service clients/lcdproc/slcdc-lcdproc.socket
 endif
 CLEANFILES += slcdc-lcdproc.service
-EXTRA_DIST += clients/lcdproc/slcdc-lcdproc.service.in
+EXTRA_DIST += clients/lcdproc/slcdc-lcdproc.service.in clients/lcdproc/slcdc-lcdproc.socket
 slcdc-lcdproc.service: clients/lcdproc/slcdc-lcdproc.service.in Makefile
 	$(AM_V_GEN)$(fill_unit) $(srcdir)/clients/lcdproc/$@.in >$@

@@ -1,6 +1,8 @@
 /* cells.h: a client's text, as one code point for each cell that it takes on the LCD. */
 #pragma once
 
+#include "clients/lcdproc/charset.h"
+
 #include <uchar.h>
 
 struct cells {
@@ -8,5 +10,5 @@ struct cells {
     int count;
 };
 
-/* Takes `bytes` as UTF-8 where it is valid and as Latin-1 elsewhere. Controls become blanks. */
-struct cells cells_decode(const char *bytes);
+/* Controls become blanks. */
+struct cells cells_decode(const struct charset *charset, const char *bytes);

@@ -1,5 +1,6 @@
 #include "clients/lcdproc/commands_widget.h"
 
+#include "clients/lcdproc/stage.h"
 #include "clients/lcdproc/widgets.h"
 
 #include <ctype.h>
@@ -71,7 +72,7 @@ static bool read_argument(struct client *client, const struct argument *argument
         return (*(const char32_t **)field = widget_icon(word)) ||
                client_refuse(client, "there is no icon \"%.40s\"", word);
     default:
-        *(struct cells *)field = cells_decode(word);
+        *(struct cells *)field = cells_decode(&client->stage->charset, word);
         return true;
     }
 }

@@ -1,5 +1,6 @@
 #include "clients/lcdproc/display.h"
 
+#include "clients/lcdproc/big_digits.h"
 #include "clients/lcdproc/must.h"
 
 #include <jansson.h>
@@ -9,7 +10,7 @@
 #include <utf8proc.h>
 
 #define SCREEN_NAME "lcdproc"
-#define RAILS_GLYPH "rails"
+#define GLYPH_NAME(number) ((char[]){(char)('a' + (number)), 0})
 
 int display_prepare(struct display *display)
 {
@@ -42,8 +43,8 @@ static void add_call(struct display *display, const char *method, json_t *params
 static json_t *segment_of(char32_t cell)
 {
     uint8_t bytes[4];
-    if (cell == CELL_RAILS)
-        return json_pack("{ss}", "glyph", RAILS_GLYPH);
+    if (cell >= CELL_GLYPH)
+        return json_pack("{ss}", "glyph", GLYPH_NAME(cell - CELL_GLYPH));
     return json_stringn((const char *)bytes, (size_t)utf8proc_encode_char((int32_t)cell, bytes));
 }
 
@@ -82,8 +83,11 @@ static bool is_same(const struct picture *a, const struct picture *b)
 static void open_screen(struct display *display, bool is_alert)
 {
     slcdc_open_screen(display->slcdc, SCREEN_NAME, is_alert ? SLCDC_ALERT : SLCDC_BACKGROUND);
-    slcdc_define_glyph(display->slcdc, RAILS_GLYPH,
-                       (const unsigned char[CELL_HEIGHT]){[0] = 0x1F, [CELL_HEIGHT - 1] = 0x1F});
+    for (int glyph = 0; glyph < CELL_GLYPH_COUNT; glyph++) {
+        unsigned char pixels[CELL_HEIGHT];
+        big_digit_glyph(glyph, display->stage->rows, pixels);
+        slcdc_define_glyph(display->slcdc, GLYPH_NAME(glyph), pixels);
+    }
 }
 
 int display_show(struct display *display, const struct picture *picture, enum priority priority)

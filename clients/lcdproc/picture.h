@@ -5,8 +5,8 @@
 
 enum { MAX_COLS = 40, MAX_ROWS = 4, CELL_WIDTH = 5, CELL_HEIGHT = 8 };
 
-/* Big digits need one shape that Unicode lacks: a line along the top and one along the bottom. */
-enum { CELL_RAILS = 0x110000 };
+/* Beyond Unicode, cells name the glyphs of big digits. */
+enum { CELL_GLYPH = 0x110000, CELL_GLYPH_COUNT = 10 };
 
 struct picture {
     char32_t cells[MAX_ROWS][MAX_COLS];

@@ -4,6 +4,7 @@
 #include "clients/lcdproc/must.h"
 #include "clients/lcdproc/render.h"
 #include "lib/base/clock.h"
+#include "lib/base/systemd.h"
 #include "lib/base/timer.h"
 
 #include <errno.h>
@@ -211,7 +212,10 @@ void server_run(struct display *display, int listening_fd)
     for (int i = 0; watches[i]; i++)
         event_add(watches[i], NULL);
 
+    struct event *watchdog = systemd_ready(base);
     event_base_dispatch(base);
+    if (watchdog)
+        event_free(watchdog);
 
     for (int i = 0; i < MAX_CLIENTS; i++)
         if (server.connections[i].client)

@@ -11,6 +11,7 @@ struct stage {
     struct screen *current;              /* or NULL */
     uint64_t turn_ms;                    /* for how long it has been shown in this turn */
     uint64_t now_ms;
+    struct charset charset; /* of all clients' text */
     /* From the daemon. While another program covers the stage, no time passes on it. */
     int cols, rows;
     bool is_visible;

@@ -1,6 +1,8 @@
 /* widgets.c: clients give sizes far beyond the LCD's, so every loop here runs over the area. */
 #include "clients/lcdproc/widgets.h"
 
+#include "clients/lcdproc/big_digits.h"
+
 #include <string.h>
 #include <sys/param.h>
 
@@ -170,36 +172,9 @@ static void draw_frame(struct drawing *drawing, const struct area *area, struct 
         inside->dy -= cycle(drawing, set->speed, set->height - (set->bottom - set->y));
 }
 
-/* Half a digit: an upright on either side, and between them a stroke above and one below. */
-static void put_half_digit(struct drawing *drawing, const struct area *area, int x, int y,
-                           const char strokes[4])
-{
-    bool left = strokes[0] != ' ', above = strokes[1] != ' ', below = strokes[2] != ' ';
-    bool right = strokes[3] != ' ', is_tall = drawing->rows == MAX_ROWS;
-    for (int row = 0; row <= is_tall; row++) {
-        put(drawing, area, x, y + row, !left ? ' ' : is_tall ? U'▐' : U'▕');
-        put(drawing, area, x + 2, y + row, !right ? ' ' : is_tall ? U'▌' : U'▏');
-    }
-    if (is_tall) {
-        put(drawing, area, x + 1, y, above ? U'▀' : ' ');
-        put(drawing, area, x + 1, y + 1, below ? U'▄' : ' ');
-    } else {
-        put(drawing, area, x + 1, y,
-            above && below ? CELL_RAILS
-            : above        ? U'▔'
-            : below        ? U'▁'
-                           : ' ');
-    }
-}
-
-/* Clients put digits three cells apart, where those of lcd.big would run together. A number past
- * the colon is a blank. */
+/* A number past the colon is a blank. */
 static void draw_num(struct drawing *drawing, const struct area *area, struct widget *widget)
 {
-    static const char digits[10][2][5] = {
-        {"|- |", "| _|"}, {"   |", "   |"}, {" -_|", "| _ "}, {" -_|", "  _|"}, {"| _|", "   |"},
-        {"|-_ ", "  _|"}, {"|-_ ", "| _|"}, {" - |", "   |"}, {"|-_|", "| _|"}, {"|-_|", "  _|"},
-    };
     int x = widget->set.x, digit = widget->set.value, half = drawing->rows / 2;
     if (!x || digit > BIG_COLON)
         return;
@@ -209,8 +184,10 @@ static void draw_num(struct drawing *drawing, const struct area *area, struct wi
         put(drawing, area, x, half, U'·');
         put(drawing, area, x, half + 1, U'·');
     } else {
-        put_half_digit(drawing, area, x, 1, digits[digit][0]);
-        put_half_digit(drawing, area, x, 1 + half, digits[digit][1]);
+        for (int row = 0; row < 2 * half; row++)
+            for (int col = 0; col < BIG_DIGIT_COLS; col++)
+                put(drawing, area, x + col, 1 + row,
+                    big_digit_cell(digit, drawing->rows, row, col));
     }
 }
 

@@ -5,4 +5,5 @@ libbase_a_SOURCES = \
 	lib/base/graphemes.c lib/base/graphemes.h \
 	lib/base/json_fields.h \
 	lib/base/log.c lib/base/log.h \
+	lib/base/systemd.c lib/base/systemd.h \
 	lib/base/timer.h

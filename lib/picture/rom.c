@@ -101,7 +101,12 @@ int rom_code(enum rom rom, uint32_t character)
     return code >= 0 ? code : own_code(rom, font_alike(character));
 }
 
+uint32_t rom_character(enum rom rom, uint8_t code)
+{
+    return code < FIRST_CODE ? ' ' : (uint32_t)charts[rom][code - FIRST_CODE];
+}
+
 void rom_shape(enum rom rom, uint8_t code, struct shape *shape)
 {
-    font_shape(code < FIRST_CODE ? ' ' : (uint32_t)charts[rom][code - FIRST_CODE], shape);
+    font_shape(rom_character(rom, code), shape);
 }

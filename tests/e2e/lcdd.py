@@ -81,10 +81,11 @@ def widget(name, kind, values, screen="s", frame=None):
 
 
 class Bridge:
-    def __init__(self, rig):
+    def __init__(self, rig, *options):
         self.log_path = rig.folder / "bridge.log"
         with open(self.log_path, "w") as log:
-            self.process = rig.start("slcdc-lcdproc", "--listen", "127.0.0.1:0", stderr=log)
+            self.process = rig.start("slcdc-lcdproc", "--listen", "127.0.0.1:0", *options,
+                                     stderr=log)
         found = until(lambda: re.search(r"listening on 127.0.0.1:(\d+)\n", self.log()), self.log)
         self.port = int(found[1])
         rig.callback(self.stop)

@@ -1,5 +1,6 @@
 """slcdc-lcdproc: what LCDd cannot vouch for. It shares the display, and withstands bad input."""
 
+import re
 import signal
 import socket
 
@@ -25,7 +26,9 @@ def talk(rig, bridge):
 @pytest.mark.parametrize("text, shown", [
     ("Größe".encode(), "Größe|"),
     ("Größe".encode("latin-1"), "Größe|"),
-    ("Grö".encode() + b"\xdfe", "Größe|"),
+    ("»Maß«".encode("latin-1"), "»Maß«|"),
+    ("Größ".encode()[:-1], "Grö  |"),
+    (b"\xff" + "ö".encode(), "█ö   |"),
     ("Gro\u0308\u200bße".encode(), "Größe|"),
     ("㎮".encode(), "rad/s|"),
     ("ガス".encode(), "カﾞス  |"),
@@ -35,6 +38,38 @@ def test_text_is_utf8_or_else_latin1_and_keeps_its_cells(sim, talk, text, shown)
     talk.do("widget_set s w 1 1 " + text.decode(errors="surrogateescape"),
             *widget("end", "string", "6 1 |"))
     assert sim.lines() == [shown, ""]
+
+
+@pytest.mark.parametrize("charset, texts", [
+    (None, {"»Spaß«".encode("latin-1"): "»Spaß«", "«CAFÉ»".encode("latin-1"): "«CAFÉ»",
+            b"Caf\xe9": "Café", b"\xff\xe4\xff": "█ä█"}),
+    ("cp1251", {"Кино".encode("cp1251"): "Кино", b"\xff": "я"}),
+    ("latin1", {b"\xff\xc3\xb6": "ÿÃ¶"}),
+    ("cp1258", {b"Hanoi": "Hanoi"}),
+    ("utf-8", {b"\xff\xc3\xb6": "█ö"}),
+    ("a00", {b"\xe1\xf4\x7e\xff": "äΩ→█", b"\xb6\xde1": "ｶﾞ1"}),
+    ("A02", {b"\x10\x80\xff": "▶Бÿ"}),
+])
+def test_a_charset_is_guessed_for_each_string_or_named(rig, sim, charset, texts):
+    talk = greet(rig, Bridge(rig, *["--charset", charset] * bool(charset)))
+    talk.do("screen_add s")
+    for text, shown in texts.items():
+        talk.do(*widget("w", "string", "1 1 " + text.decode(errors="surrogateescape")))
+        assert sim.lines() == [shown, ""]
+
+
+def test_the_codes_of_a_rom_reach_that_rom(rig):
+    chip, _ = rig.board()
+    codes = b"20\xdfC \xb6\xde\xe4\xf7\xff"
+    greet(rig, Bridge(rig, "--charset", "a00")).do(
+        "screen_add s", *widget("w", "string", f"1 1 {{{codes.decode(errors='surrogateescape')}}}"))
+    until_equal(lambda: text_of(chip.look())[0], codes.decode("latin-1"))
+
+
+@pytest.mark.parametrize("name, cause", [("klingon", "iconv --list"), ("utf-16", "ASCII")])
+def test_a_wrong_charset_is_wrong_usage(rig, name, cause):
+    done = rig.run("slcdc-lcdproc", "--listen", "127.0.0.1:0", "--charset", name)
+    assert done.returncode == 2 and cause in done.stderr
 
 
 def test_bars_are_exact_to_the_pixel(sim, talk):
@@ -82,9 +117,27 @@ def test_big_digits_light_their_seven_segments_and_leave_a_gap(rig, size):
                   for row in daemon.call("display.get", pixels=True)["pixels"] for y in range(8)]
         assert "".join(name for name, (y, x) in places.items() if pixels[y][x] == "1") == segments
         assert {line[:2] + line[-2:] for line in pixels} == {"0000"}
+        across = {len(run) for line in pixels for run in re.findall("1+", line)}
+        assert min(across) == 3
+        down = {len(run) for run in re.findall("1+", "".join(line[7] for line in pixels))}
+        assert down <= {2 if size == "16x2" else 3}
     for number, shown in (10, "··"), (11, ""):
         talk.do(f"widget_set s n 1 {number}")
         assert "".join(daemon.lines()) == shown
+
+
+@pytest.mark.parametrize("size", ["40x2", "20x4"])
+def test_any_big_digits_fit_the_glyph_slots_together(rig, size):
+    daemon = rig.daemon(f"[lcd]\nsize = {size}", simulate=True)
+    talk = greet(rig, Bridge(rig))
+    talk.do("screen_add s")
+    seen = []
+    for digits in *"023567", "023567":
+        talk.do(*(line for i, digit in enumerate(digits)
+                  for line in widget(i, "num", f"{1 + 3 * i} {digit}")))
+        rows = daemon.call("display.get", pixels=True)["pixels"]
+        seen += [[row[3 * i:3 * i + 3] for row in rows] for i in range(len(digits))]
+    assert seen[:6] == seen[6:]
 
 
 def test_one_row_has_plain_digits(rig):

@@ -6,6 +6,7 @@ import socket
 import subprocess
 
 import pytest
+from lcdd import Talk
 from rig import BUILD, PATIENCE_S, SOURCE, program, text_of
 
 SAMPLE = (SOURCE / "daemon/system/slcdcd.conf").read_text()
@@ -13,18 +14,43 @@ needs_systemd = pytest.mark.skipif("HAVE_LIBSYSTEMD" not in (BUILD / "Makefile")
                                    reason="built without libsystemd")
 
 
-def activate(rig, passed, **env):
-    """Starts the daemon as systemd would, with `passed` as its descriptor 3."""
+def pass_socket(rig, passed, name, *arguments, **env):
+    """Starts a program as systemd would, with `passed` as its descriptor 3."""
     script = 'exec 3<&0 </dev/null; LISTEN_PID=$$ LISTEN_FDS=1 exec "$@"'
-    return rig.start("/bin/sh", "-c", script, "-", program("slcdcd"), "--simulate", "--config",
-                     os.devnull, "--socket", rig.folder / "unused", stdin=passed,
+    return rig.start("/bin/sh", "-c", script, "-", program(name), *arguments, stdin=passed,
                      stderr=subprocess.PIPE, env=env)
+
+
+def activate(rig, passed, **env):
+    return pass_socket(rig, passed, "slcdcd", "--simulate", "--config", os.devnull, "--socket",
+                       rig.folder / "unused", **env)
 
 
 def bound(rig, path, kind=socket.SOCK_STREAM):
     made = rig.enter_context(socket.socket(socket.AF_UNIX, kind))
     made.bind(str(path))
     return made
+
+
+@needs_systemd
+def test_a_client_may_start_before_the_bridge(rig, sim):
+    manager = bound(rig, rig.folder / "notify", socket.SOCK_DGRAM)
+    manager.settimeout(PATIENCE_S)
+    listener = rig.enter_context(socket.create_server(("127.0.0.1", 0)))
+    early = Talk(rig, listener.getsockname()[1])
+    early.send("hello")
+    pass_socket(rig, listener, "slcdc-lcdproc", "--listen", "127.0.0.1:0",
+                NOTIFY_SOCKET=manager.getsockname())
+    assert early.reply().startswith("connect LCDproc ")
+    assert manager.recv(100) == b"READY=1"
+
+
+@needs_systemd
+def test_the_bridge_refuses_a_socket_of_another_kind(rig):
+    listener = bound(rig, rig.folder / "local")
+    listener.listen()
+    bridge = pass_socket(rig, listener, "slcdc-lcdproc", "--listen", "127.0.0.1:0")
+    assert bridge.wait(PATIENCE_S) == 1 and b"one listening TCP socket" in bridge.stderr.read()
 
 
 @needs_systemd

@@ -12,7 +12,7 @@ tests_fuzz_text_LDADD = $(fuzz_libs)
 tests_fuzz_text_LDFLAGS = $(FUZZ_LDFLAGS)
 
 check_PROGRAMS += tests/fuzz/lcdproc
-tests_fuzz_lcdproc_LDADD = libreplay.a liblcdproc.a libbase.a $(EVENT_LIBS) $(UTF8PROC_LIBS)
+tests_fuzz_lcdproc_LDADD = libreplay.a liblcdproc.a libpicture.a libbase.a $(EVENT_LIBS) $(UTF8PROC_LIBS)
 tests_fuzz_lcdproc_LDFLAGS = $(FUZZ_LDFLAGS)
 
 check_PROGRAMS += tests/fuzz/escapes

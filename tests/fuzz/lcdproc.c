@@ -36,7 +36,8 @@ static void check_picture(const struct stage *stage)
         for (int col = 0; col < MAX_COLS; col++) {
             int32_t cell = (int32_t)picture.cells[row][col];
             assert(row < stage->rows && col < stage->cols
-                       ? cell == CELL_RAILS || (cell >= ' ' && utf8proc_codepoint_valid(cell))
+                       ? (cell >= CELL_GLYPH && cell < CELL_GLYPH + CELL_GLYPH_COUNT) ||
+                             (cell >= ' ' && utf8proc_codepoint_valid(cell))
                        : !cell);
         }
     }

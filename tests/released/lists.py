@@ -12,6 +12,7 @@ EXCEPTED = {
     "test_cli.py::test_wrong_usage*[present-*clear does not take --row]": "now it does",
     "test_text.py::test_follow_warns_once_of_what_is_lost[present-*": "the warning names the cure",
     "test_links.py::test_text_never_reaches_a_pmodcls_as_*[present]": "write removes all of it",
+    "test_lcdproc.py::test_text_is_utf8_or_else*[present-Gr\\xc3\\xb6\\xdfe-*": "one set a string",
 }
 
 # Tests that hold the release to its own files, and so promise nothing. They do not run, nor

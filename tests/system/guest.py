@@ -88,7 +88,7 @@ def installing_starts_nothing():
     assert "FIRST" in sh("slcdcd --list-devices")
     sh("slcdcd --check-config")
     assert "systemctl start slcdcd" in sh("slcdc-client write Score", "member", succeeds=False)
-    for name in "slcdcd.service", "slcdcd.socket", "slcdc-lcdproc.service":
+    for name in "slcdcd.service", "slcdcd.socket", "slcdc-lcdproc.service", "slcdc-lcdproc.socket":
         assert (unit("ActiveState", name), unit("UnitFileState", name)) == ("inactive", "disabled")
     assert board.driver() == "ftdi_sio" and board.chip.look()["samples"] == 0
 
@@ -181,7 +181,6 @@ def a_client_starts_the_service_only_through_a_started_socket():
 def the_bridge_serves_an_lcdproc_client_across_a_restart():
     sh("slcdc-client close", "member")
     sh("systemctl start slcdc-lcdproc")
-    until(lambda: "13666" in sh("journalctl -u slcdc-lcdproc", show=False))
     with socket.create_connection(("127.0.0.1", 13666)) as client:
         client.sendall(b"hello\nscreen_add s\nscreen_set s -heartbeat off\n"
                        b"widget_add s w string\nwidget_set s w 1 1 Bridged\n")
@@ -192,6 +191,17 @@ def the_bridge_serves_an_lcdproc_client_across_a_restart():
         assert unit("ActiveState") == "inactive" and board.top_row() != "Bridged"
         sh("systemctl start slcdcd")
         board.shows("Bridged")
+
+
+@steps.append
+def an_lcdproc_client_starts_the_bridge_through_its_socket():
+    sh("systemctl stop slcdc-lcdproc")
+    sh("systemctl start slcdc-lcdproc.socket")
+    assert unit("ActiveState", "slcdc-lcdproc") == "inactive"
+    with socket.create_connection(("127.0.0.1", 13666)) as client:
+        client.sendall(b"hello\nscreen_add s\nwidget_add s w string\nwidget_set s w 1 1 Woken\n")
+        board.shows("Woken")
+    until(lambda: unit("ActiveState", "slcdc-lcdproc") == "active")
 
 
 @steps.append
@@ -219,6 +229,7 @@ def an_upgrade_restarts_it_and_removal_stops_it():
     assert unit("MainPID") not in (pid, "0")
     sh("dpkg --purge slcdcd", show=False)
     assert unit("ActiveState") == unit("ActiveState", "slcdc-lcdproc") == "inactive"
+    assert unit("ActiveState", "slcdc-lcdproc.socket") == "inactive"
     assert unit("ActiveState", "slcdcd@three") == "inactive"
     assert not pathlib.Path("/run/slcdcd/slcdcd.sock").exists()
 

@@ -1,4 +1,4 @@
-#include "daemon/systemd.h"
+#include "lib/base/systemd.h"
 
 #include "lib/base/timer.h"
 

@@ -1,4 +1,4 @@
-/* systemd.h: what passes between the daemon and its service manager. Without one, or in a build
+/* systemd.h: what passes between a server and its service manager. Without one, or in a build
  * without libsystemd, nothing does. */
 #pragma once
 
