@@ -13,7 +13,9 @@ slcdc_client_SOURCES = \
 	clients/cli/command_line.c clients/cli/command_line.h \
 	clients/cli/commands.c clients/cli/commands.h \
 	clients/cli/commands_daemon.c clients/cli/commands_daemon.h \
+	clients/cli/commands_dialog.c clients/cli/commands_dialog.h \
 	clients/cli/commands_figure.c clients/cli/commands_figure.h \
+	clients/cli/commands_keys.c clients/cli/commands_keys.h \
 	clients/cli/commands_lcd.c clients/cli/commands_lcd.h \
 	clients/cli/commands_pixels.c clients/cli/commands_pixels.h \
 	clients/cli/commands_score.c clients/cli/commands_score.h \
@@ -27,6 +29,7 @@ slcdc_client_SOURCES = \
 	clients/cli/input.c clients/cli/input.h \
 	clients/cli/hints.c clients/cli/hints.h \
 	clients/cli/help.c clients/cli/help.h \
+	clients/cli/key_wait.c clients/cli/key_wait.h \
 	clients/cli/line_reader.c clients/cli/line_reader.h \
 	clients/cli/main.c \
 	clients/cli/options.c clients/cli/options.h \
@@ -52,7 +55,7 @@ $(bashcompletion_DATA): clients/completion.bash
 	$(AM_V_GEN)$(MKDIR_P) completions && cp $(srcdir)/clients/completion.bash $@
 
 bin_PROGRAMS += slcdc-invaders slcdc-runner
-invaders_arcade = \
+invaders_arcade = $(dialog_sources) \
 	clients/invaders/arcade.c clients/invaders/arcade.h \
 	clients/invaders/rules.c clients/invaders/rules.h \
 	clients/invaders/scores.c clients/invaders/scores.h

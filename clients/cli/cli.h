@@ -7,7 +7,14 @@
 #include <slcdc.h>
 #include <stdbool.h>
 
-enum exit_code { EXIT_OK, EXIT_REFUSED, EXIT_USAGE, EXIT_NO_DAEMON, EXIT_NOT_SHOWN };
+enum exit_code {
+    EXIT_OK,
+    EXIT_REFUSED,
+    EXIT_USAGE,
+    EXIT_NO_DAEMON,
+    EXIT_NOT_SHOWN,
+    EXIT_NO_ANSWER
+};
 
 struct cli {
     struct slcdc *slcdc;

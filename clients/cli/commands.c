@@ -1,7 +1,9 @@
 #include "clients/cli/commands.h"
 
 #include "clients/cli/commands_daemon.h"
+#include "clients/cli/commands_dialog.h"
 #include "clients/cli/commands_figure.h"
+#include "clients/cli/commands_keys.h"
 #include "clients/cli/commands_lcd.h"
 #include "clients/cli/commands_pixels.h"
 #include "clients/cli/commands_score.h"
@@ -20,8 +22,9 @@ static const option_set common_options =
     TAKES(SOCKET) | TAKES(JSON) | TAKES(TIMEOUT) | TAKES(HELP) | TAKES(VERSION);
 
 static const struct command *const command_tables[] = {
-    text_commands,   figure_commands, lcd_commands, score_commands, screen_commands, pixel_commands,
-    daemon_commands, help_commands,   NULL};
+    text_commands, figure_commands, lcd_commands,   score_commands,  screen_commands,
+    keys_commands, dialog_commands, pixel_commands, daemon_commands, help_commands,
+    NULL};
 
 const struct command *command_at(size_t index)
 {

@@ -12,6 +12,7 @@ static const struct example {
     const char *command, *arguments;
     const char *source; /* what is piped into it, or NULL */
     bool in_overview;
+    const char *before, *after; /* the shell that takes its answer, or NULL */
 } examples[] = {
     {"write", "\"First row\" \"Second row\"", NULL, true},
     {"write", "--screen ci --for 1m --align center \"Build passed\"", NULL, true},
@@ -38,6 +39,13 @@ static const struct example {
     {"digit", "0 7"},
     {"notify", "--for 10s \"Tea is ready\"", NULL, true},
     {"key", "cycle"},
+    {"keys", "--count 1", .before = "key=$(", .after = ")"},
+    {"keys", "--count 1 --for 1m enter", .before = "if ", .after = "; then echo pressed; fi"},
+    {"menu", "Tea Coffee Water", NULL, true, "drink=$(", ")"},
+    {"menu", "--title Shell --for 30s </etc/shells", .before = "shell=$(", .after = ")"},
+    {"confirm", "\"Start the backup?\"", .before = "if ", .after = "; then echo yes; fi"},
+    {"ask", "Name", .before = "name=$(", .after = ")"},
+    {"ask", "PIN --digits 4 --mask", .before = "pin=$(", .after = ")"},
     {"snapshot", "display.svg"},
     {"show", "--json", NULL, true},
     {"call", "score.set '{\"value\": 12}'"},
@@ -59,12 +67,12 @@ static void print_examples(const struct command *command)
         const struct example *example = &examples[i];
         if (command ? strcmp(command->name, example->command) != 0 : !example->in_overview)
             continue;
-        printf("%s  $ ", heading);
+        printf("%s  $ %s", heading, example->before ? example->before : "");
         heading = "";
         if (example->source)
             printf("%s | ", example->source);
-        printf("slcdc-client %s%s%s\n", example->command, *example->arguments ? " " : "",
-               example->arguments);
+        printf("slcdc-client %s%s%s%s\n", example->command, *example->arguments ? " " : "",
+               example->arguments, example->after ? example->after : "");
     }
 }
 
@@ -88,6 +96,7 @@ void print_help(const struct command *command)
     if (!command)
         puts("\nRows and columns count from 0. What you draw stays until you change or close it.\n"
              "Put -- before text that starts with a dash, unless it is a number.\n"
-             "Exit status: 0 done, 1 refused, 2 wrong usage, 3 no daemon, 4 not shown.");
+             "Exit status: 0 done, 1 refused, 2 wrong usage, 3 no daemon, 4 not shown,\n"
+             "5 no, cancelled or no answer.");
     puts("\nSee slcdc-client(1).");
 }

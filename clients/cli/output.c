@@ -43,8 +43,7 @@ void print_json(const json_t *value, size_t flags)
     free(text);
 }
 
-__attribute__((noreturn)) static void end_run(struct cli *cli, enum exit_code code,
-                                              const char *line)
+void end_run(struct cli *cli, enum exit_code code, const char *line)
 {
     if (cli->options[OPT_JSON])
         print_json(json_pack("{s{si so?}}", "error", "exit", code, "message", json_string(line)),

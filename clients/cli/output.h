@@ -11,6 +11,9 @@ __attribute__((format(printf, 1, 2))) void warn_user(const char *format, ...);
 __attribute__((format(printf, 3, 4), noreturn)) void die(struct cli *cli, enum exit_code code,
                                                          const char *format, ...);
 
+/* Ends the program as die() does, but gives the reason only under --json. */
+__attribute__((noreturn)) void end_run(struct cli *cli, enum exit_code code, const char *line);
+
 /* Ends the program for a failed call of the library. */
 __attribute__((noreturn)) void die_of(struct cli *cli, int error);
 

@@ -3,6 +3,9 @@
 #include <jansson.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
+
+enum { MAX_FIELD_BYTES = 1024 }; /* so that any view fits in a line of the protocol */
 
 static void call(struct slcdc *slcdc, const char *method, json_t *params)
 {
@@ -14,7 +17,10 @@ static void call(struct slcdc *slcdc, const char *method, json_t *params)
 
 static void draw_field(struct slcdc *slcdc, const struct dialog_field *field)
 {
-    char *text = strndup(field->text, (size_t)field->size);
+    int size = MIN(field->size, MAX_FIELD_BYTES);
+    while ((field->text[size] & 0xC0) == 0x80)
+        size--;
+    char *text = strndup(field->text, (size_t)size);
     if (!text)
         abort();
     for (char *at = text; (at = strpbrk(at, "\t\n\r"));)
@@ -32,7 +38,7 @@ int dialog_draw(struct slcdc *slcdc, const struct dialog_view *view)
     for (int i = 0; i < view->field_count; i++)
         draw_field(slcdc, &view->fields[i]);
     call(slcdc, "lcd.cursor",
-         json_pack("{si si sb}", "row", view->cursor_row, "col", view->cursor_col, "underline",
-                   view->has_cursor));
+         json_pack("{si si sb sb}", "row", view->cursor_row, "col", view->cursor_col, "underline",
+                   view->has_cursor, "secret", view->cursor_is_secret));
     return slcdc_commit(slcdc);
 }

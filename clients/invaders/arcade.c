@@ -28,12 +28,15 @@ static void enter(struct arcade *arcade, enum phase phase, int for_ms)
 {
     arcade->phase = phase;
     arcade->left_ms = for_ms;
-    arcade->beat = arcade->letter = arcade->shot.left_ms = 0;
+    arcade->beat = arcade->shot.left_ms = 0;
+    dialog_editor_move(&arcade->name, -NAME_LENGTH);
 }
 
 void arcade_init(struct arcade *arcade, uint64_t seed)
 {
-    *arcade = (struct arcade){.seed = seed, .entry.name = "AAA"};
+    *arcade = (struct arcade){.seed = seed,
+                              .name = {.alphabet = NAME_ALPHABET, .max_length = NAME_LENGTH}};
+    dialog_editor_start(&arcade->name, "AAA");
     enter(arcade, PHASE_ATTRACT, BEAT_MS);
 }
 
@@ -61,8 +64,9 @@ static bool is_high_score(const struct arcade *arcade)
 
 static void save_score(struct arcade *arcade)
 {
-    arcade->entry.score = arcade->game.score;
-    if (!scores_add(&arcade->scores, &arcade->entry)) {
+    struct entry entry = {arcade->game.score};
+    memcpy(entry.name, arcade->name.text, NAME_LENGTH);
+    if (!scores_add(&arcade->scores, &entry)) {
         enter(arcade, PHASE_UNSAVED, UNSAVED_MS);
         return;
     }
@@ -110,34 +114,25 @@ static void press_in_play(struct arcade *arcade, char character, enum action act
         enter(arcade, PHASE_OVER, OVER_MS);
 }
 
-/* The character `by` places on in `choices`, or the first if `now` is not among them. */
-static char turn(const char *choices, char now, int by)
-{
-    const char *at = strchr(choices, now);
-    int count = (int)strlen(choices);
-    return choices[at ? (at - choices + by + count) % count : 0];
-}
-
+/* The cursor never leaves the name, and each turn counts at once, since time may run out. */
 static void press_in_naming(struct arcade *arcade, char character, enum action action)
 {
     static const char *const keypad[] = {"0-",   "1",    "ABC2",  "DEF3", "GHI4",
                                          "JKL5", "MNO6", "PQRS7", "TUV8", "WXYZ9"};
-    char *letter = &arcade->entry.name[arcade->letter];
-    bool is_last = arcade->letter == NAME_LENGTH - 1;
+    struct dialog_editor *name = &arcade->name;
+    bool is_last = name->position == NAME_LENGTH - 1;
     arcade->left_ms = NAMING_MS;
     if (character >= '0' && character <= '9') {
-        *letter = turn(keypad[character - '0'], *letter, 1);
-    } else if (character && strchr(NAME_ALPHABET, toupper((unsigned char)character))) {
-        *letter = (char)toupper((unsigned char)character);
-        arcade->letter += !is_last;
+        dialog_editor_put(name, dialog_editor_neighbour(name, keypad[character - '0'], 1));
+    } else if (character && dialog_editor_put(name, (char)toupper((unsigned char)character))) {
+        dialog_editor_move(name, !is_last);
     } else if (action == ROW || action == AIM || action == UP || action == DOWN) {
-        *letter = turn(NAME_ALPHABET, *letter, action == DOWN ? -1 : 1);
+        int by = action == DOWN ? -1 : 1;
+        dialog_editor_put(name, dialog_editor_neighbour(name, NAME_ALPHABET, by));
     } else if (action == ENTER || action == ESCAPE || (action == FIRE && is_last)) {
         save_score(arcade);
-    } else if (action == FIRE || action == RIGHT) {
-        arcade->letter += !is_last;
-    } else if (action == LEFT) {
-        arcade->letter -= arcade->letter > 0;
+    } else if (action == FIRE || action == RIGHT || action == LEFT) {
+        dialog_editor_move(name, action == LEFT ? -1 : !is_last);
     }
 }
 

@@ -2,6 +2,7 @@
  * It knows keys by their names, and time as an argument. */
 #pragma once
 
+#include "clients/common/dialog_editor.h"
 #include "clients/invaders/rules.h"
 #include "clients/invaders/scores.h"
 
@@ -33,8 +34,7 @@ struct arcade {
     struct game game;
     struct shot shot;
     struct scores scores;
-    struct entry entry; /* being named; the name stays for the next game */
-    int letter;
+    struct dialog_editor name; /* it stays for the next game */
 };
 
 void arcade_init(struct arcade *arcade, uint64_t seed);

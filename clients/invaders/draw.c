@@ -145,8 +145,9 @@ static void draw_naming(struct slcdc *slcdc, const struct arcade *arcade)
     char text[LINE_SIZE], cursor[64];
     if (row)
         centre(slcdc, board, row - 1, is_wide ? "NEW HIGH SCORE" : "NEW BEST");
-    snprintf(text, sizeof text, "Name %s%s", arcade->entry.name, is_wide ? "  *:A-Z" : "");
-    int col = centre(slcdc, board, row, text) + (int)strlen("Name ") + arcade->letter;
+    snprintf(text, sizeof text, "Name %.*s%s", NAME_LENGTH, arcade->name.text,
+             is_wide ? "  *:A-Z" : "");
+    int col = centre(slcdc, board, row, text) + (int)strlen("Name ") + arcade->name.position;
     snprintf(cursor, sizeof cursor, "{\"row\": %d, \"col\": %d, \"underline\": true}", row, col);
     slcdc_call(slcdc, "lcd.cursor", cursor, NULL);
 }

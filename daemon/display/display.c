@@ -56,6 +56,7 @@ static void show(struct display *display, const struct update *update)
     display->shown_version = update->version;
     if (display->health.state == DEVICE_READY)
         display->owner.read_back(display->owner.context, &display->shown);
+    picture_conceal(&display->shown, &update->picture.lcd);
     poller_review(&display->poller);
     display->owner.progress(display->owner.context);
 }
@@ -232,6 +233,7 @@ bool display_resume(struct display *display)
     /* The old picture does not fit the new panel. */
     compose(display);
     display->shown = display->composed;
+    picture_conceal(&display->shown, &display->composed.lcd);
     return open_port(display);
 }
 

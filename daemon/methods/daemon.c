@@ -31,6 +31,15 @@ static json_t *describe_bus(const struct display *display)
                      address ? json_integer(address) : NULL);
 }
 
+static json_t *describe_keys(const struct config *config)
+{
+    json_t *keys = json_array();
+    for (int source = 0; source < SOURCE_COUNT; source++)
+        if (*config->key_names[source])
+            json_array_append_new(keys, json_string(config->key_names[source]));
+    return keys;
+}
+
 static void count(json_t *counters, const char *name, uint64_t value)
 {
     json_object_set_new(counters, name, json_integer((json_int_t)value));
@@ -60,6 +69,8 @@ static json_t *daemon_status(struct call *call)
     json_object_update_new(status, board_json(&service->config.wiring));
     if (service->config.wiring.pins[SIGNAL_SCL])
         json_object_set_new(status, "i2c", describe_bus(&service->display));
+    json_object_set_new(status, "keys", describe_keys(&service->config));
+    json_object_set_new(status, "watched", json_boolean(!LIST_EMPTY(&service->watchers.all)));
     json_object_set_new(status, "counters", describe_counters(service));
     return status;
 }

@@ -17,6 +17,7 @@ static json_t *lcd_cursor(struct call *call)
     canvas->col = param_int(call, "col", canvas->col);
     canvas->mode.underline = underline;
     canvas->mode.blink = blink;
+    canvas->mode.secret = param_bool(call, "secret", canvas->mode.secret);
     return json_object();
 }
 
@@ -55,6 +56,7 @@ static const struct param cursor_params[] = {
     {"col", "where to move it", PARAM_INTEGER, .max = MAX_COLS - 1},
     {"underline", "show it as an underline", PARAM_BOOLEAN},
     {"blink", "show it as a blinking block", PARAM_BOOLEAN},
+    {"secret", "report its cell to every client as a star", PARAM_BOOLEAN},
     {0},
 };
 

@@ -25,11 +25,13 @@ static void compose_mode(struct lcd_picture *lcd, const struct canvas *canvas,
                          const struct panel *panel)
 {
     int col = canvas_window_col(canvas, canvas->col);
-    bool has_cursor = (canvas->mode.underline || canvas->mode.blink) && canvas->row < panel->rows &&
-                      canvas->col >= 0 && canvas->col < MAX_COLS && col < panel->cols;
+    bool has_cursor = (canvas->mode.underline || canvas->mode.blink || canvas->mode.secret) &&
+                      canvas->row < panel->rows && canvas->col >= 0 && canvas->col < MAX_COLS &&
+                      col < panel->cols;
     lcd->mode = canvas->mode;
     lcd->mode.underline &= has_cursor;
     lcd->mode.blink &= has_cursor;
+    lcd->mode.secret &= has_cursor;
     lcd->cursor_row = has_cursor ? canvas->row : 0;
     lcd->cursor_col = has_cursor ? col : 0;
     lcd->backlight = canvas->backlight;

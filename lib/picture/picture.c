@@ -31,3 +31,11 @@ bool picture_equal(const struct picture *a, const struct picture *b)
            a->lcd.backlight == b->lcd.backlight &&
            memcmp(&a->score, &b->score, sizeof a->score) == 0;
 }
+
+void picture_conceal(struct picture *picture, const struct lcd_picture *sent)
+{
+    if (!sent->mode.secret)
+        return;
+    picture->lcd.codes[sent->cursor_row][sent->cursor_col] = '*';
+    picture->characters[sent->cursor_row][sent->cursor_col] = '*';
+}

@@ -66,13 +66,14 @@ struct shape {
 
 struct lcd_mode {
     bool on, underline, blink, tall_font;
+    bool secret; /* the cursor's cell is for the glass alone, and for no client */
 };
 
 struct lcd_picture {
     uint8_t codes[MAX_ROWS][MAX_COLS]; /* a glyph slot if below GLYPH_SLOTS, else a ROM code */
     struct shape glyphs[GLYPH_SLOTS];
     struct lcd_mode mode;
-    int cursor_row, cursor_col; /* on the panel whenever the mode shows a cursor */
+    int cursor_row, cursor_col; /* on the panel whenever the mode has a cursor */
     bool backlight;
 };
 
@@ -92,3 +93,6 @@ struct picture {
 
 bool panel_equal(const struct panel *a, const struct panel *b);
 bool picture_equal(const struct picture *a, const struct picture *b);
+
+/* Puts a star in the cell that is secret in `sent`, if one is. */
+void picture_conceal(struct picture *picture, const struct lcd_picture *sent);
