@@ -1,4 +1,4 @@
--- Both receivers on a Terasic DE10-Lite. The generics must agree with slcdcd.conf(5).
+-- Both receivers and the keypad on a Terasic DE10-Lite. The generics must agree with slcdcd.conf(5).
 library ieee;
 use ieee.std_logic_1164.all;
 use work.slcdc_pkg.all;
@@ -19,7 +19,11 @@ entity de10_lite is
         lcd_rs, lcd_e : out std_logic;
         lcd_d : out std_logic_vector(7 downto 0);
         -- Segments a to g and the decimal point, active low; hex0 is the units.
-        hex0, hex1, hex2, hex3, hex4, hex5 : out std_logic_vector(7 downto 0)
+        hex0, hex1, hex2, hex3, hex4, hex5 : out std_logic_vector(7 downto 0);
+        txclk : in std_logic;
+        txd : out std_logic;
+        key_rows_n : in std_logic_vector(3 downto 0);
+        key_columns_n : out std_logic_vector(3 downto 0)
     );
 end entity;
 
@@ -30,6 +34,9 @@ architecture rtl of de10_lite is
     signal score_data : std_logic_vector(score_data_bits - 1 downto 0);
     signal stage : std_logic_vector(SCORE_DIGITS - 1 downto 0);
     signal digits_n : segments_array;
+    signal column : natural range 0 to 3;
+    signal code : key_code;
+    signal pressed : std_logic;
 begin
     lcd_in : entity work.serial_receiver
         generic map (clock_hz, lcd_word'length, lcd_parity, lcd_select_level)
@@ -50,6 +57,18 @@ begin
     display : entity work.score_display
         generic map (score_data_bits)
         port map (clk, score_data, stage, show, power, digits_n);
+
+    scanner : entity work.keypad_scanner
+        generic map (clock_hz)
+        port map (clk, key_rows_n, column, code, pressed);
+
+    transmitter : entity work.key_transmitter
+        port map (clk, code, pressed, txclk, txd);
+
+    -- The other columns float, since two keys of one row join theirs.
+    columns : for each in key_columns_n'range generate
+        key_columns_n(each) <= '0' when column = each else 'Z';
+    end generate;
 
     hex0 <= '1' & digits_n(0);
     hex1 <= '1' & digits_n(1);

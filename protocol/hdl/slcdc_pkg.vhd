@@ -1,4 +1,4 @@
--- Types and times that the receivers and dispatchers share.
+-- Types and times that the parts share.
 library ieee;
 use ieee.std_logic_1164.all;
 
@@ -16,6 +16,8 @@ package slcdc_pkg is
     -- Segment a is bit 0, and g is bit 6.
     subtype segments is std_logic_vector(6 downto 0);
     type segments_array is array (0 to SCORE_DIGITS - 1) of segments;
+
+    subtype key_code is std_logic_vector(3 downto 0);
 
     -- The fewest clock periods that last at least the given time.
     function periods(nanoseconds, clock_hz : positive) return positive;

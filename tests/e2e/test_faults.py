@@ -4,8 +4,8 @@ import signal
 
 import pytest
 import soak
-from mishaps import AILMENTS, Site, pins_of
-from rig import BOARDS, RpcError, text_of, until, until_equal
+from mishaps import AILMENTS, Site
+from rig import BOARDS, RpcError, pins_of, text_of, until, until_equal
 
 
 def test_an_absent_device_is_told_of_once_and_gets_the_picture_when_it_comes(rig):

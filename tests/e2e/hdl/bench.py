@@ -29,12 +29,15 @@ class Ghdl:
     def synthesize(self, **generics):
         return self.run("--synth", self.standard, *options(generics), self.top)
 
-    def replay(self, steps, **generics):
-        text = "".join(f"{''.join(map(str, levels))} {ns}\n" for levels, ns in steps)
+    def simulate(self, text, **generics):
         done = self.run("-r", self.standard, self.top, *options(generics),
                         "--ieee-asserts=disable-at-0", "--assert-level=warning", input=text)
         assert done.returncode == 0, done.stdout[-1000:] + done.stderr
-        return Outputs(done.stdout)
+        return done.stdout
+
+    def replay(self, steps, **generics):
+        text = "".join(f"{''.join(map(str, levels))} {ns}\n" for levels, ns in steps)
+        return Outputs(self.simulate(text, **generics))
 
 
 def options(generics):

@@ -41,7 +41,8 @@ begin
         generic map (clock_hz, lcd_data_bits, lcd_parity, lcd_select_level,
                      score_data_bits, score_parity, score_select_level)
         port map (clk, pins(0), pins(1), pins(2), pins(3), rs, e, d,
-                  hex(0), hex(1), hex(2), hex(3), hex(4), hex(5));
+                  hex(0), hex(1), hex(2), hex(3), hex(4), hex(5),
+                  txclk => '0', key_rows_n => "1111");
 
     play : process
         variable text : line;
