@@ -11,6 +11,7 @@ UNIT_TESTS = tests/unit/test_charset tests/unit/test_frames tests/unit/test_link
 UNIT_TESTS += tests/unit/test_backpack tests/unit/test_debouncer tests/unit/test_library
 UNIT_TESTS += tests/unit/test_field tests/unit/test_sample tests/unit/test_fewest tests/unit/test_letters tests/unit/test_sharing
 LDADD = libunit.a $(daemon_libs) $(CMOCKA_LIBS)
+UNIT_TESTS += tests/unit/test_inputs
 UNIT_TESTS += tests/unit/test_invaders
 tests_unit_test_invaders_SOURCES = tests/unit/test_invaders.c $(invaders_arcade)
 UNIT_TESTS += tests/unit/test_dialogs
@@ -23,7 +24,7 @@ EXTRA_DIST += tests/test_font_sheet.py
 check_PROGRAMS += tests/bench/bare
 tests_bench_bare_LDADD = $(EVENT_LIBS) $(JANSSON_LIBS)
 EXTRA_DIST += tests/bench/glass.py tests/bench/load.py tests/bench/main.py tests/bench/stalls.py \
-	tests/bench/tools.py
+	tests/bench/tools.py tests/bench/listening.py
 
 include tests/fuzz/Makefile.inc
 include tests/vchip/Makefile.inc

@@ -5,6 +5,7 @@ import resource
 import sys
 
 import glass
+import listening
 import load
 import stalls
 from lcdd import LCDPROC, NO_LCDPROC
@@ -14,7 +15,7 @@ PARTS = {part.__name__: part for part in (
     glass.latency, glass.wire, glass.bus, glass.digits,
     glass.instructions, glass.flood, load.pipelining, load.scaling,
     load.bad_neighbours, stalls.costly_lines, stalls.costly_bridge_lines, stalls.long_lists,
-    load.idleness, load.command_line)}
+    listening.listening, listening.keys, load.idleness, load.command_line)}
 BESIDE_LCDD = {"latency", "idleness"}
 
 
