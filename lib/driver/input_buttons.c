@@ -1,11 +1,13 @@
 /* input_buttons.c: switches from spare pins to ground. Each ADBUS pin is a source. */
 #include "lib/driver/input.h"
 
-enum { POLL_MS = 10 };
+enum { POLL_MS = 14 };
 
 static uint32_t poll_ms(const struct input_reader *reader)
 {
-    return POLL_MS;
+    const struct debouncer *buttons = &reader->state.buttons;
+    bool is_settling = (buttons->last ^ buttons->down) & ~wiring_outputs(reader->wiring);
+    return is_settling ? DEBOUNCE_MS : POLL_MS;
 }
 
 static void take_reading(struct input_reader *reader, uint8_t pins, uint64_t now_ms)

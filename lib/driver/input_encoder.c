@@ -8,7 +8,7 @@
 
 /* Three turns a second of 20 detents hold each phase for 4 ms, bounce included. A knob at rest is
  * read just often enough to see it leave. */
-enum { TURNING_POLL_MS = 1, RESTING_POLL_MS = 3, STILL_MS = 40 };
+enum { TURNING_POLL_MS = 1, RESTING_POLL_MS = 4, STILL_MS = 40 };
 enum { PHASES = 4 };
 
 static uint32_t poll_ms(const struct input_reader *reader)

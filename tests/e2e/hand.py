@@ -58,6 +58,21 @@ class Hand:
                 until(lambda: self.daemon.counter("samples") > sent or chip_clock_ns() > end_ns)
 
 
+def next_key(client):
+    while (message := client.events.pop(0) if client.events else client.receive()) \
+            .get("method") != "input.key":
+        pass
+    return message["params"]["key"], message["params"]["pressed"]
+
+
+def taps(client, count):
+    """The names of the next keys. Each press must be followed by its release."""
+    events = [next_key(client) for _ in range(2 * count)]
+    names = [name for name, _ in events[::2]]
+    assert events == [(name, pressed) for name in names for pressed in (True, False)]
+    return names
+
+
 def input_board(rig, section, input_pins, link, config, pins=None, **settings):
     pins = {**(pins or pins_of(link)), **input_pins}
     return Hand(*rig.board(link, f"{config}\n{section}", pins=pins, **settings))

@@ -4,6 +4,7 @@ import os
 import signal
 import time
 
+from hand import KEYPAD, KEYPAD_PINS, KEYS, Hand, taps
 from rig import (BOARDS, MODULE_PINS, digits_of, figures_of, pins_of, request, text_of, until,
                  until_equal)
 from vchip import chip_clock_ns
@@ -170,3 +171,20 @@ class Site:
         glass = until(lambda: (glass := self.chip.look())["now_ns"] > back_ns and glass)
         assert glass["pulses_to_loss"] == 0
         return True
+
+
+class SiteWithInputs(Site):
+    """Its knob and keypad are read all the time."""
+
+    def __init__(self, rig, link, **settings):
+        pins = dict(pins_of(link), knob_a=4, knob_b=5, **KEYPAD_PINS)
+        super().__init__(rig, link, config=f"[encoder]\npins = 4 5\n{KEYPAD}", pins=pins, **settings)
+        self.listener = rig.connect()
+        self.listener.call("input.grab", keys=["up", "down", *KEYS])
+
+    def check_inputs(self):
+        """A key that a mishap had invented would come first."""
+        hand, key = Hand(self.chip, self.daemon), KEYS[self.turn % len(KEYS)]
+        hand.turn(1)
+        hand.type(key)
+        assert taps(self.listener, 2) == ["down", key]

@@ -7,7 +7,7 @@ import random
 import statistics
 import time
 
-from mishaps import AILMENTS, FEWEST_SAMPLES, UPSETS, VARIANTS, Site
+from mishaps import AILMENTS, FEWEST_SAMPLES, UPSETS, VARIANTS, Site, SiteWithInputs
 from rig import BOARDS, MODULES, Rig, until_equal
 
 UNPLUGS = ["unplug", "unplug_powered", "missed_hotplug", "busy", "deny"]
@@ -20,6 +20,8 @@ SITES += [dict(variant, sticky=True, refresh=0.1 * (number % 2))
           for number, variant in enumerate(VARIANTS.values())]
 SITES += [dict(link=link, module=module, sticky=True, refresh=refresh)
           for module in MODULES for link, refresh in (("slcdc9", 0), ("pcf8574", 0.1))]
+SITES_WITH_INPUTS = [dict(link="slcdc9", refresh=0), dict(link="pcf8574", refresh=0.1)]
+SITES += SITES_WITH_INPUTS
 SITES_AT_ONCE = 5
 TIMINGS = 10
 
@@ -51,13 +53,16 @@ def soak_site(number, faults, seed):
     """The daemon's exit status, which the rig checks, tells of any sanitizer's finding."""
     dice, counts, kind = random.Random(f"{seed} {number}"), collections.Counter(), None
     with Rig() as rig:
-        site = Site(rig, **SITES[number])
+        has_inputs = SITES[number] in SITES_WITH_INPUTS
+        site = (SiteWithInputs if has_inputs else Site)(rig, **SITES[number])
         descriptors = site.descriptors()
         try:
             while (done := sum(counts.values())) < faults:
                 kind = dice.choice(KINDS)
                 counts[kind] += strike(site, kind, dice)
                 until_equal(site.descriptors, descriptors)
+                if has_inputs:
+                    site.check_inputs()
         except Exception as error:
             raise AssertionError(f"seed {seed}, {SITES[number]}, fault {done}: {kind}\n"
                                  f"{site.daemon.log()[-3000:]}") from error

@@ -8,10 +8,9 @@ import re
 import shutil
 
 import pytest
-from hand import KEYPAD, KEYPAD_PINS, Hand
+from hand import KEYPAD, KEYPAD_PINS, Hand, taps
 from hdl.bench import DESIGN, Ghdl
 from rig import SERIAL_PINS, SOURCE
-from test_inputs import taps
 from test_keys import player
 from vcd import read_vcd
 

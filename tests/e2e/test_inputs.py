@@ -1,17 +1,9 @@
 """The knob and the keypad on the virtual chip. Speed and noise are in tests/unit/test_inputs.c."""
 
 import pytest
-from hand import KEYS, KNOB_PINS, Hand, input_board, keypad_board, knob_board
+from hand import KEYS, KNOB_PINS, Hand, input_board, keypad_board, knob_board, taps
 from rig import I2C_PINS, MODULES, figures_of, text_of, until
-from test_keys import next_key, player
-
-
-def taps(client, count):
-    """Each press must be followed by its release."""
-    events = [next_key(client) for _ in range(2 * count)]
-    names = [name for name, _ in events[::2]]
-    assert events == [(name, pressed) for name in names for pressed in (True, False)]
-    return names
+from test_keys import player
 
 
 @pytest.mark.parametrize("link", ["slcdc9", "slcdc5", "pmodcls", "mcp23008", "hc595"])

@@ -1,6 +1,7 @@
 """Buttons on the virtual chip, and keys without hardware."""
 
 import pytest
+from hand import next_key
 from rig import until, until_equal
 from tmux import Terminal
 
@@ -12,13 +13,6 @@ def player(rig, name):
     client.call("screen.open", name=name)
     client.call("input.listen")
     return client
-
-
-def next_key(client):
-    while (message := client.events.pop(0) if client.events else client.receive()) \
-            .get("method") != "input.key":
-        pass
-    return message["params"]["key"], message["params"]["pressed"]
 
 
 def test_keys_go_to_the_owner_of_the_visible_screen(rig, sim):
