@@ -178,7 +178,8 @@ class SiteWithInputs(Site):
 
     def __init__(self, rig, link, **settings):
         pins = dict(pins_of(link), knob_a=4, knob_b=5, **KEYPAD_PINS)
-        super().__init__(rig, link, config=f"[encoder]\npins = 4 5\n{KEYPAD}", pins=pins, **settings)
+        super().__init__(rig, link, config=f"[encoder]\npins = 4 5\n{KEYPAD}", pins=pins,
+                         **settings)
         self.listener = rig.connect()
         self.listener.call("input.grab", keys=["up", "down", *KEYS])
 
