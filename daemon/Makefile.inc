@@ -38,11 +38,20 @@ libdaemon_a_SOURCES = \
 	daemon/methods/text.c \
 	daemon/methods/watchers.c daemon/methods/watchers.h \
 	daemon/screens/account.c daemon/screens/account.h \
+	daemon/screens/keeper.c daemon/screens/keeper.h \
 	daemon/screens/keys.c daemon/screens/keys.h \
 	daemon/screens/owner.c daemon/screens/owner.h \
+	daemon/screens/placard.c daemon/screens/placard.h \
 	daemon/screens/screen.c daemon/screens/screen.h \
 	daemon/screens/sharing.c daemon/screens/sharing.h \
 	daemon/screens/stack.c daemon/screens/stack.h \
+	daemon/screens/state_check.c daemon/screens/state_check.h \
+	daemon/screens/state_copy.c daemon/screens/state_copy.h \
+	daemon/screens/state_disk.c daemon/screens/state_disk.h \
+	daemon/screens/state_format.h \
+	daemon/screens/state_parse.c daemon/screens/state_parse.h \
+	daemon/screens/state_parse_lcd.c daemon/screens/state_parse_lcd.h \
+	daemon/screens/state_print.c daemon/screens/state_print.h \
 	daemon/server/connection.c daemon/server/connection.h \
 	daemon/server/listener.c daemon/server/listener.h \
 	daemon/server/rpc.c daemon/server/rpc.h \

@@ -1,5 +1,6 @@
 #include "daemon/daemon.h"
 
+#include "daemon/screens/placard.h"
 #include "daemon/simulation.h"
 #include "lib/base/log.h"
 #include "lib/base/systemd.h"
@@ -30,8 +31,12 @@ static void read_back(void *context, struct picture *picture)
 
 static uint64_t compose(void *context, struct picture *picture, uint64_t now_ms)
 {
-    struct service *service = &((struct daemon *)context)->service;
-    return sharing_compose(&service->sharing, &service->config.wiring.panel, picture, now_ms);
+    struct daemon *daemon = context;
+    struct service *service = &daemon->service;
+    bool says_farewell = daemon->last_version && service->config.farewell[0];
+    bool shows_placard = says_farewell || !stack_top(&service->sharing.stack);
+    return sharing_compose(&service->sharing, shows_placard ? &daemon->placard : NULL,
+                           &service->config.wiring.panel, picture, now_ms);
 }
 
 static void end_if_finished(struct daemon *daemon)
@@ -83,6 +88,12 @@ static void on_audience_changed(void *context)
     display_review_keys(&daemon->service.display);
 }
 
+static void on_kept_changed(void *context)
+{
+    struct daemon *daemon = context;
+    keeper_note_change(&daemon->service.keeper);
+}
+
 bool daemon_start(struct daemon *daemon, struct event_base *base, const struct config *config)
 {
     struct service *service = &daemon->service;
@@ -94,7 +105,10 @@ bool daemon_start(struct daemon *daemon, struct event_base *base, const struct c
         .connections = {base, service},
     };
     sharing_start(&service->sharing, base, config->rotate_ms,
-                  &(struct sharing_observer){on_picture_changed, on_audience_changed, daemon});
+                  &(struct sharing_observer){on_picture_changed, on_audience_changed,
+                                             on_kept_changed, daemon});
+    canvas_init(&daemon->placard);
+    placard_draw(&daemon->placard, &config->wiring.panel, config->greeting);
     struct display_owner owner = {
         .new_port = new_port,
         .compose = compose,
@@ -103,8 +117,12 @@ bool daemon_start(struct daemon *daemon, struct event_base *base, const struct c
         .health_changed = on_health_changed,
         .context = daemon,
     };
-    return display_start(&service->display, base, &service->config, &owner,
-                         &(struct key_listener){wants_key, take_key, &service->keys});
+    if (!display_start(&service->display, base, &service->config, &owner,
+                       &(struct key_listener){wants_key, take_key, &service->keys}))
+        return false;
+    /* No picture is composed before the event loop runs, so the first has these screens. */
+    keeper_start(&service->keeper, base, &service->sharing, config->state);
+    return true;
 }
 
 static bool is_same_board(const struct config *a, const struct config *b)
@@ -122,14 +140,23 @@ bool daemon_reload(struct daemon *daemon, const struct config *config)
     display_suspend(&service->display, !is_same_board(&service->config, config));
     if (!panel_equal(&service->config.wiring.panel, &config->wiring.panel))
         clients_tell_reconfigured(service);
+    if (strcmp(service->config.state, config->state) != 0)
+        log_line("a change of state in [screens] takes effect at the next start");
     service->config = *config;
+    if (!daemon->last_version)
+        placard_draw(&daemon->placard, &config->wiring.panel, config->greeting);
     watchers_forget(&service->watchers);
-    sharing_reconfigure(&service->sharing, &config->wiring.panel, config->rotate_ms);
+    sharing_reconfigure(&service->sharing, config->rotate_ms);
     return display_resume(&service->display);
 }
 
 void daemon_finish(struct daemon *daemon)
 {
+    const struct config *config = &daemon->service.config;
+    if (config->farewell[0]) {
+        placard_draw(&daemon->placard, &config->wiring.panel, config->farewell);
+        display_touch(&daemon->service.display);
+    }
     daemon->last_version = daemon->service.display.version;
     end_if_finished(daemon);
 }
@@ -138,7 +165,9 @@ void daemon_stop(struct daemon *daemon)
 {
     struct service *service = &daemon->service;
     connections_close(&daemon->connections);
+    keeper_stop(&service->keeper);
     sharing_stop(&service->sharing);
+    canvas_free(&daemon->placard);
     display_stop(&service->display);
     watchers_forget(&service->watchers);
 }

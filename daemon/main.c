@@ -142,6 +142,7 @@ static int serve(struct process *process, const struct config *config)
     if (!base)
         return EXIT_FAILURE;
     signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
     struct event *signals[] = {
         evsignal_new(base, SIGTERM, on_signal, process),
         evsignal_new(base, SIGINT, on_signal, process),

@@ -25,6 +25,7 @@ enum {
 };
 
 enum { PROTOCOL_MAX_SECONDS = 86400 }; /* until a screen expires or rotates */
+enum { PROTOCOL_MIN_ROTATE_MS = 100 };
 
 /* How long each page of wrapped text shows. */
 enum { PROTOCOL_PAGE_MS = 3000 };

@@ -8,6 +8,7 @@ libunit_a_SOURCES = tests/unit/bench.c tests/unit/bench.h tests/unit/unit.c test
 
 # Each is one source file of the same name, linked with LDADD.
 UNIT_TESTS = tests/unit/test_charset tests/unit/test_frames tests/unit/test_links tests/unit/test_compose
+UNIT_TESTS += tests/unit/test_keeper
 UNIT_TESTS += tests/unit/test_backpack tests/unit/test_debouncer tests/unit/test_library
 UNIT_TESTS += tests/unit/test_field tests/unit/test_sample tests/unit/test_fewest tests/unit/test_letters tests/unit/test_sharing
 LDADD = libunit.a $(daemon_libs) $(CMOCKA_LIBS)
@@ -24,7 +25,7 @@ EXTRA_DIST += tests/test_font_sheet.py
 check_PROGRAMS += tests/bench/bare
 tests_bench_bare_LDADD = $(EVENT_LIBS) $(JANSSON_LIBS)
 EXTRA_DIST += tests/bench/glass.py tests/bench/load.py tests/bench/main.py tests/bench/stalls.py \
-	tests/bench/tools.py tests/bench/listening.py
+	tests/bench/saving.py tests/bench/tools.py tests/bench/listening.py
 
 include tests/fuzz/Makefile.inc
 include tests/vchip/Makefile.inc

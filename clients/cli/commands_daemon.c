@@ -61,6 +61,15 @@ static int run_show(struct cli *cli)
     return report_result(cli, cli_call(cli, "display.get", NULL), print_displays);
 }
 
+/* A daemon of the first release reports none, and keeps nothing. */
+static void print_state(const json_t *state)
+{
+    const char *file = string_at(state, "file"), *error = string_at(state, "error");
+    printf("screens   %s", !*file ? "not saved" : *error ? "cannot be saved in " : "saved in ");
+    print_text(file);
+    printf("%s%s\n", *error ? ": " : "", error);
+}
+
 static void print_status(const json_t *status)
 {
     const json_t *device = json_object_get(status, "device"), *lcd = json_object_get(status, "lcd");
@@ -84,6 +93,7 @@ static void print_status(const json_t *status)
                json_is_true(json_object_get(score, "points")) ? ", points" : "",
                json_is_true(json_object_get(score, "colon")) ? ", colon" : "");
     putchar('\n');
+    print_state(json_object_get(status, "state"));
 
     const char *name, *label = "counters";
     json_t *count;

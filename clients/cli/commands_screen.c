@@ -70,8 +70,33 @@ static int run_raise(struct cli *cli)
     return report_result(cli, screen, NULL);
 }
 
+/* From the bottom up, so that no screen is uncovered on the way. */
+static int close_all(struct cli *cli)
+{
+    if (cli->arg_count || cli->options[OPT_ID])
+        die(cli, EXIT_USAGE, "close takes --all, or a screen, but not both");
+    json_t *list = cli_call(cli, "screen.list", NULL), *screens = json_object_get(list, "screens");
+    int closed = 0, left = 0;
+    for (size_t i = json_array_size(screens); i--;) {
+        const json_t *screen = json_array_get(screens, i);
+        json_t *params = json_pack("{sO sO}", "id", json_object_get(screen, "id"), "name",
+                                   json_object_get(screen, "name"));
+        int code = cli_try(cli, "screen.close", params, NULL);
+        closed += !code;
+        left += code == SLCDC_E_FORBIDDEN;
+        if (code && code != SLCDC_E_FORBIDDEN && code != SLCDC_E_NO_SUCH_SCREEN)
+            die_of(cli, code);
+    }
+    json_decref(list);
+    if (left)
+        warn_user("warning: other users' screens stay; root may close them");
+    return report_result(cli, json_pack("{si si}", "closed", closed, "left", left), NULL);
+}
+
 static int run_close(struct cli *cli)
 {
+    if (cli->options[OPT_ALL])
+        return close_all(cli);
     return report_result(cli, cli_call(cli, "screen.close", target(cli, 0)), NULL);
 }
 
@@ -104,7 +129,8 @@ const struct command screen_commands[] = {
     {"raise", "[NAME]", "put a screen on top of its equals", run_raise, 0, 1, TAKES(ID)},
     {"priority", "LEVEL [NAME]", "make a screen background, normal, foreground or alert",
      run_priority, 1, 2, TAKES(ID)},
-    {"close", "[NAME]", "end a screen; with no name, your default one", run_close, 0, 1, TAKES(ID)},
+    {"close", "[NAME]", "end a screen; with no name, your default one", run_close, 0, 1,
+     TAKES(ID) | TAKES(ALL)},
     {"key", "KEY...", "press and release keys; \"cycle\" swaps screens", run_key, 1, ANY_NUMBER},
     {0},
 };

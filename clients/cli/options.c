@@ -11,6 +11,7 @@ const struct option_row option_table[OPTION_COUNT] = {
     [OPT_PRIORITY] = {"priority", "LEVEL", "background, normal, foreground or alert"},
     [OPT_FOR] = {"for", "TIME", "end after TIME, such as 3s; a screen then closes"},
     [OPT_ID] = {"id", "N", "the screen with this id, where several have one name"},
+    [OPT_ALL] = {"all", NULL, "every screen of yours; as root, everyone's"},
     [OPT_HINT] = {"hint", "TEXT", "show TEXT in the footer"},
     [OPT_ROW] = {"row", "N", "the row, counted from 0"},
     [OPT_COL] = {"col", "N", "the column, counted from 0"},

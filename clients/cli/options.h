@@ -13,6 +13,7 @@ enum option_id {
     OPT_PRIORITY,
     OPT_FOR,
     OPT_ID,
+    OPT_ALL,
     OPT_HINT,
     OPT_ROW,
     OPT_COL,

@@ -7,7 +7,9 @@
 #include "lib/port/usb_port.h"
 #include "protocol/protocol.h"
 
-enum { CONFIG_ERROR_SIZE = 512, MIN_ROTATE_MS = 100 };
+#include <limits.h>
+
+enum { CONFIG_ERROR_SIZE = 512, CONFIG_LINE_SIZE = 200 };
 
 struct config {
     struct device_choice device;
@@ -15,5 +17,7 @@ struct config {
     uint32_t sample_rate_hz;
     uint32_t refresh_ms, rotate_ms;
     char key_names[SOURCE_COUNT][PROTOCOL_MAX_NAME + 1]; /* "" for a source that is not there */
+    char state[PATH_MAX];                                /* a file's name; "" for none */
+    char greeting[CONFIG_LINE_SIZE], farewell[CONFIG_LINE_SIZE]; /* UTF-8; "" for none */
     struct wiring wiring;
 };

@@ -11,7 +11,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_FILE_SIZE = 64 * 1024, MAX_LINE = 200 };
+enum { MAX_FILE_SIZE = 64 * 1024 };
 
 struct reader {
     const char *at, *end;
@@ -89,14 +89,14 @@ static const char *bare(char *copy, const char *text)
         text++;
         length -= 2;
     }
-    snprintf(copy, MAX_LINE, "%.*s", (int)length, text);
+    snprintf(copy, CONFIG_LINE_SIZE, "%.*s", (int)length, text);
     return copy;
 }
 
 static int on_value(void *context, const char *section, const char *name, const char *value)
 {
     struct reader *reader = context;
-    char copies[3][MAX_LINE];
+    char copies[3][CONFIG_LINE_SIZE];
     return settings_take(&reader->settings, reader->line, bare(copies[0], section),
                          bare(copies[1], name), bare(copies[2], value ? value : ""));
 }

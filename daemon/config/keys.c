@@ -8,6 +8,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <utf8proc.h>
 
 struct key {
     const char *section, *name;
@@ -180,7 +181,25 @@ static bool parse_usb_id(const struct key *key, struct setting *setting)
 
 static bool parse_text(const struct key *key, struct setting *setting)
 {
-    return true;
+    return strlen(setting->text) <= PROTOCOL_MAX_NAME;
+}
+
+/* "none" becomes "". */
+static bool parse_optional(const struct key *key, struct setting *setting)
+{
+    if (strcasecmp(setting->text, "none") == 0)
+        setting->text[0] = '\0';
+    return utf8proc_decompose((const uint8_t *)setting->text, 0, NULL, 0, UTF8PROC_NULLTERM) >= 0;
+}
+
+/* Backslash and n start a new row. An empty text is a blank one, which is not the same as none. */
+static bool parse_placard(const struct key *key, struct setting *setting)
+{
+    if (!setting->text[0])
+        snprintf(setting->text, sizeof setting->text, " ");
+    for (char *at = setting->text; (at = strstr(at, "\\n")); *at = '\n')
+        memmove(at, at + 1, strlen(at));
+    return parse_optional(key, setting);
 }
 
 #define MICROSECONDS(min, max) parse_integer, "microseconds from " #min " to " #max, min, max
@@ -233,7 +252,10 @@ static const struct key keys[KEY_PINS] = {
                              .words = detent_changes},
     [KEY_KEYPAD_KEYS] = {"keypad", "keys", parse_text, "12 or 16 keys, in 63 characters at most"},
     [KEY_ROTATE] = {"screens", "rotate", parse_seconds, "0, or seconds from 0.1 to 86400",
-                    MIN_ROTATE_MS, 86400000},
+                    PROTOCOL_MIN_ROTATE_MS, 86400000},
+    [KEY_STATE] = {"screens", "state", parse_optional, "a file's name in UTF-8, or none"},
+    [KEY_GREETING] = {"screens", "greeting", parse_placard, "text in UTF-8, or none"},
+    [KEY_FAREWELL] = {"screens", "farewell", parse_placard, "text in UTF-8, or none"},
     [KEY_RECEIVERS] = {"simulator", "receivers", parse_choice, .words = receivers},
 };
 
@@ -337,7 +359,7 @@ bool settings_take(struct settings *settings, int line, const char *section, con
         setting->line = line;
         snprintf(setting->text, sizeof setting->text, "%s", value);
         char list[100];
-        return (strlen(value) < sizeof setting->text && key.parse(&key, setting)) ||
+        return key.parse(&key, setting) ||
                settings_fail(settings, line, "%s must be %s, not \"%s\"", key.name,
                              key.expected ? key.expected : list_words(&key, list, sizeof list),
                              value);

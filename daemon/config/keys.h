@@ -40,6 +40,9 @@ enum key_id {
     KEY_ENCODER_CHANGES,
     KEY_KEYPAD_KEYS,
     KEY_ROTATE,
+    KEY_STATE,
+    KEY_GREETING,
+    KEY_FAREWELL,
     KEY_RECEIVERS,
     KEY_PINS, /* one for each signal */
     KEY_COUNT = KEY_PINS + SIGNAL_COUNT,
@@ -52,7 +55,7 @@ enum { SIZE_COLUMN = 10 }; /* a size's value is its columns times this, and its 
 struct setting {
     int line;   /* 0 if the file does not set it */
     long value; /* of a link, its index in the table */
-    char text[64];
+    char text[CONFIG_LINE_SIZE];
 };
 
 struct settings {

@@ -263,7 +263,7 @@ static bool resolve_device(struct settings *settings, struct device_choice *devi
         device->id.product = (uint16_t)strtoul(colon + 1, NULL, 16);
     }
     device->interface = (int)value_or(settings, KEY_INTERFACE, 0);
-    snprintf(device->serial, sizeof device->serial, "%s", settings->keys[KEY_SERIAL].text);
+    snprintf(device->serial, sizeof device->serial, "%.63s", settings->keys[KEY_SERIAL].text);
     snprintf(device->port, sizeof device->port, "%.31s", settings->keys[KEY_PORT].text);
 
     const struct ftdi_chip *chip = ftdi_chip_with_id(device->id);
@@ -275,6 +275,20 @@ static bool resolve_device(struct settings *settings, struct device_choice *devi
                          chip->name, 'a' + device->interface, chip->interfaces_in_words);
 }
 
+/* systemd names the folder, or several with colons between them. */
+static void resolve_screens(const struct settings *settings, struct config *config)
+{
+    const struct setting *keys = settings->keys;
+    const char *folder = getenv("STATE_DIRECTORY");
+    if (keys[KEY_STATE].line)
+        snprintf(config->state, sizeof config->state, "%s", keys[KEY_STATE].text);
+    else if (folder && *folder)
+        snprintf(config->state, sizeof config->state, "%.*s/screens.json",
+                 (int)strcspn(folder, ":"), folder);
+    snprintf(config->greeting, sizeof config->greeting, "%s", keys[KEY_GREETING].text);
+    snprintf(config->farewell, sizeof config->farewell, "%s", keys[KEY_FAREWELL].text);
+}
+
 bool settings_resolve(struct settings *settings, struct config *config)
 {
     *config = (struct config){
@@ -284,6 +298,7 @@ bool settings_resolve(struct settings *settings, struct config *config)
         .rotate_ms = value_or(settings, KEY_ROTATE, 0),
         .wiring.link = links[value_or(settings, KEY_LINK, 0)],
     };
+    resolve_screens(settings, config);
     uint32_t link_rate_hz = config->wiring.link->rate_hz;
     config->sample_rate_hz =
         value_or(settings, KEY_SAMPLE_RATE, link_rate_hz ? link_rate_hz : 1000000);

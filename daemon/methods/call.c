@@ -72,6 +72,12 @@ struct screen *call_draw_score(struct call *call)
     return draw_part(call, PART_SCORE);
 }
 
+struct usage call_usage(const struct call *call)
+{
+    const struct screen *screen = call_screen(call);
+    return screens_usage(screen ? screen->account : call->client->owner.account);
+}
+
 bool call_may_change(struct call *call, const struct screen *screen)
 {
     const struct account *account = call->client->owner.account;

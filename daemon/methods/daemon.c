@@ -40,6 +40,13 @@ static json_t *describe_keys(const struct config *config)
     return keys;
 }
 
+static json_t *describe_state(const struct keeper *keeper)
+{
+    return json_pack("{so? ss? sI}", "file", keeper->path[0] ? json_string(keeper->path) : NULL,
+                     "error", keeper->trouble[0] ? keeper->trouble : NULL, "writes",
+                     (json_int_t)keeper->writes);
+}
+
 static void count(json_t *counters, const char *name, uint64_t value)
 {
     json_object_set_new(counters, name, json_integer((json_int_t)value));
@@ -71,6 +78,7 @@ static json_t *daemon_status(struct call *call)
         json_object_set_new(status, "i2c", describe_bus(&service->display));
     json_object_set_new(status, "keys", describe_keys(&service->config));
     json_object_set_new(status, "watched", json_boolean(!LIST_EMPTY(&service->watchers.all)));
+    json_object_set_new(status, "state", describe_state(&service->keeper));
     json_object_set_new(status, "counters", describe_counters(service));
     return status;
 }

@@ -55,8 +55,7 @@ static bool read_fallback(struct call *call, uint32_t *fallback)
 static bool has_room(struct call *call, const char *name)
 {
     return screen_glyph(call_screen(call), name) >= 0 ||
-           stack_usage(&call->service->sharing.stack, call->client->owner.account).glyphs <
-               ACCOUNT_MAX_GLYPHS ||
+           call_usage(call).glyphs < ACCOUNT_MAX_GLYPHS ||
            call_fail(call, RPC_LIMIT,
                      "a user may have %d glyphs at most; delete one, or close a screen",
                      ACCOUNT_MAX_GLYPHS);

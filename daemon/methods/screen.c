@@ -67,9 +67,9 @@ static struct screen *target(struct call *call)
 static bool check_settings(struct call *call, const char *name, bool has_owner)
 {
     uint32_t rotate_ms = param_ms(call, "rotate");
-    if (rotate_ms && rotate_ms < MIN_ROTATE_MS)
+    if (rotate_ms && rotate_ms < PROTOCOL_MIN_ROTATE_MS)
         return call_reject(call, "rotate", "must be 0, or at least %g seconds",
-                           MIN_ROTATE_MS / 1000.0);
+                           PROTOCOL_MIN_ROTATE_MS / 1000.0);
     return param_bool(call, "persist", true) || (has_owner && strcmp(name, DEFAULT_SCREEN) != 0) ||
            call_reject(call, "persist",
                        "must be true for the default screen, and for one whose owner has gone");

@@ -4,8 +4,6 @@
 
 #include <string.h>
 
-const char *const priority_names[] = {"background", "normal", "foreground", "alert", NULL};
-
 json_t *screen_json(const struct screen *screen)
 {
     return json_pack("{sI ss sI ss sb sb}", "id", (json_int_t)screen->id, "name", screen->name,

@@ -3,12 +3,14 @@
 
 #include "daemon/display/display.h"
 #include "daemon/methods/watchers.h"
+#include "daemon/screens/keeper.h"
 #include "daemon/screens/keys.h"
 
 struct service {
     struct config config;
     struct display display;
     struct sharing sharing;
+    struct keeper keeper;
     struct keys keys;
     struct watchers watchers;
     LIST_HEAD(, client) clients;

@@ -67,9 +67,7 @@ static size_t marquee_cells(const struct call *call, int row)
 static bool has_room(struct call *call, size_t needed, size_t freed)
 {
     return needed <= freed ||
-           stack_usage(&call->service->sharing.stack, call->client->owner.account).marquee_cells +
-                   needed - freed <=
-               ACCOUNT_MAX_MARQUEE_CELLS ||
+           call_usage(call).marquee_cells + needed - freed <= ACCOUNT_MAX_MARQUEE_CELLS ||
            call_fail(call, RPC_LIMIT, "a user's marquees may have %d characters at most; end one",
                      ACCOUNT_MAX_MARQUEE_CELLS);
 }
@@ -214,7 +212,8 @@ static const struct param marquee_params[] = {
     {"row", "where it runs", PARAM_ROW, .max = MAX_ROWS - 1},
     {"col", "where its stretch starts", PARAM_INTEGER, .max = MAX_COLS - 1},
     {"width", "how long its stretch is", PARAM_INTEGER, .min = 1, .max = MAX_COLS},
-    {"speed", "characters a second", PARAM_NUMBER, .min = 0.1, .max = 50},
+    {"speed", "characters a second", PARAM_NUMBER, .min = 1000.0 / MARQUEE_MAX_STEP_MS,
+     .max = 1000.0 / MARQUEE_MIN_STEP_MS},
     {0},
 };
 

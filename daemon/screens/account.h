@@ -11,10 +11,16 @@ enum {
     ACCOUNT_MAX_MARQUEE_CELLS = 256 * 1024,
 };
 
+struct usage {
+    size_t glyphs, marquee_cells;
+};
+
 struct account {
     uid_t uid;
     int owners, screens;
     struct screen *default_screen; /* or NULL */
+    struct usage counted;          /* the sum of its screens' */
+    struct screen *last_drawn;     /* the only one whose count may be out of date; or NULL */
     LIST_ENTRY(account) link;
 };
 

@@ -3,19 +3,52 @@
 #include <event2/event.h>
 #include <stdio.h>
 
-struct screen *screen_new(const char *name)
+const char *const priority_names[] = {"background", "normal", "foreground", "alert", NULL};
+
+struct screen *screen_new(struct account *account, const char *name)
 {
     struct screen *screen = calloc(1, sizeof *screen);
     if (!screen)
         abort();
     snprintf(screen->name, sizeof screen->name, "%s", name);
+    screen->account = account;
     canvas_init(&screen->canvas);
     score_init(&screen->score);
     return screen;
 }
 
+static void count_as(struct screen *screen, struct usage usage)
+{
+    struct usage *sum = &screen->account->counted;
+    sum->glyphs = sum->glyphs - screen->counted.glyphs + usage.glyphs;
+    sum->marquee_cells = sum->marquee_cells - screen->counted.marquee_cells + usage.marquee_cells;
+    screen->counted = usage;
+}
+
+struct usage screens_usage(struct account *account)
+{
+    struct screen *screen = account->last_drawn;
+    if (screen) {
+        struct usage usage = {json_object_size(screen->glyph_numbers)};
+        for (int row = 0; row < MAX_ROWS; row++)
+            usage.marquee_cells += screen->canvas.marquees[row].text.count;
+        count_as(screen, usage);
+    }
+    return account->counted;
+}
+
+void screen_begin_drawing(struct screen *screen)
+{
+    if (screen->account->last_drawn != screen)
+        screens_usage(screen->account);
+    screen->account->last_drawn = screen;
+}
+
 void screen_free(struct screen *screen)
 {
+    count_as(screen, (struct usage){0});
+    if (screen->account->last_drawn == screen)
+        screen->account->last_drawn = NULL;
     if (screen->expiry)
         event_free(screen->expiry);
     canvas_free(&screen->canvas);

@@ -19,6 +19,9 @@ enum priority {
     PRIORITIES
 };
 
+/* By `enum priority`, and then NULL. */
+extern const char *const priority_names[];
+
 /* What a screen's owner has heard of it. */
 enum notice { NOTICE_NONE, NOTICE_SHOWN, NOTICE_HIDDEN };
 
@@ -34,6 +37,8 @@ struct screen {
     uint64_t id;
     struct account *account;
     bool persists;
+    bool was_kept; /* for the state file, when it last changed */
+    struct usage counted;
     LIST_ENTRY(screen) namesake;
     struct listing listing;
 
@@ -59,10 +64,23 @@ struct screen {
     LIST_ENTRY(screen) owned;
     LIST_HEAD(, owner) drawers;
     struct event *expiry; /* or NULL */
+    uint64_t expires_ms;  /* 0 for never */
 };
 
-struct screen *screen_new(const char *name);
+struct screen *screen_new(struct account *account, const char *name);
 void screen_free(struct screen *screen);
+
+/* Whether it outlives the daemon. */
+static inline bool screen_is_kept(const struct screen *screen)
+{
+    return screen->persists && screen->priority != PRIORITY_ALERT;
+}
+
+/* Says that its glyphs or marquees are about to change. */
+void screen_begin_drawing(struct screen *screen);
+
+/* What a user's screens hold. */
+struct usage screens_usage(struct account *account);
 
 /* The number of a glyph on the screen's canvas, or -1. `screen` may be NULL. */
 int screen_glyph(const struct screen *screen, const char *name);

@@ -33,6 +33,23 @@ static void unsettle(struct sharing *sharing)
     sharing->observer.picture_changed(sharing->observer.context);
 }
 
+static void note_change(struct screen *screen)
+{
+    const struct sharing_observer *observer = &screen->sharing->observer;
+    if (screen->was_kept || screen_is_kept(screen))
+        observer->kept_changed(observer->context);
+    screen->was_kept = screen_is_kept(screen);
+}
+
+static void move_to_top(struct screen *screen)
+{
+    struct stack *stack = &screen->sharing->stack;
+    if (screen->raised == stack->raises)
+        return;
+    stack_raise(stack, screen);
+    unsettle(screen->sharing);
+}
+
 /* A turn that is under way keeps its start, and ends by the time that its screen has now. */
 static void time_turn(struct sharing *sharing, bool is_new)
 {
@@ -75,7 +92,7 @@ void sharing_rotate(struct sharing *sharing, uint64_t now_ms)
     if (holder)
         timer_start(sharing->rotation, holder->held_until_ms - now_ms);
     else
-        sharing_raise(next);
+        move_to_top(next);
     sharing_settle(sharing);
 }
 
@@ -102,29 +119,27 @@ void sharing_stop(struct sharing *sharing)
     event_free(sharing->rotation);
 }
 
-void sharing_reconfigure(struct sharing *sharing, const struct panel *panel,
-                         uint32_t default_rotate_ms)
+void sharing_reconfigure(struct sharing *sharing, uint32_t default_rotate_ms)
 {
     const struct stack *stack = &sharing->stack;
-    for (struct screen *screen = stack_top(stack); screen; screen = stack_below(stack, screen)) {
-        screen->canvas.mode.tall_font &= panel_has_one_line(panel);
+    for (struct screen *screen = stack_top(stack); screen; screen = stack_below(stack, screen))
         if (!screen->has_own_rotate)
             screen->rotate_ms = default_rotate_ms;
-    }
     sharing->default_rotate_ms = default_rotate_ms;
     unsettle(sharing);
     sharing_settle(sharing);
 }
 
-uint64_t sharing_compose(struct sharing *sharing, const struct panel *panel,
-                         struct picture *picture, uint64_t now_ms)
+uint64_t sharing_compose(struct sharing *sharing, const struct canvas *cover,
+                         const struct panel *panel, struct picture *picture, uint64_t now_ms)
 {
     const struct screen *text = stack_text(&sharing->stack),
                         *scorer = stack_scorer(&sharing->stack);
     struct canvas blank;
     if (!text)
         canvas_init(&blank);
-    uint64_t lcd_ms = compose_lcd(picture, text ? &text->canvas : &blank, panel, now_ms).next_ms;
+    const struct canvas *canvas = cover ? cover : text ? &text->canvas : &blank;
+    uint64_t lcd_ms = compose_lcd(picture, canvas, panel, now_ms).next_ms;
     uint64_t score_ms =
         score_compose(&picture->score, scorer ? &scorer->score : NULL, &panel->score, now_ms);
     return lcd_ms < score_ms ? lcd_ms : score_ms;
@@ -140,10 +155,9 @@ struct namesakes *sharing_namesakes(struct sharing *sharing, const char *name)
 
 struct screen *sharing_open(struct sharing *sharing, struct account *account, const char *name)
 {
-    struct screen *screen = screen_new(name);
+    struct screen *screen = screen_new(account, name);
     screen->id = ++sharing->last_id;
     screen->sharing = sharing;
-    screen->account = account;
     screen->priority = PRIORITY_NORMAL;
     screen->rotate_ms = sharing->default_rotate_ms;
     account->screens++;
@@ -173,6 +187,7 @@ void sharing_close(struct screen *screen)
         owner_draw_on(drawer, NULL);
         drawer->lost_screen = screen != account->default_screen;
     }
+    note_change(screen);
     if (screen->owner)
         notify_owner(screen, "screen.closed");
     disown(screen);
@@ -192,11 +207,8 @@ void sharing_close(struct screen *screen)
 
 void sharing_raise(struct screen *screen)
 {
-    struct stack *stack = &screen->sharing->stack;
-    if (screen->raised == stack->raises)
-        return;
-    stack_raise(stack, screen);
-    unsettle(screen->sharing);
+    move_to_top(screen);
+    note_change(screen);
 }
 
 void sharing_set_priority(struct screen *screen, enum priority priority)
@@ -205,6 +217,7 @@ void sharing_set_priority(struct screen *screen, enum priority priority)
     stack_remove(stack, screen);
     screen->priority = priority;
     stack_insert(stack, screen);
+    note_change(screen);
     unsettle(screen->sharing);
 }
 
@@ -218,7 +231,7 @@ static struct screen *raise_default(struct sharing *sharing, struct account *acc
         screen = sharing_open(sharing, account, DEFAULT_SCREEN);
     sharing_raise(screen);
     if (holder)
-        sharing_raise(holder);
+        move_to_top(holder);
     return screen;
 }
 
@@ -232,6 +245,8 @@ struct screen *sharing_draw(struct sharing *sharing, struct owner *owner, enum d
     if (!*has_used)
         unsettle(sharing);
     *has_used = true;
+    screen_begin_drawing(screen);
+    note_change(screen);
     return screen;
 }
 
@@ -253,6 +268,7 @@ void sharing_set_expiry(struct screen *screen, uint32_t after_ms)
 {
     if (!screen->expiry)
         screen->expiry = evtimer_new(event_get_base(screen->sharing->rotation), on_expiry, screen);
+    screen->expires_ms = after_ms ? clock_now_ms() + after_ms : 0;
     if (after_ms)
         timer_start(screen->expiry, after_ms);
     else

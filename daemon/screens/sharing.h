@@ -17,6 +17,8 @@ struct sharing_observer {
     void (*picture_changed)(void *context);
     /* A key might now go to someone else, or to nobody. */
     void (*audience_changed)(void *context);
+    /* A screen that is kept, or was, has changed by more than rotation. */
+    void (*kept_changed)(void *context);
     void *context;
 };
 
@@ -40,13 +42,12 @@ void sharing_stop(struct sharing *sharing);
 void sharing_settle(struct sharing *sharing);
 
 /* Fits the screens to a new configuration. */
-void sharing_reconfigure(struct sharing *sharing, const struct panel *panel,
-                         uint32_t default_rotate_ms);
+void sharing_reconfigure(struct sharing *sharing, uint32_t default_rotate_ms);
 
 /* Turns the previous picture into what the screens show now. Returns when it will next change by
- * itself, or NEVER. */
-uint64_t sharing_compose(struct sharing *sharing, const struct panel *panel,
-                         struct picture *picture, uint64_t now_ms);
+ * itself, or NEVER. A `cover` that is not NULL takes the place of their text. */
+uint64_t sharing_compose(struct sharing *sharing, const struct canvas *cover,
+                         const struct panel *panel, struct picture *picture, uint64_t now_ms);
 
 /* A screen on top of those of normal priority, with no owner. */
 struct screen *sharing_open(struct sharing *sharing, struct account *account, const char *name);

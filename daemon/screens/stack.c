@@ -107,19 +107,6 @@ struct screen *stack_next_turn(const struct stack *stack, bool rotating)
     return screen == top ? NULL : screen;
 }
 
-struct usage stack_usage(const struct stack *stack, const struct account *account)
-{
-    struct usage usage = {0};
-    for (struct screen *screen = stack_top(stack); screen; screen = stack_below(stack, screen)) {
-        if (screen->account != account)
-            continue;
-        usage.glyphs += json_object_size(screen->glyph_numbers);
-        for (int row = 0; row < MAX_ROWS; row++)
-            usage.marquee_cells += screen->canvas.marquees[row].text.count;
-    }
-    return usage;
-}
-
 /* The search may pass every screen, so its answer is kept until one with a score moves. */
 struct screen *stack_scorer(struct stack *stack)
 {

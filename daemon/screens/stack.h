@@ -43,13 +43,6 @@ struct screen *stack_holder(const struct stack *stack, enum priority priority, u
 /* The equal of the top one that has waited longest; with `rotating`, among those that rotate. */
 struct screen *stack_next_turn(const struct stack *stack, bool rotating);
 
-struct usage {
-    size_t glyphs, marquee_cells;
-};
-
-/* What a user's screens hold. */
-struct usage stack_usage(const struct stack *stack, const struct account *account);
-
 /* The topmost that has a score. */
 struct screen *stack_scorer(struct stack *stack);
 void stack_set_has_score(struct stack *stack, struct screen *screen, bool has_score);

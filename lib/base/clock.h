@@ -25,6 +25,12 @@ static inline uint64_t clock_raw_ns(void)
     return clock_read_ns(CLOCK_MONOTONIC_RAW);
 }
 
+/* Since 1970. It may jump either way, but it means the same after a reboot. */
+static inline int64_t clock_wall_ms(void)
+{
+    return (int64_t)(clock_read_ns(CLOCK_REALTIME) / NS_PER_MS);
+}
+
 static inline uint64_t clock_now_ms(void)
 {
     return clock_now_ns() / NS_PER_MS;

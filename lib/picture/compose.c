@@ -21,6 +21,12 @@ struct plan {
     bool replaced; /* by a letter that is easier to show */
 };
 
+/* A canvas may have been drawn for another panel. */
+static bool is_tall(const struct canvas *canvas, const struct panel *panel)
+{
+    return canvas->mode.tall_font && panel_has_one_line(panel);
+}
+
 static void compose_mode(struct lcd_picture *lcd, const struct canvas *canvas,
                          const struct panel *panel)
 {
@@ -29,6 +35,7 @@ static void compose_mode(struct lcd_picture *lcd, const struct canvas *canvas,
                       canvas->row < panel->rows && canvas->col >= 0 && canvas->col < MAX_COLS &&
                       col < panel->cols;
     lcd->mode = canvas->mode;
+    lcd->mode.tall_font = is_tall(canvas, panel);
     lcd->mode.underline &= has_cursor;
     lcd->mode.blink &= has_cursor;
     lcd->mode.secret &= has_cursor;
@@ -37,14 +44,14 @@ static void compose_mode(struct lcd_picture *lcd, const struct canvas *canvas,
     lcd->backlight = canvas->backlight;
 }
 
-static struct plan plan_cell(uint32_t cell, const struct canvas *canvas, enum rom rom,
+static struct plan plan_cell(uint32_t cell, const struct canvas *canvas, const struct panel *panel,
                              struct wishes *wishes)
 {
     uint32_t value = cell & CELL_VALUE;
     struct shape shape;
     if (cell & CELL_GLYPH) {
         shape = canvas->glyphs[value].shape;
-        if (!canvas->mode.tall_font)
+        if (!is_tall(canvas, panel))
             memset(shape.rows + GLYPH_ROWS, 0, TALL_GLYPH_ROWS - GLYPH_ROWS);
         return (struct plan){-1, wishes_add(wishes, &shape, RANK_CLIENT), GLYPH_READING,
                              canvas->glyphs[value].fallback};
@@ -52,7 +59,7 @@ static struct plan plan_cell(uint32_t cell, const struct canvas *canvas, enum ro
     uint32_t piece = figure_piece(value, &shape);
     if (piece)
         return (struct plan){-1, wishes_add(wishes, &shape, RANK_BLOCK), piece, piece};
-    struct plan plan = {rom_code(rom, value), NULL, value, value};
+    struct plan plan = {rom_code(panel->rom, value), NULL, value, value};
     if (plan.code < 0 && font_shape(value, &shape))
         plan.wish = wishes_add(
             wishes, &shape, value >= FIRST_BLOCK && value <= LAST_BLOCK ? RANK_BLOCK : RANK_LETTER);
@@ -78,7 +85,7 @@ static void replan_letters(struct plan plans[MAX_ROWS][MAX_COLS], const struct c
         return;
     letters_fit(letters, count, panel->rom, slots - wishes_withdraw(wishes, RANK_LETTER));
     for (int i = 0; i < count; i++) {
-        struct plan plan = plan_cell(letters[i], canvas, panel->rom, wishes);
+        struct plan plan = plan_cell(letters[i], canvas, panel, wishes);
         plan.dark = letter_plans[i]->dark;
         plan.replaced = letters[i] != letter_plans[i]->reading;
         *letter_plans[i] = plan;
@@ -117,14 +124,14 @@ struct composition compose_lcd(struct picture *picture, const struct canvas *can
         result.next_ms =
             sooner(result.next_ms, marquee_draw(&canvas->marquees[row], window, now_ms));
         for (int col = 0; col < panel->cols; col++) {
-            plans[row][col] = plan_cell(window[col], canvas, panel->rom, &wishes);
+            plans[row][col] = plan_cell(window[col], canvas, panel, &wishes);
             if (window[col] & CELL_BLINK) {
                 plans[row][col].dark = now_ms / BLINK_MS % 2;
                 result.next_ms = sooner(result.next_ms, (now_ms / BLINK_MS + 1) * BLINK_MS);
             }
         }
     }
-    int slots = canvas->mode.tall_font ? TALL_GLYPH_SLOTS : GLYPH_SLOTS;
+    int slots = is_tall(canvas, panel) ? TALL_GLYPH_SLOTS : GLYPH_SLOTS;
     if (wishes.count > slots)
         replan_letters(plans, canvas, panel, &wishes, slots);
     wishes_grant(&wishes, &picture->lcd, panel, slots);

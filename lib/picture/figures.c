@@ -3,7 +3,7 @@
 #include "lib/picture/score.h"
 
 enum { UPPER_HALF = 0x2580, LOWER_HALF = 0x2584, FULL_BLOCK = 0x2588, MIDDLE_DOT = 0xB7 };
-enum { PIECES = 0x110000, PIECE_TOP = 1, PIECE_BOTTOM = 2 }; /* just past the end of Unicode */
+enum { PIECE_TOP = 1, PIECE_BOTTOM = 2 };
 enum { SEG_A = 1, SEG_B = 2, SEG_C = 4, SEG_D = 8, SEG_E = 16, SEG_F = 32, SEG_G = 64 };
 enum { DIGIT_COLS = 3 };
 
@@ -31,7 +31,7 @@ int figure_bar(struct canvas *canvas, const struct panel *panel, const struct ba
 
 uint32_t figure_piece(uint32_t cell, struct shape *shape)
 {
-    if (cell <= PIECES)
+    if (cell <= FIGURE_PIECE_BASE)
         return 0;
     uint8_t top = cell & PIECE_TOP ? 0x1F : 0, bottom = cell & PIECE_BOTTOM ? 0x1F : 0;
     *shape = (struct shape){{top, top, 0, 0, 0, 0, bottom, bottom}};
@@ -49,7 +49,7 @@ static uint32_t cell_of_two(unsigned segments, int row, int col)
 {
     unsigned piece = (!row && (segments & SEG_A) ? PIECE_TOP : 0) |
                      (segments & (row ? SEG_D : SEG_G) ? PIECE_BOTTOM : 0);
-    return has_upright(segments, row, col) ? FULL_BLOCK : piece ? PIECES + piece : ' ';
+    return has_upright(segments, row, col) ? FULL_BLOCK : piece ? FIGURE_PIECE_BASE + piece : ' ';
 }
 
 /* Four rows are eight half rows, with the level strokes on 0, 3 and 6. */

@@ -27,6 +27,10 @@ int figure_big(struct canvas *canvas, const struct panel *panel, const struct bi
 
 int figure_big_width(const char *text);
 
+/* The cells from FIGURE_PIECE_BASE + 1, past the end of Unicode. The state file has their numbers.
+ */
+enum { FIGURE_PIECE_BASE = 0x110000, FIGURE_PIECES = 3 };
+
 /* Two-row digits need shapes that Unicode lacks. For such a cell, returns the character that it
  * reads as and sets `shape`; for any other, 0. */
 uint32_t figure_piece(uint32_t cell, struct shape *shape);

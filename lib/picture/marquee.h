@@ -5,6 +5,8 @@
 
 enum { MARQUEE_MAX = 4096, MARQUEE_DEFAULT_SPEED = 4 /* characters a second */ };
 
+enum { MARQUEE_MIN_STEP_MS = 20, MARQUEE_MAX_STEP_MS = 10000 };
+
 struct marquee {
     struct text text; /* empty while none runs */
     int col, width;

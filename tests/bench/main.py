@@ -7,6 +7,7 @@ import sys
 import glass
 import listening
 import load
+import saving
 import stalls
 from lcdd import LCDPROC, NO_LCDPROC
 from tools import Table
@@ -15,6 +16,7 @@ PARTS = {part.__name__: part for part in (
     glass.latency, glass.wire, glass.bus, glass.digits,
     glass.instructions, glass.flood, load.pipelining, load.scaling,
     load.bad_neighbours, stalls.costly_lines, stalls.costly_bridge_lines, stalls.long_lists,
+    saving.at_the_limits, saving.each_second,
     listening.listening, listening.keys, load.idleness, load.command_line)}
 BESIDE_LCDD = {"latency", "idleness"}
 

@@ -7,6 +7,7 @@ import random
 import statistics
 import time
 
+from keeping import survive_kills
 from mishaps import AILMENTS, FEWEST_SAMPLES, UPSETS, VARIANTS, Site, SiteWithInputs
 from rig import BOARDS, MODULES, Rig, until_equal
 
@@ -24,6 +25,7 @@ SITES_WITH_INPUTS = [dict(link="slcdc9", refresh=0), dict(link="pcf8574", refres
 SITES += SITES_WITH_INPUTS
 SITES_AT_ONCE = 5
 TIMINGS = 10
+KILLS = 200
 
 
 def strike(site, kind, dice):
@@ -110,6 +112,10 @@ def main():
         print(f"{kind:36}{count:8}")
     print(f"{sum(counts.values())} faults with seed {arguments.seed}: "
           "each ended with the right picture and no leaked descriptor")
+
+    died = survive_kills(KILLS, arguments.seed)
+    print(f"\n{KILLS} kills, each of which left a whole state file:",
+          ", ".join(f"{count} {when} a save" for when, count in died.items()))
 
     print(f"\n{f'Milliseconds, of {TIMINGS} tries':36}{'median':>8}{'worst':>8}")
     for link in BOARDS:

@@ -59,7 +59,7 @@ def test_every_key_is_described_and_in_the_sample(rig, section):
     assert set(re.findall(r"(?m)^\.It Cm (\w+)", described)) == keys
     sample = (SOURCE / "daemon/system/slcdcd.conf").read_text()
     sample = sample.split(f"\n[{section}]")[1].split("\n[")[0]
-    assert set(re.findall(r"(?m)^(?:;|# {5})(\w+) =", sample)) == keys
+    assert set(re.findall(r"(?m)^(?:;|# {5})?(\w+) =", sample)) == keys
 
 
 def test_every_function_of_the_library_is_described():

@@ -3,11 +3,13 @@ check_LIBRARIES += libreplay.a
 libreplay_a_SOURCES = tests/fuzz/fuzz.h tests/fuzz/pace.c tests/fuzz/pace.h tests/fuzz/replay.c
 fuzz_libs = libreplay.a $(daemon_libs)
 
-check_PROGRAMS += tests/fuzz/config tests/fuzz/request tests/fuzz/text
+check_PROGRAMS += tests/fuzz/config tests/fuzz/request tests/fuzz/state tests/fuzz/text
 tests_fuzz_config_LDADD = $(fuzz_libs)
 tests_fuzz_config_LDFLAGS = $(FUZZ_LDFLAGS)
 tests_fuzz_request_LDADD = $(fuzz_libs)
 tests_fuzz_request_LDFLAGS = $(FUZZ_LDFLAGS)
+tests_fuzz_state_LDADD = $(fuzz_libs)
+tests_fuzz_state_LDFLAGS = $(FUZZ_LDFLAGS)
 tests_fuzz_text_LDADD = $(fuzz_libs)
 tests_fuzz_text_LDFLAGS = $(FUZZ_LDFLAGS)
 

@@ -4,6 +4,8 @@
  * ends all connections and opens new ones. The first byte chooses the board. */
 #include "daemon/config/file.h"
 #include "daemon/daemon.h"
+#include "daemon/screens/state_parse.h"
+#include "daemon/screens/state_print.h"
 #include "tests/fuzz/fuzz.h"
 #include "tests/fuzz/pace.h"
 
@@ -64,6 +66,20 @@ static void answer(struct connection *client, const char *line, size_t size)
     json_decref(message);
 }
 
+/* Whatever requests can draw, the state file must take back. */
+static void save_and_open(struct sharing *sharing)
+{
+    struct complaint why;
+    size_t size;
+    struct state_copy copy = state_copy_take(&sharing->stack);
+    char *text = state_print(&copy, &size);
+    for (struct screen *screen; (screen = stack_top(&sharing->stack));)
+        sharing_close(screen);
+    assert(state_parse(&why, text, size, sharing));
+    state_copy_free(&copy);
+    free(text);
+}
+
 static int run(const uint8_t *data, size_t size)
 {
     if (!size)
@@ -99,6 +115,7 @@ static int run(const uint8_t *data, size_t size)
                                              daemon.service.counters.requests * 99);
         line += length + (line_end != NULL);
     }
+    save_and_open(&daemon.service.sharing);
     daemon_stop(&daemon);
     assert(LIST_EMPTY(&daemon.connections.users) && LIST_EMPTY(&daemon.service.sharing.accounts));
     event_base_free(base);

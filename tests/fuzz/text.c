@@ -60,7 +60,7 @@ static int run(const uint8_t *data, size_t size)
     canvas_init(&canvas);
     canvas.leftward = data[FLAGS] & 4;
     canvas.autoshift = data[FLAGS] & 8;
-    canvas.mode.tall_font = data[FLAGS] & 16 && panel_has_one_line(&panel);
+    canvas.mode.tall_font = data[FLAGS] & 16;
     canvas.row = data[ROW] % panel.rows;
     canvas.col = data[COL] % MAX_COLS;
     canvas_shift(&canvas, data[SHIFT] - '0');

@@ -1,6 +1,6 @@
 """Runs as root in the virtual machine: uses the packages as a user would, and reads the pins.
 
-Each step builds on those before, so the first failure ends the run.
+Each step builds on those before, so the first failure ends the run. The machine boots twice.
 """
 
 import pathlib
@@ -15,6 +15,7 @@ from vchip import VirtualChip
 BUS = pathlib.Path("/run/virtual-usb")
 PATIENCE_S = 60
 HIGH_SPEED = 3
+REBOOTED = pathlib.Path("/root/rebooted")
 steps = []
 
 
@@ -96,6 +97,7 @@ def installing_starts_nothing():
 @steps.append
 def a_member_of_the_group_writes():
     sh("systemctl start slcdcd")
+    board.shows("slcdcd is ready")
     sh('slcdc-client write "Score"', "member")
     board.shows("Score")
     until(lambda: "ready: FT232H" in unit("StatusText"))
@@ -116,6 +118,29 @@ def a_replug_restores_the_text():
     print("unplugged; status:", unit("StatusText"))
     board.plug()
     board.shows("Score")
+
+
+@steps.append
+def a_restart_restores_the_text_from_a_private_file():
+    board.unplug()
+    sh("systemctl restart slcdcd")
+    board.plug()
+    board.shows("Score")
+    assert sh("stat -c '%U %a' /var/lib/slcdcd /var/lib/slcdcd/*") == "slcdcd 700\nslcdcd 600"
+
+
+@steps.append
+def a_full_or_read_only_disk_shows_in_the_status():
+    for spoil, error in (("! cat /dev/zero >/var/lib/slcdcd@disk/filler", "No space left"),
+                         ("mount -o remount,ro /var/lib/slcdcd@disk", "Read-only file system")):
+        client = "slcdc-client --socket /run/slcdcd/disk.sock"
+        sh("mkdir -p /etc/slcdcd /var/lib/slcdcd@disk && "
+           "printf '[device]\\nsimulate = yes\\n' >/etc/slcdcd/disk.conf && "
+           "mount -t tmpfs -o size=64k none /var/lib/slcdcd@disk && systemctl start slcdcd@disk")
+        sh(f"{client} write Good && systemctl restart slcdcd@disk && {spoil} && {client} write Bad")
+        until(lambda: error in sh(f"{client} status", show=False))
+        assert "Good" in sh(f"systemctl restart slcdcd@disk && {client} show")
+        sh("systemctl stop slcdcd@disk.service slcdcd@disk.socket && umount /var/lib/slcdcd@disk")
 
 
 @steps.append
@@ -158,7 +183,7 @@ def the_service_is_back_after_a_kill_and_after_a_hang():
 def a_template_serves_a_second_display():
     second_board.plug()
     until(second_board.driver)
-    sh("mkdir /etc/slcdcd && printf '[device]\\nserial = SECOND\\n' >/etc/slcdcd/two.conf")
+    sh("printf '[device]\\nserial = SECOND\\n' >/etc/slcdcd/two.conf")
     sh("systemctl start slcdcd@two")
     sh("slcdc-client --socket /run/slcdcd/two.sock write Second", "member")
     second_board.shows("Second")
@@ -232,10 +257,32 @@ def an_upgrade_restarts_it_and_removal_stops_it():
     assert unit("ActiveState", "slcdc-lcdproc.socket") == "inactive"
     assert unit("ActiveState", "slcdcd@three") == "inactive"
     assert not pathlib.Path("/run/slcdcd/slcdcd.sock").exists()
+    assert not list(pathlib.Path("/var/lib").glob("slcdcd*"))
+
+
+@steps.append
+def an_upgrade_from_the_first_release_keeps_the_text():
+    sh("dpkg -i /mnt/released/*.deb && systemctl enable --now slcdcd", show=False)
+    sh("slcdc-client write --screen 'my ci' Older && slcdc-client score --screen 'my ci' 42", "member")
+    assert "slcdcd 0.1.0" in sh("slcdc-client status")
+    sh("dpkg -i /mnt/*.deb")
+    assert "saved in" in sh("slcdc-client status")
+    assert re.search(r"member +yes +my ci", sh("slcdc-client screens"))
+    assert "42]" in sh("slcdc-client show")
+    board.plug()
+    board.shows("Older")
+    sh("slcdc-client write --screen 'my ci' Rebooted", "member")
+
+
+def a_reboot_keeps_the_text():
+    sh("modprobe vhci-hcd")
+    board.plug()
+    board.shows("Rebooted")
 
 
 def main():
-    for passed, step in enumerate(steps):
+    earlier = len(steps) if REBOOTED.exists() else 0
+    for passed, step in enumerate([a_reboot_keeps_the_text] if earlier else steps, earlier):
         print("--", step.__name__.replace("_", " "))
         try:
             step()
@@ -243,7 +290,8 @@ def main():
             traceback.print_exc()
             sh("journalctl -n 40 --no-pager")
             return print(f"{passed} passed, 1 failed")
-    print(f"{len(steps)} passed, 0 failed")
+    REBOOTED.touch()
+    print(f"{len(steps) + 1} passed, 0 failed" if earlier else "rebooting")
 
 
 main()

@@ -22,7 +22,7 @@ static bool accept_notice(void *context, const char *method, const char *params)
 static int start_playing(void **state)
 {
     base = event_base_new();
-    sharing_start(&sharing, base, 1000, &(struct sharing_observer){ignore, ignore});
+    sharing_start(&sharing, base, 1000, &(struct sharing_observer){ignore, ignore, ignore});
     sharing_add_owner(&sharing, &player, 1, &(struct notifier){accept_notice});
     sharing_add_owner(&sharing, &script, 2, &(struct notifier){accept_notice});
     news = sharing_open(&sharing, script.account, "news");

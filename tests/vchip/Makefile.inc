@@ -46,3 +46,9 @@ tests_vchip_slewed_clock_la_SOURCES = tests/vchip/preload/slewed_clock.c
 tests_vchip_slewed_clock_la_LDFLAGS = -module -shared -avoid-version -rpath /nowhere
 tests_vchip_libusb_1_0_25_la_SOURCES = tests/vchip/preload/libusb_1_0_25.c
 tests_vchip_libusb_1_0_25_la_LDFLAGS = -module -shared -avoid-version -rpath /nowhere
+
+check_LTLIBRARIES += tests/vchip/frozen-clock.la tests/vchip/slow-disk.la
+tests_vchip_frozen_clock_la_SOURCES = tests/vchip/preload/frozen_clock.c
+tests_vchip_frozen_clock_la_LDFLAGS = -module -shared -avoid-version -rpath /nowhere
+tests_vchip_slow_disk_la_SOURCES = tests/vchip/preload/slow_disk.c
+tests_vchip_slow_disk_la_LDFLAGS = -module -shared -avoid-version -rpath /nowhere

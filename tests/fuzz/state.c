@@ -1,0 +1,71 @@
+/* state.c: any file is refused with a cause and opens nothing, or it can be shown on any board,
+ * and saved as a file that opens with the same screens. */
+#include "daemon/config/file.h"
+#include "daemon/screens/state_parse.h"
+#include "daemon/screens/state_print.h"
+#include "tests/fuzz/fuzz.h"
+#include "tests/fuzz/pace.h"
+
+#include <string.h>
+
+static const char *const boards[] = {
+    "[lcd]\nsize = 8x1",
+    "[lcd]\nlink = parallel4\nsize = 40x4",
+    "[lcd]\nlink = pmodcls\n[score]\nlink = ht16k33",
+};
+
+static void ignore(void *context)
+{
+}
+
+static void show_each(struct sharing *sharing)
+{
+    for (struct screen *screen; (screen = stack_top(&sharing->stack)); sharing_close(screen)) {
+        for (size_t i = 0; i < sizeof boards / sizeof *boards; i++) {
+            struct config config;
+            struct picture picture = {0};
+            char error[CONFIG_ERROR_SIZE];
+            assert(config_parse(&config, "board", boards[i], strlen(boards[i]), error));
+            sharing_compose(sharing, NULL, &config.wiring.panel, &picture, UINT32_MAX * (i + 1));
+        }
+    }
+}
+
+/* Expiry moves with the clock, and is left out. */
+static char *print(const struct sharing *sharing, size_t *size)
+{
+    struct state_copy copy = state_copy_take(&sharing->stack);
+    for (size_t i = 0; i < copy.count; i++)
+        copy.screens[i].expires_wall_ms = 0;
+    char *text = state_print(&copy, size);
+    state_copy_free(&copy);
+    return text;
+}
+
+static int run(const uint8_t *data, size_t size)
+{
+    struct event_base *base = event_base_new();
+    struct sharing sharing;
+    struct complaint why = {""};
+    sharing_start(&sharing, base, 0, &(struct sharing_observer){ignore, ignore, ignore});
+    pace_begin();
+    bool is_sound = state_parse(&why, (const char *)data, size, &sharing);
+    pace_end(size);
+    assert(is_sound || (why.text[0] && !stack_top(&sharing.stack)));
+    char *first = print(&sharing, &size);
+    show_each(&sharing);
+    assert(state_parse(&why, first, size, &sharing));
+    char *second = print(&sharing, &size);
+    assert(strcmp(first, second) == 0);
+    free(first);
+    free(second);
+    sharing_stop(&sharing);
+    assert(LIST_EMPTY(&sharing.accounts));
+    event_base_free(base);
+    return 0;
+}
+
+const struct fuzz_target fuzz_target = {run,
+                                        {"{\"format\":1,\"screens\":[",
+                                         "{\"name\":\"s\",\"uid\":0,\"priority\":\"normal\"},",
+                                         "{\"name\":\"s\",\"uid\":0,\"priority\":\"normal\"}]}"}};
