@@ -73,6 +73,9 @@ static void open_screen(struct cli *cli, struct dialog *dialog)
     json_t *status = cli_call(cli, "daemon.status", NULL), *lcd = json_object_get(status, "lcd");
     dialog->cols = integer_at(lcd, "cols");
     dialog->rows = integer_at(lcd, "rows");
+    if (dialog->editor)
+        dialog->editor->down_is_next =
+            dialog_key_named(string_at(status, "clockwise")) == DIALOG_DOWN;
     warn_of_no_keys(status, missing_part(status));
     json_decref(status);
 
@@ -109,7 +112,7 @@ static void converse(struct cli *cli, struct dialog dialog)
         case WAIT_CLOSED:
             die(cli, EXIT_NO_ANSWER, "the dialog's screen was closed");
         case WAIT_TIME_UP:
-            die(cli, EXIT_NO_ANSWER, "no answer within %s", cli->options[OPT_FOR]);
+            die(cli, EXIT_NO_ANSWER, "no answer within --for %s", cli->options[OPT_FOR]);
         case WAIT_NO_READER:
             die(cli, EXIT_REFUSED, "nobody reads standard output any more");
         }

@@ -16,8 +16,8 @@ static json_t *all_keys(const json_t *status)
     json_t *keys = json_array(), *name;
     json_t *typed = json_pack("[ssssssss]", "up", "down", "left", "right", "enter", "escape",
                               "backspace", "space");
-    for (char character = '!'; character <= '~'; character++)
-        json_array_append_new(typed, json_stringn(&character, 1));
+    for (int character = '!'; character <= '~'; character++)
+        json_array_append_new(typed, json_sprintf("%c", character));
     size_t i;
     json_array_foreach(json_object_get(status, "keys"), i, name)
         if (strcmp(json_string_value(name), "cycle") != 0)
@@ -102,7 +102,7 @@ static int run_keys(struct cli *cli)
     while (!wanted || count < wanted) {
         enum wait_end end = key_wait_next(&wait);
         if (end == WAIT_TIME_UP && (wanted || !count))
-            die(cli, EXIT_NO_ANSWER, "%s within %s", count ? "too few keys" : "no key",
+            die(cli, EXIT_NO_ANSWER, "%s within --for %s", count ? "too few keys" : "no key",
                 cli->options[OPT_FOR]);
         if (end == WAIT_TIME_UP || end == WAIT_NO_READER)
             break;

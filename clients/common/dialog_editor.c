@@ -150,7 +150,7 @@ enum dialog_outcome dialog_editor_press(struct dialog_editor *editor, const char
     else if (is_backspace || (character == '*' && (editor->position || editor->is_turned)))
         take_back(editor);
     else if (meaning == DIALOG_UP || meaning == DIALOG_DOWN)
-        turn(editor, meaning == DIALOG_UP ? 1 : -1);
+        turn(editor, (meaning == DIALOG_DOWN) == editor->down_is_next ? 1 : -1);
     else if (meaning == DIALOG_LEFT || meaning == DIALOG_RIGHT)
         keep_pick_and_move(editor, meaning == DIALOG_RIGHT ? 1 : -1);
     else if (meaning == DIALOG_ENTER)
@@ -184,8 +184,9 @@ static void add_value(struct dialog_editor *editor, struct dialog_view *view, in
 
     const char *label = label_of(editor);
     if (label) {
-        memmove(line + at + strlen(label), line + at, strlen(line + at));
-        memcpy(line + at, label, strlen(label));
+        size_t label_size = strlen(label);
+        memmove(line + at + label_size, line + at, strlen(line + at) + 1);
+        memcpy(line + at, label, label_size);
     } else if (editor->is_turned && !is_command(editor->pick)) {
         line[at] = editor->pick;
         view->cursor_is_secret = editor->mask;

@@ -13,8 +13,9 @@ struct dialog_editor {
     const char *prompt;
     const char *alphabet; /* ASCII, in the wheel's order */
     int min_length, max_length;
-    char mask;      /* shown for each character, or 0 */
-    bool is_number; /* a keypad types 2 and 8 too; else they turn the wheel */
+    char mask;         /* shown for each character, or 0 */
+    bool is_number;    /* a keypad types 2 and 8 too; else they turn the wheel */
+    bool down_is_next; /* for a knob whose Down is clockwise; else Up gives the next character */
 
     const char *notice; /* replaces the prompt until the next key; the owner may set one */
     char text[EDITOR_MAX_LENGTH + 1];

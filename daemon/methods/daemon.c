@@ -77,6 +77,9 @@ static json_t *daemon_status(struct call *call)
     if (service->config.wiring.pins[SIGNAL_SCL])
         json_object_set_new(status, "i2c", describe_bus(&service->display));
     json_object_set_new(status, "keys", describe_keys(&service->config));
+    const char *clockwise = service->config.key_names[FIRST_ENCODER_SOURCE + 1];
+    if (*clockwise)
+        json_object_set_new(status, "clockwise", json_string(clockwise));
     json_object_set_new(status, "watched", json_boolean(!LIST_EMPTY(&service->watchers.all)));
     json_object_set_new(status, "state", describe_state(&service->keeper));
     json_object_set_new(status, "counters", describe_counters(service));

@@ -89,7 +89,7 @@ def test_an_answer_is_printed(rig, sim, words, input, keys, status, printed):
     ("ask PIN --digits 0", 2, "--digits must be from 1 to 255"),
     ("keys --count 0", 2, "--count must be 1 or more"),
     ("keys cycle", 2, "goes to no client"),
-    ("confirm Sure? --for 20ms", 5, "no answer within 20ms"),
+    ("confirm Sure? --for 20ms", 5, "no answer within --for 20ms"),
     ("menu a --for 20ms", 5, "the board has no keys to answer with; use slcdc-client watch"),
     ("keys --for 20ms", 5, "the board has no keys;"),
 ])
@@ -192,9 +192,9 @@ def test_a_knob_alone_answers_and_cancels(rig):
         ("menu a b c", [2], (0, "c\n")),
         ("menu a b c", [-1], (5, "")),
         ("confirm Sure?", [1], (0, "")),
-        ("ask PIN --digits 2 --mask", [-3, -1, 1, -2, 0], (0, "21\n")),
-        ("ask Name", [-2, -1, 0], (0, "ba\n")),
-        ("ask Name", [1], (5, "")),
+        ("ask PIN --digits 2 --mask", [3, 1, -1, 2, 0], (0, "21\n")),
+        ("ask Name", [2, 0], (0, "b\n")),
+        ("ask Name", [-1], (5, "")),
     ]:
         assert answer_by_hand(rig, hand, words, moves) == result, words
 
