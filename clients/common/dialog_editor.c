@@ -184,9 +184,9 @@ static void add_value(struct dialog_editor *editor, struct dialog_view *view, in
 
     const char *label = label_of(editor);
     if (label) {
-        size_t label_size = strlen(label);
-        memmove(line + at + label_size, line + at, strlen(line + at) + 1);
-        memcpy(line + at, label, label_size);
+        char rest[sizeof editor->line];
+        memcpy(rest, line + at, strlen(line + at) + 1);
+        stpcpy(stpcpy(line + at, label), rest);
     } else if (editor->is_turned && !is_command(editor->pick)) {
         line[at] = editor->pick;
         view->cursor_is_secret = editor->mask;
