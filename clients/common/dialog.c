@@ -3,21 +3,27 @@
 #include <string.h>
 #include <sys/param.h>
 
+static const struct {
+    const char *name;
+    enum dialog_key key;
+} keys[] = {
+    {"up", DIALOG_UP},       {"down", DIALOG_DOWN},   {"left", DIALOG_LEFT},
+    {"right", DIALOG_RIGHT}, {"enter", DIALOG_ENTER}, {"escape", DIALOG_ESCAPE},
+    {"2", DIALOG_UP},        {"8", DIALOG_DOWN},      {"#", DIALOG_ENTER},
+    {"*", DIALOG_ESCAPE},
+};
+
 enum dialog_key dialog_key_named(const char *name)
 {
-    static const struct {
-        const char *name;
-        enum dialog_key key;
-    } keys[] = {
-        {"up", DIALOG_UP},       {"down", DIALOG_DOWN},   {"left", DIALOG_LEFT},
-        {"right", DIALOG_RIGHT}, {"enter", DIALOG_ENTER}, {"escape", DIALOG_ESCAPE},
-        {"2", DIALOG_UP},        {"8", DIALOG_DOWN},      {"#", DIALOG_ENTER},
-        {"*", DIALOG_ESCAPE},
-    };
     for (size_t i = 0; i < sizeof keys / sizeof *keys; i++)
         if (strcmp(keys[i].name, name) == 0)
             return keys[i].key;
     return DIALOG_NO_KEY;
+}
+
+const char *dialog_key_name(enum dialog_key key)
+{
+    return keys[key - DIALOG_UP].name;
 }
 
 struct dialog_view dialog_view_of(int cols, int rows)

@@ -39,6 +39,9 @@ struct dialog_view {
 /* Takes the six keys by their names, and a keypad's 2, 8, # and *. */
 enum dialog_key dialog_key_named(const char *name);
 
+/* The name of one of the six. */
+const char *dialog_key_name(enum dialog_key key);
+
 /* An empty view of a panel. */
 struct dialog_view dialog_view_of(int cols, int rows);
 

@@ -12,3 +12,9 @@ struct cells {
 
 /* Controls become blanks. */
 struct cells cells_decode(const struct charset *charset, const char *bytes);
+
+/* The first `most` of those cells in UTF-8, a code point each, for the caller to free. */
+char *cells_recode(const struct charset *charset, const char *bytes, int most);
+
+/* Takes `size` bytes of such a text apart again. */
+struct cells cells_of_recoded(const char *text, int size);

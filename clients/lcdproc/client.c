@@ -36,6 +36,23 @@ bool client_refuse(struct client *client, const char *format, ...)
     return false;
 }
 
+void client_report(const struct item *item, const char *event)
+{
+    if (item->tree->client)
+        client_say(item->tree->client, "menuevent %s %s", event, item->id);
+}
+
+void client_report_value(const struct item *item, const char *event)
+{
+    struct client *client = item->tree->client;
+    if (item->type == ITEM_CHECKBOX)
+        client_say(client, "menuevent %s %s %s", event, item->id, checkbox_states[item->set.value]);
+    else if (item->type == ITEM_ALPHA || item->type == ITEM_IP)
+        client_say(client, "menuevent %s %s %s", event, item->id, item->set.texts[TEXT_VALUE]);
+    else
+        client_say(client, "menuevent %s %s %d", event, item->id, item->set.value);
+}
+
 struct key *client_find_key(struct client *client, const char *name)
 {
     for (int i = 0; i < client->key_count; i++)

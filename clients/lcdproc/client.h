@@ -1,6 +1,7 @@
 /* client.h: what the bridge knows of one LCDproc client, and what it has to tell it. */
 #pragma once
 
+#include "clients/lcdproc/item.h"
 #include "clients/lcdproc/line.h"
 #include "clients/lcdproc/screen.h"
 
@@ -11,6 +12,9 @@ enum {
     CLIENT_MAX_WIDGETS = 1024,
     CLIENT_MAX_CELLS = 65536,
     CLIENT_MAX_KEYS = 64,
+    CLIENT_MAX_ITEMS = 1024,
+    CLIENT_MAX_DEPTH = 32,
+    CLIENT_MAX_MENU_BYTES = 128 * 1024,
     CLIENT_MAX_NAME = 127,
     CLIENT_MAX_UNREAD = 256 * 1024
 };
@@ -31,6 +35,7 @@ struct client {
     enum backlight backlight;
     struct key keys[CLIENT_MAX_KEYS];
     int key_count;
+    struct item_tree items;
 };
 
 /* Queues a line. Many clients never read, so past CLIENT_MAX_UNREAD it is dropped instead, and the
@@ -41,6 +46,10 @@ __attribute__((format(printf, 2, 3))) bool client_say(struct client *client, con
 /* Says "huh?" and the cause. Returns false. */
 __attribute__((format(printf, 2, 3))) bool client_refuse(struct client *client, const char *format,
                                                          ...);
+
+/* Both say "menuevent" to the item's client, if it has one. */
+void client_report(const struct item *item, const char *event);
+void client_report_value(const struct item *item, const char *event);
 
 /* The daemon's keys are in lower case and LCDproc's are not, so case does not count. */
 struct key *client_find_key(struct client *client, const char *name);

@@ -1,5 +1,6 @@
 #include "clients/lcdproc/commands_client.h"
 
+#include "clients/lcdproc/item_options.h"
 #include "clients/lcdproc/picture.h"
 #include "clients/lcdproc/stage.h"
 
@@ -34,11 +35,13 @@ static bool noop(const struct request *request)
     return false;
 }
 
-/* Only a menu would show the name. */
+/* The name is the text of the client's own menu. */
 static bool client_set(const struct request *request)
 {
-    return line_is_option(request->args[0], "name") ||
-           client_refuse(request->client, "client_set has no option \"%.40s\"", request->args[0]);
+    struct client *client = request->client;
+    if (!line_is_option(request->args[0], "name"))
+        return client_refuse(client, "client_set has no option \"%.40s\"", request->args[0]);
+    return item_apply_options(client->items.root, (const char *[]){"-text", request->args[1]}, 2);
 }
 
 static bool backlight(const struct request *request)
@@ -103,11 +106,6 @@ static bool client_del_key(const struct request *request)
     return true;
 }
 
-static bool menu(const struct request *request)
-{
-    return client_refuse(request->client, "slcdc-lcdproc has no menus");
-}
-
 const struct command client_commands[] = {
     {"hello", "", 0, LINE_MAX_WORDS, hello, .works_before_hello = true},
     {"bye", "", 0, LINE_MAX_WORDS, bye, .works_before_hello = true},
@@ -118,10 +116,5 @@ const struct command client_commands[] = {
     {"client_del_key", "KEY...", 1, LINE_MAX_WORDS, client_del_key},
     {"backlight", "on|off|toggle|blink|flash|open", 1, 1, backlight},
     {"output", "on|off|NUMBER", 1, 1, output},
-    {"menu_add_item", "", 0, LINE_MAX_WORDS, menu},
-    {"menu_del_item", "", 0, LINE_MAX_WORDS, menu},
-    {"menu_set_item", "", 0, LINE_MAX_WORDS, menu},
-    {"menu_goto", "", 0, LINE_MAX_WORDS, menu},
-    {"menu_set_main", "", 0, LINE_MAX_WORDS, menu},
     {0},
 };

@@ -1,6 +1,7 @@
 #include "clients/lcdproc/dispatch.h"
 
 #include "clients/lcdproc/commands_client.h"
+#include "clients/lcdproc/commands_menu.h"
 #include "clients/lcdproc/commands_screen.h"
 #include "clients/lcdproc/commands_widget.h"
 
@@ -8,7 +9,7 @@
 
 static const struct command *find_command(const char *name)
 {
-    static const struct command *const tables[] = {widget_commands, screen_commands,
+    static const struct command *const tables[] = {widget_commands, screen_commands, menu_commands,
                                                    client_commands, NULL};
     for (int i = 0; tables[i]; i++)
         for (const struct command *command = tables[i]; command->name; command++)

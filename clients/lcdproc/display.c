@@ -1,6 +1,7 @@
 #include "clients/lcdproc/display.h"
 
 #include "clients/lcdproc/big_digits.h"
+#include "clients/lcdproc/grabs.h"
 #include "clients/lcdproc/must.h"
 
 #include <jansson.h>
@@ -11,6 +12,12 @@
 
 #define SCREEN_NAME "lcdproc"
 #define GLYPH_NAME(number) ((char[]){(char)('a' + (number)), 0})
+
+void display_free(struct display *display)
+{
+    slcdc_free(display->slcdc);
+    json_decref(display->grabs);
+}
 
 int display_prepare(struct display *display)
 {
@@ -65,9 +72,9 @@ static void draw(struct display *display, const struct picture *picture)
     add_call(display, "lcd.write", json_pack("{so}", "lines", lines_of(picture, display->stage)));
     /* A PmodCLS has the block only together with the underline. */
     add_call(display, "lcd.cursor",
-             json_pack("{si si sb sb}", "row", picture->cursor_row, "col", picture->cursor_col,
+             json_pack("{si si sb sb sb}", "row", picture->cursor_row, "col", picture->cursor_col,
                        "underline", picture->cursor != CURSOR_OFF, "blink",
-                       picture->cursor == CURSOR_BLOCK));
+                       picture->cursor == CURSOR_BLOCK, "secret", picture->is_secret));
     if (display->has_backlight)
         add_call(display, "lcd.mode", json_pack("{sb}", "backlight", picture->is_lit));
 }
@@ -76,7 +83,7 @@ static bool is_same(const struct picture *a, const struct picture *b)
 {
     return memcmp(a->cells, b->cells, sizeof a->cells) == 0 && a->cursor == b->cursor &&
            a->cursor_col == b->cursor_col && a->cursor_row == b->cursor_row &&
-           a->is_lit == b->is_lit;
+           a->is_secret == b->is_secret && a->is_lit == b->is_lit;
 }
 
 /* Games have the daemon's normal priority, and only what LCDproc calls urgent covers them. */
@@ -90,11 +97,18 @@ static void open_screen(struct display *display, bool is_alert)
     }
 }
 
-int display_show(struct display *display, const struct picture *picture, enum priority priority)
+int display_show(struct display *display, const struct picture *picture)
 {
-    bool is_alert = priority >= PRIORITY_ALERT;
-    bool must_open =
-        display->is_stale || (picture && (!display->is_open || is_alert != display->is_alert));
+    const struct stage *stage = display->stage;
+    bool is_menu = stage->menu.open;
+    bool is_alert = is_menu || (stage->current && stage->current->priority >= PRIORITY_ALERT);
+    /* Opening the screen again also raises it over other alerts. */
+    bool must_open = display->is_stale || (is_menu && !display->is_menu) ||
+                     (picture && (!display->is_open || is_alert != display->is_alert));
+    if (display->is_stale) {
+        json_decref(display->grabs);
+        display->grabs = NULL;
+    }
     slcdc_begin(display->slcdc);
     if (must_open)
         open_screen(display, is_alert);
@@ -105,7 +119,10 @@ int display_show(struct display *display, const struct picture *picture, enum pr
         display->drawn = *picture;
     }
     int code = slcdc_commit(display->slcdc);
+    if (!code)
+        code = grabs_update(display->slcdc, stage, &display->grabs);
     display->is_open = picture;
+    display->is_menu = is_menu;
     display->is_alert = is_alert;
     display->is_stale = code;
     return code;
@@ -134,7 +151,7 @@ bool display_take_event(struct display *display)
         break;
     case SLCDC_EVENT_KEY:
         if (event->pressed)
-            stage_press(stage, event->key);
+            stage_press(stage, event->key, !*event->screen);
         break;
     default:
         break;

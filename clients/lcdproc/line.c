@@ -65,11 +65,16 @@ const char *line_split(struct line *line, char *words[LINE_MAX_WORDS], int *coun
 
 bool line_number(const char *word, int *number)
 {
+    return line_number_within(word, LINE_MAX_NUMBER, number);
+}
+
+bool line_number_within(const char *word, int limit, int *number)
+{
     char *end;
     double value = strtod(word, &end);
     if (end == word || *end || !isfinite(value))
         return false;
-    *number = (int)MAX(MIN(value, LINE_MAX_NUMBER), -LINE_MAX_NUMBER);
+    *number = (int)MAX(MIN(value, limit), -limit);
     return true;
 }
 

@@ -19,6 +19,7 @@ const char *line_split(struct line *line, char *words[LINE_MAX_WORDS], int *coun
 
 /* Scripts send what they have computed, so a fraction is cut off and a huge number is clamped. */
 bool line_number(const char *word, int *number);
+bool line_number_within(const char *word, int limit, int *number);
 
 /* The index of `word` in `names`, which ends with NULL; or -1. */
 int line_choice(const char *word, const char *const *names);

@@ -16,6 +16,9 @@
     "  --listen ADDRESS:PORT  where clients connect; by default " DEFAULT_ADDRESS "\n"             \
     "  --charset NAME         of the clients' text: a00, a02, or one that iconv knows;\n"          \
     "                         by default UTF-8 or Latin-1, string by string\n"                     \
+    "  --menu-key KEY         opens the menu and goes back; by default escape\n"                   \
+    "  --enter-key KEY, --up-key KEY, --down-key KEY, --left-key KEY, --right-key KEY\n"           \
+    "                         work the menu, beside the keys of those names\n"                     \
     "  --socket PATH          the daemon's socket\n"                                               \
     "  --help                 print this help\n"                                                   \
     "  --version              print the version"
@@ -26,15 +29,20 @@ struct options {
     const char *socket_path, *listen, *charset;
 };
 
-static struct options parse_options(int argc, char **argv)
+static struct options parse_options(int argc, char **argv, const char **keys)
 {
     static const struct option known[] = {
         {"listen", required_argument},       {"socket", required_argument},
-        {"charset", required_argument},      {"help", no_argument, NULL, 'h'},
+        {"charset", required_argument},      {"menu-key", required_argument},
+        {"enter-key", required_argument},    {"up-key", required_argument},
+        {"down-key", required_argument},     {"left-key", required_argument},
+        {"right-key", required_argument},    {"help", no_argument, NULL, 'h'},
         {"version", no_argument, NULL, 'v'}, {0},
     };
     struct options options = {.listen = DEFAULT_ADDRESS};
-    const char **values[] = {&options.listen, &options.socket_path, &options.charset};
+    const char **values[] = {&options.listen,      &options.socket_path, &options.charset,
+                             &keys[DIALOG_ESCAPE], &keys[DIALOG_ENTER],  &keys[DIALOG_UP],
+                             &keys[DIALOG_DOWN],   &keys[DIALOG_LEFT],   &keys[DIALOG_RIGHT]};
     int option, index;
     while ((option = getopt_long(argc, argv, "h", known, &index)) == 0)
         *values[index] = optarg;
@@ -49,15 +57,15 @@ static struct options parse_options(int argc, char **argv)
 
 int main(int argc, char **argv)
 {
-    struct options options = parse_options(argc, argv);
+    struct stage stage;
+    stage_init(&stage);
+    struct options options = parse_options(argc, argv, stage.menu.keys);
     struct address address;
     if (!address_parse(options.listen, &address))
         errx(EXIT_USAGE,
              "--listen takes a numeric address and a port, such as " DEFAULT_ADDRESS
              " or [::1]:13666, not \"%s\"",
              options.listen);
-    struct stage stage;
-    stage_init(&stage);
     const char *flaw = options.charset ? charset_open(&stage.charset, options.charset) : NULL;
     if (flaw)
         errx(EXIT_USAGE, "the charset \"%s\" %s", options.charset, flaw);
@@ -76,7 +84,7 @@ int main(int argc, char **argv)
         listener_announce(listening_fd);
         server_run(&display, listening_fd);
     }
-    slcdc_free(display.slcdc);
-    charset_close(&stage.charset);
+    display_free(&display);
+    stage_free(&stage);
     return code == SLCDC_E_UNREACHABLE || code == SLCDC_E_TIMEOUT ? EXIT_UNREACHABLE : code != 0;
 }

@@ -12,5 +12,6 @@ struct picture {
     char32_t cells[MAX_ROWS][MAX_COLS];
     enum cursor cursor;
     int cursor_col, cursor_row; /* from 0 */
+    bool is_secret;             /* the cursor's cell shows a part of a password */
     bool is_lit;
 };

@@ -1,9 +1,11 @@
 #include "clients/lcdproc/render.h"
 
-#include "clients/lcdproc/client.h"
 #include "clients/lcdproc/widgets.h"
 
+#include <stdlib.h>
 #include <sys/param.h>
+
+enum { MENU_REST_TICKS = 6, MENU_SCROLL_TICKS = 3 };
 
 /* A blink is dark for a quarter of a second in two, and a flash for an eighth in one. */
 static bool is_lit(const struct screen *screen, struct drawing *drawing)
@@ -17,13 +19,8 @@ static bool is_lit(const struct screen *screen, struct drawing *drawing)
     return drawing->tick / (backlight == BACKLIGHT_BLINK ? 2 : 1) % 8 != 7;
 }
 
-bool render(struct screen *screen, int cols, int rows, struct picture *picture)
+static bool draw_screen(struct screen *screen, int cols, int rows, struct picture *picture)
 {
-    *picture = (struct picture){0};
-    for (int row = 0; row < rows; row++)
-        for (int col = 0; col < cols; col++)
-            picture->cells[row][col] = ' ';
-
     /* A screen is a frame, which scrolls through its height in about one turn. */
     struct drawing drawing = {picture, rows, screen->shown_ms / TICK_MS};
     struct widget whole = {.set = {1, 1, cols, rows, cols, screen->height, .direction = 'v',
@@ -43,4 +40,43 @@ bool render(struct screen *screen, int cols, int rows, struct picture *picture)
     }
     picture->is_lit = is_lit(screen, &drawing);
     return drawing.moves;
+}
+
+/* A long text rests after a key, so that its start can be read. */
+static bool draw_menu(struct stage *stage, uint64_t tick, struct picture *picture)
+{
+    struct dialog_view view = dialog_view_of(stage->cols, stage->rows);
+    struct drawing drawing = {picture, view.rows, MAX(tick, MENU_REST_TICKS) - MENU_REST_TICKS};
+    menu_view(&stage->menu, &view);
+    for (int i = 0; i < view.field_count; i++) {
+        const struct dialog_field *field = &view.fields[i];
+        struct widget scroller = {.set = {field->col + 1, field->row + 1, field->col + field->width,
+                                          .speed = field->scrolls ? MENU_SCROLL_TICKS : 0,
+                                          .direction = 'm',
+                                          .text = cells_of_recoded(field->text, field->size)}};
+        widget_type_find("scroller")
+            ->draw(&drawing, &(struct area){1, 1, view.cols, view.rows}, &scroller);
+        free(scroller.set.text.at);
+    }
+    if (view.has_cursor) {
+        picture->cursor = CURSOR_UNDER;
+        picture->cursor_col = view.cursor_col;
+        picture->cursor_row = view.cursor_row;
+    }
+    picture->is_secret = view.cursor_is_secret;
+    picture->is_lit = true;
+    return drawing.moves;
+}
+
+uint64_t render(struct stage *stage, struct picture *picture)
+{
+    *picture = (struct picture){0};
+    for (int row = 0; row < stage->rows; row++)
+        for (int col = 0; col < stage->cols; col++)
+            picture->cells[row][col] = ' ';
+    uint64_t clock_ms =
+        stage->menu.open ? stage->now_ms - stage->pressed_ms : stage->current->shown_ms;
+    bool moves = stage->menu.open ? draw_menu(stage, clock_ms / TICK_MS, picture)
+                                  : draw_screen(stage->current, stage->cols, stage->rows, picture);
+    return moves && stage->is_visible ? TICK_MS - clock_ms % TICK_MS : STAGE_NEVER;
 }

@@ -1,7 +1,9 @@
-/* render.h: from a screen to what the LCD should show at this moment. */
+/* render.h: the stage turned into a picture. */
 #pragma once
 
 #include "clients/lcdproc/picture.h"
+#include "clients/lcdproc/stage.h"
 
-/* Returns whether something moves, so that the picture may differ at the screen's next tick. */
-bool render(struct screen *screen, int cols, int rows, struct picture *picture);
+/* Draws the open menu, or else the current screen; one of them must exist. Returns how long until
+ * the picture moves, or STAGE_NEVER. */
+uint64_t render(struct stage *stage, struct picture *picture);

@@ -12,6 +12,14 @@ struct screen *request_screen(const struct request *request)
     return screen;
 }
 
+struct item *read_item(struct client *client, const char *id)
+{
+    struct item *item = item_find(&client->items, id);
+    if (!item)
+        client_refuse(client, "there is no item \"%.40s\"", id);
+    return item;
+}
+
 bool check_name(struct client *client, const char *name)
 {
     return strlen(name) <= CLIENT_MAX_NAME ||

@@ -11,6 +11,7 @@ struct request {
 
 /* These refuse the request when they return false or NULL. */
 struct screen *request_screen(const struct request *request); /* named by the first argument */
+struct item *read_item(struct client *client, const char *id);
 bool check_name(struct client *client, const char *name);
 bool read_number(struct client *client, const char *what, const char *word, int least, int *number);
 bool read_backlight(struct client *client, const char *word, enum backlight *backlight);

@@ -52,19 +52,16 @@ static void note_outcome(struct server *server, int code)
 static uint64_t show(struct server *server)
 {
     struct stage *stage = server->stage;
-    struct screen *screen = stage->current;
     if (stage->now_ms < server->retry_ms)
         return server->retry_ms - stage->now_ms;
     struct picture picture;
     int code = server->display->is_stale ? display_prepare(server->display) : 0;
-    bool moves = screen && render(screen, stage->cols, stage->rows, &picture);
+    bool is_empty = !stage->menu.open && !stage->current;
+    uint64_t wait_ms = is_empty ? STAGE_NEVER : render(stage, &picture);
     if (!code)
-        code = screen ? display_show(server->display, &picture, screen->priority)
-                      : display_show(server->display, NULL, PRIORITY_HIDDEN);
+        code = display_show(server->display, is_empty ? NULL : &picture);
     note_outcome(server, code);
-    if (code)
-        return RETRY_MS;
-    return moves && stage->is_visible ? TICK_MS - screen->shown_ms % TICK_MS : STAGE_NEVER;
+    return code ? RETRY_MS : wait_ms;
 }
 
 /* A failed write needs no care: the next read ends the connection. */

@@ -10,6 +10,18 @@ void stage_init(struct stage *stage)
 {
     *stage = (struct stage){0};
     TAILQ_INIT(&stage->screens);
+    menu_init(&stage->menu);
+}
+
+void stage_free(struct stage *stage)
+{
+    menu_free(&stage->menu);
+    charset_close(&stage->charset);
+}
+
+static struct screen *shown_screen(const struct stage *stage)
+{
+    return stage->is_visible && !stage->menu.open ? stage->current : NULL;
 }
 
 struct client *stage_add_client(struct stage *stage)
@@ -17,6 +29,7 @@ struct client *stage_add_client(struct stage *stage)
     struct client *client = must(calloc(1, sizeof *client));
     client->stage = stage;
     client->output = must(evbuffer_new());
+    item_tree_init(&client->items, client, stage->menu.main.root, "Client");
     LIST_INSERT_HEAD(&stage->clients, client, link);
     return client;
 }
@@ -29,6 +42,7 @@ void stage_remove_client(struct client *client)
         if (screen->client == client)
             stage_remove_screen(screen);
     }
+    menu_delete(&client->stage->menu, client->items.root);
     LIST_REMOVE(client, link);
     evbuffer_free(client->output);
     free(client);
@@ -104,8 +118,8 @@ static void choose(struct stage *stage)
 
 void stage_advance(struct stage *stage, uint64_t now_ms)
 {
-    struct screen *current = stage->current;
-    if (current && stage->is_visible) {
+    struct screen *current = shown_screen(stage);
+    if (current) {
         current->shown_ms += now_ms - stage->now_ms;
         stage->turn_ms += now_ms - stage->now_ms;
         if (current->expiry_ms && current->shown_ms >= current->expiry_ms)
@@ -117,7 +131,7 @@ void stage_advance(struct stage *stage, uint64_t now_ms)
 
 void stage_announce(struct stage *stage)
 {
-    struct screen *shown = stage->is_visible ? stage->current : NULL;
+    struct screen *shown = shown_screen(stage);
     struct client *client;
     LIST_FOREACH(client, &stage->clients, link)
         if (client->listening && client->listening != shown &&
@@ -129,8 +143,8 @@ void stage_announce(struct stage *stage)
 
 uint64_t stage_wait_ms(const struct stage *stage)
 {
-    struct screen *current = stage->current;
-    if (!current || !stage->is_visible)
+    struct screen *current = shown_screen(stage);
+    if (!current)
         return STAGE_NEVER;
     uint64_t wait_ms = current->expiry_ms ? current->expiry_ms - current->shown_ms : STAGE_NEVER;
     if (neighbour(stage, current, current->priority, false) == current)
@@ -138,20 +152,34 @@ uint64_t stage_wait_ms(const struct stage *stage)
     return MIN(wait_ms, duration_ms(current) - stage->turn_ms);
 }
 
-/* A key goes to the client that has it exclusively, or shares it and has the current screen. If
- * there is none, left and right turn to another screen. */
-void stage_press(struct stage *stage, const char *key)
+/* To the client that has the key exclusively, or shares it and has the screen `shown`. */
+static bool pass_to_client(struct stage *stage, const char *key, const struct screen *shown)
 {
-    struct screen *current = stage->current;
     struct client *client;
     LIST_FOREACH(client, &stage->clients, link) {
         const struct key *wanted = client_find_key(client, key);
-        if (wanted && (wanted->is_exclusive || (current && current->client == client))) {
+        if (wanted && (wanted->is_exclusive || (shown && shown->client == client))) {
             client_say(client, "key %s", wanted->name);
-            return;
+            return true;
         }
     }
+    return false;
+}
+
+/* An open menu comes first, and then the clients. A key that is left over may open the menu, or
+ * turn to another screen. */
+void stage_press(struct stage *stage, const char *key, bool is_grabbed)
+{
+    struct menu *menu = &stage->menu;
+    struct screen *shown = is_grabbed || menu->open ? NULL : stage->current;
     bool is_left = strcasecmp(key, "left") == 0;
-    if (current && (is_left || strcasecmp(key, "right") == 0))
-        begin_turn(stage, neighbour(stage, current, current->priority, is_left));
+    stage->pressed_ms = stage->now_ms;
+    if (!is_grabbed && menu_takes(menu, key))
+        menu_press(menu, key);
+    else if (pass_to_client(stage, key, shown) || menu->open)
+        return;
+    else if (menu_key(menu) && strcasecmp(key, menu_key(menu)) == 0)
+        menu_go(menu, menu->entry);
+    else if (shown && (is_left || strcasecmp(key, "right") == 0))
+        begin_turn(stage, neighbour(stage, shown, shown->priority, is_left));
 }

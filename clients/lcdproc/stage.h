@@ -2,6 +2,7 @@
 #pragma once
 
 #include "clients/lcdproc/client.h"
+#include "clients/lcdproc/menu.h"
 
 #define STAGE_NEVER UINT64_MAX
 
@@ -11,6 +12,8 @@ struct stage {
     struct screen *current;              /* or NULL */
     uint64_t turn_ms;                    /* for how long it has been shown in this turn */
     uint64_t now_ms;
+    struct menu menu;       /* which covers the screens while it is open */
+    uint64_t pressed_ms;    /* when the last key came */
     struct charset charset; /* of all clients' text */
     /* From the daemon. While another program covers the stage, no time passes on it. */
     int cols, rows;
@@ -18,6 +21,8 @@ struct stage {
 };
 
 void stage_init(struct stage *stage);
+/* Its clients must be gone. */
+void stage_free(struct stage *stage);
 
 struct client *stage_add_client(struct stage *stage);
 void stage_remove_client(struct client *client);
@@ -35,4 +40,5 @@ void stage_announce(struct stage *stage);
 /* How long until a turn ends or a screen expires, or STAGE_NEVER. */
 uint64_t stage_wait_ms(const struct stage *stage);
 
-void stage_press(struct stage *stage, const char *key);
+/* A key that is grabbed was pressed while the stage was not shown. */
+void stage_press(struct stage *stage, const char *key, bool is_grabbed);

@@ -1,17 +1,20 @@
-"""Debian's LCDd with the text driver, and slcdc-lcdproc, each on a loopback port of its own."""
+"""Debian's LCDd and slcdc-lcdproc, each on a loopback port of its own."""
 
 import itertools
 import re
+import shlex
 import socket
 import subprocess
 
 from rig import PATIENCE_S, SOURCE, until
+from tmux import Terminal
 
 LCDPROC = SOURCE / ".build/lcdproc/usr"
 NO_LCDPROC = "LCDproc is not in .build/lcdproc, where ./bootstrap unpacks Debian's packages"
+EVENTS = ("listen ", "ignore ", "key ", "menuevent ")
 CONFIG = """
 [server]
-Driver = text
+Driver = {driver}
 DriverPath = {drivers}/
 Bind = 127.0.0.1
 Port = {port}
@@ -20,6 +23,13 @@ Heartbeat = off
 Hello = ""
 [text]
 Size = {size}
+[curses]
+Size = {size}
+[menu]
+MenuKey = Escape
+EnterKey = Enter
+UpKey = Up
+DownKey = Down
 """
 
 
@@ -43,7 +53,7 @@ class Talk:
 
     def reply(self):
         """Lines that answer no command collect in `events`."""
-        while (line := self.file.readline().decode()).startswith(("listen ", "ignore ", "key ")):
+        while (line := self.file.readline().decode()).startswith(EVENTS):
             self.events.append(line.rstrip("\n"))
         assert line, "the server hung up"
         return line.rstrip("\n")
@@ -99,15 +109,36 @@ class Bridge:
         assert self.process.wait(PATIENCE_S) == 0, self.log()
 
 
+def lcdd_command(rig, driver, port, size):
+    [file] = LCDPROC.glob(f"lib/*/lcdproc/{driver}.so")
+    config = rig.folder / "LCDd.conf"
+    config.write_text(CONFIG.format(driver=driver, drivers=file.parent, port=port, size=size))
+    return [LCDPROC / "sbin/LCDd", "-f", "-c", config]
+
+
+class KeyedLcdd:
+    """With the curses driver, which takes keys from a terminal."""
+
+    def __init__(self, rig):
+        self.port, self.terminal = free_port(), Terminal(rig)
+        command = shlex.join(map(str, lcdd_command(rig, "curses", self.port, "20x4")))
+        self.terminal.type(f"clear; ESCDELAY=0 exec {command} 2>/dev/null")
+        until(self.listens, self.terminal.screen)
+
+    def listens(self):
+        with socket.socket() as probe:
+            return probe.connect_ex(("127.0.0.1", self.port)) == 0
+
+
 class Lcdd:
+    """With the text driver, which prints its frames."""
+
     def __init__(self, rig, size="16x2"):
         self.port, self.rows = free_port(), int(size.split("x")[1])
-        [driver] = LCDPROC.glob("lib/*/lcdproc/text.so")
-        config = rig.folder / "LCDd.conf"
-        config.write_text(CONFIG.format(drivers=driver.parent, port=self.port, size=size))
         # The text driver never flushes its output.
-        self.process = rig.start("/usr/bin/stdbuf", "-oL", LCDPROC / "sbin/LCDd", "-f", "-c",
-                                 config, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
+        self.process = rig.start("/usr/bin/stdbuf", "-oL",
+                                 *lcdd_command(rig, "text", self.port, size),
+                                 stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
         self.frame()  # it listens before it draws
         assert self.process.poll() is None
 

@@ -230,7 +230,6 @@ def test_lines_may_be_split_anywhere_and_end_in_three_ways(rig, sim, bridge, tal
 
 def test_a_wrong_command_names_its_cause_and_changes_nothing(sim, talk):
     for line, cause in [
-        ("menu_add_item {} x action", "no menus"),
         (r"non\nsense", 'no command "non?sense"'),
         ("widget_set s w 1 1", "usage: widget_set SCREEN WIDGET X Y TEXT"),
         ("widget_set s w 2 nan x", 'Y must be a number, not "nan"'),

@@ -204,7 +204,7 @@ STOCK_SCREENS = {
     "M": r"^██ .*\n *[\d.]+[kMG] +Totl .*\n *[\d.]+[kMG] +Free .*\nE.*F",
     "L": r"^██ LOAD \d+\.\d\d.*\n.*\d\n.*\n.*0$",
     "T": r"^██ .*\n *Up .*\n.*\d{4} *\n *\d\d.\d\d.\d\d +\d+% idle",
-    "K": r"^(?=[^▌]*▌)([ ▐▌▀▄·]{20}\n?){4}$",
+    "K": r"^(?=[^\ufffc]*\ufffc)([ \ufffc·]{20}\n?){4}$",
 }
 
 

@@ -1,8 +1,8 @@
 /* lcdproc.c: any bytes get whole lines for replies and a sound picture, and leave nothing behind.
  *
  * Two clients take turns. Some bytes stand for what else can happen: 1 changes the client, 2 lets
- * time pass, 3 presses keys, 4 covers or uncovers the LCD, and 5 connects the client anew. The
- * first byte chooses the LCD. */
+ * time pass, 3 presses the key that the next byte chooses, 4 covers or uncovers the LCD, and 5
+ * connects the client anew. The first byte chooses the LCD. */
 #include "clients/lcdproc/dispatch.h"
 #include "clients/lcdproc/render.h"
 #include "clients/lcdproc/stage.h"
@@ -17,8 +17,9 @@ enum { SWITCH = 1, WAIT, PRESS, COVER, RECONNECT };
 
 static void check_output(struct client *client)
 {
-    static const char *const starts[] = {"success", "huh? ",   "connect ", "noop complete",
-                                         "listen ", "ignore ", "key ",     "slcdc-lcdproc "};
+    static const char *const starts[] = {"success",       "huh? ",      "connect ",
+                                         "noop complete", "listen ",    "ignore ",
+                                         "key ",          "menuevent ", "slcdc-lcdproc "};
     for (char *line; (line = evbuffer_readln(client->output, NULL, EVBUFFER_EOL_LF)); free(line)) {
         bool is_known = false;
         for (size_t i = 0; i < sizeof starts / sizeof *starts; i++)
@@ -28,10 +29,10 @@ static void check_output(struct client *client)
     assert(!evbuffer_get_length(client->output));
 }
 
-static void check_picture(const struct stage *stage)
+static void check_picture(struct stage *stage)
 {
     struct picture picture;
-    render(stage->current, stage->cols, stage->rows, &picture);
+    render(stage, &picture);
     for (int row = 0; row < MAX_ROWS; row++) {
         for (int col = 0; col < MAX_COLS; col++) {
             int32_t cell = (int32_t)picture.cells[row][col];
@@ -61,6 +62,30 @@ static void check_usage(struct client *client)
     assert(memcmp(&usage, &client->usage, sizeof usage) == 0);
 }
 
+static void check_items(const struct item_tree *tree)
+{
+    int count = 0;
+    size_t bytes = 0;
+    const struct item *item;
+    LIST_FOREACH(item, &tree->items, link) {
+        count += item != tree->root;
+        bytes += item_settings_bytes(&item->set);
+        assert(item_holds(tree->root, item));
+    }
+    assert(count == tree->count && count <= CLIENT_MAX_ITEMS && bytes == tree->bytes);
+}
+
+/* A capital stands for the key with that initial, X for escape, and any other byte for itself. */
+static void press(struct stage *stage, uint8_t byte)
+{
+    static const char initials[] = "UDLREXB";
+    static const char *const names[] = {"up",    "down",   "left",     "right",
+                                        "enter", "escape", "backspace"};
+    const char *initial = byte ? strchr(initials, byte) : NULL;
+    stage_press(stage, initial ? names[initial - initials] : (char[]){(char)byte, 0},
+                !stage->is_visible);
+}
+
 static int run(const uint8_t *data, size_t size)
 {
     static const int sizes[][2] = {{16, 2}, {20, 4}, {8, 1}, {40, 2}};
@@ -75,33 +100,36 @@ static int run(const uint8_t *data, size_t size)
     int turn = 0;
     for (size_t i = 1; i < size; i++) {
         size_t line_size = clients[turn]->line.size;
-        if (data[i] <= '\r')
+        bool is_event = data[i] <= '\r';
+        if (is_event)
             pace_begin();
         turn ^= data[i] == SWITCH;
         stage.is_visible ^= data[i] == COVER;
-        if (data[i] == PRESS) {
-            stage_press(&stage, i % 2 ? "left" : "right");
+        if (data[i] == PRESS && i + 1 < size) {
+            press(&stage, data[++i]);
         } else if (data[i] == RECONNECT) {
             stage_remove_client(clients[turn]);
             clients[turn] = stage_add_client(&stage);
         } else if (!data[i] || data[i] > RECONNECT) {
             dispatch_bytes(clients[turn], (const char *)&data[i], 1);
         }
-        if (data[i] > '\r')
+        if (!is_event)
             continue;
         stage_advance(&stage, stage.now_ms + (data[i] == WAIT ? 7 * TICK_MS : 0));
         stage_announce(&stage);
         assert(stage_wait_ms(&stage) == STAGE_NEVER ||
                stage_wait_ms(&stage) <= LINE_MAX_NUMBER * TICK_MS);
-        if (stage.current)
+        if (stage.current || stage.menu.open)
             check_picture(&stage);
         pace_end(line_size);
         check_output(clients[turn]);
         check_usage(clients[turn]);
+        check_items(&clients[turn]->items);
     }
     stage_remove_client(clients[0]);
     stage_remove_client(clients[1]);
-    assert(TAILQ_EMPTY(&stage.screens) && !stage.current);
+    assert(TAILQ_EMPTY(&stage.screens) && !stage.current && !stage.menu.open);
+    stage_free(&stage);
     return 0;
 }
 

@@ -13,6 +13,7 @@ EXCEPTED = {
     "test_text.py::test_follow_warns_once_of_what_is_lost[present-*": "the warning names the cure",
     "test_links.py::test_text_never_reaches_a_pmodcls_as_*[present]": "write removes all of it",
     "test_lcdproc.py::test_text_is_utf8_or_else*[present-Gr\\xc3\\xb6\\xdfe-*": "one set a string",
+    "test_lcdproc.py::test_a_wrong_command_names*[present]": "it expects menus to be refused",
 }
 
 # Tests that hold the release to its own files, and so promise nothing. They do not run, nor
