@@ -56,7 +56,9 @@ void dialog_list_view(struct dialog_list *list, struct dialog_view *view)
         int line = list->top + i, row = first_row + i;
         struct dialog_item item =
             line < list->count ? list->items[line] : (struct dialog_item){list->way_out};
-        add_item(view, row, view->cols - has_arrows, item, line == list->selected);
+        /* A blank keeps a value from reading as one word with the arrow. */
+        int margin = has_arrows ? 1 + (item.value && *item.value) : 0;
+        add_item(view, row, view->cols - margin, item, line == list->selected);
         bool has_more_below = i == shown - 1 && line < lines - 1, has_more_above = !i && line;
         if (has_arrows && (has_more_below || has_more_above))
             dialog_add_field(view, row, view->cols - 1, 1, has_more_below ? "v" : "^", false);

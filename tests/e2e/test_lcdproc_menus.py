@@ -155,11 +155,11 @@ def test_the_menu_key_opens_the_clients_menus_over_other_text(rig, sim, user):
     assert not sim.call("input.send", key="escape")["taken"]
     user.talk.do("client_set -name One", "menu_add_item {} a action Größe")
     other.do("client_set -name Two", "menu_add_item {} a action Other")
-    assert user.press("escape") == ["Menu", ">One          >v"]
+    assert user.press("escape") == ["Menu", ">One         > v"]
     assert user.press("enter") == ["One", ">Größe         v"]
     assert user.press("down enter down enter") == ["Two", ">Other         v"]
     other.send("bye")
-    until_equal(sim.lines, ["Menu", ">One          >v"])
+    until_equal(sim.lines, ["Menu", ">One         > v"])
     user.talk.do("menu_del_item a")
     assert sim.lines() == ["Mine", ""] and not sim.call("input.send", key="escape")["taken"]
 
@@ -236,8 +236,8 @@ def test_a_wrong_menu_command_names_its_cause_and_changes_nothing(user):
     ]:
         [reply] = user.talk.replies(line)
         assert reply.startswith("huh? ") and cause in reply
-    assert user.press("") == ["M", ">A            0v"]
-    assert user.press("up up") == ["M", ">B            0v"]
+    assert user.press("") == ["M", ">A           0 v"]
+    assert user.press("up up") == ["M", ">B           0 v"]
 
 
 @pytest.mark.parametrize("line, most, cause", [
