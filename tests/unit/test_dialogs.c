@@ -67,7 +67,7 @@ static void a_list_follows_its_selection_and_ends_in_a_way_out(void **state)
     assert_string_equal(list_rows(&list, 16, 2), ">Tea            | Coffee        v|");
     dialog_list_press(&list, dialog_key_named("8"));
     dialog_list_press(&list, dialog_key_named("down"));
-    assert_string_equal(list_rows(&list, 16, 2), " Coffee        ^|>Milk      warmv|");
+    assert_string_equal(list_rows(&list, 16, 2), " Coffee        ^|>Milk     warm v|");
     assert_string_equal(list_rows(&list, 8, 1), ">Mil war|");
     assert_int_equal(dialog_list_press(&list, dialog_key_named("#")), DIALOG_DONE);
     assert_int_equal(dialog_list_press(&list, dialog_key_named("*")), DIALOG_CANCELLED);
