@@ -40,7 +40,7 @@ struct program {
     struct arcade arcade;
     uint64_t caught_up_ms;
     int signal_fd; /* without a terminal */
-    bool has_terminal, is_shown, is_done;
+    bool has_terminal, is_shown, is_disconnected, is_done;
     char reported[SCORES_ERROR_SIZE];
 };
 
@@ -112,6 +112,8 @@ static int take_events(struct program *program)
         if (type == SLCDC_EVENT_SHOWN || type == SLCDC_EVENT_HIDDEN ||
             type == SLCDC_EVENT_DISCONNECTED)
             set_shown(program, type == SLCDC_EVENT_SHOWN);
+        if (type == SLCDC_EVENT_DISCONNECTED || type == SLCDC_EVENT_REDRAW)
+            program->is_disconnected = type == SLCDC_EVENT_DISCONNECTED;
         program->is_done |= type == SLCDC_EVENT_CLOSED;
         /* A daemon that has gone again will bring another of these. */
         if (type == SLCDC_EVENT_REDRAW && (code = prepare(program)) && code != SLCDC_E_UNREACHABLE)
@@ -181,7 +183,8 @@ static int run(struct program *program)
         catch_up(program);
         report_scores(program);
         /* If a frame fails, the daemon or the screen has gone, and an event will say so. */
-        draw_arcade(program->slcdc, &program->arcade);
+        if (!program->is_disconnected)
+            draw_arcade(program->slcdc, &program->arcade);
         take_input(program, wait_for_input(program));
     }
     arcade_leave(&program->arcade);

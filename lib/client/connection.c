@@ -9,6 +9,10 @@
 
 enum { RETRY_MS = 200 };
 
+/* How long a look for events waits for a daemon that is back. Mostly the caller then has REDRAW
+ * before it draws its next frame, whose glyphs that daemon does not know yet. */
+enum { RESTORE_WAIT_MS = 100 };
+
 /* A session is restored one batch at a time, each small enough for an empty socket. So sending
  * never waits, and a caller that only polls for events gets through any number of screens. */
 enum { RESTORE_BATCH = 64 };
@@ -219,9 +223,12 @@ int connection_exchange(struct slcdc *slcdc, json_t *request, json_t **reply)
 void connection_advance(struct slcdc *slcdc)
 {
     int64_t now = wire_deadline(0);
-    if (json_array_size(slcdc->queue) || (slcdc->wire.fd < 0 && now < slcdc->retry_at_ms))
+    bool is_new = slcdc->wire.fd < 0;
+    if (json_array_size(slcdc->queue) || (is_new && now < slcdc->retry_at_ms))
         return;
-    int error = get_ready(slcdc, now);
+    int error = is_new ? open_wire(slcdc, now) : 0;
+    if (!error)
+        error = get_ready(slcdc, is_new ? wire_deadline(RESTORE_WAIT_MS) : now);
     while (!error && !json_array_size(slcdc->queue))
         error = receive_or_drop(slcdc, NULL, now);
 }

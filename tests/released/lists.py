@@ -8,11 +8,13 @@ A pattern is a test's id as pytest prints it, from the file's name on. * stands 
 EXCEPTED = {
     "test_startup.py::test_a_wrong_conf*rom must be a00 or a02*": "there are more ROMs",
     "test_startup.py::test_a_wrong_conf*size must be 8x1*": "a 40x4 is refused for its link alone",
+    "test_startup.py::test_a_wrong_conf*link must be slcdc9*": "i2c is a link now",
     "test_screens.py::test_a_hundred_random_clients*": "a score alone no longer blanks the LCD",
     "test_cli.py::test_wrong_usage*[present-*clear does not take --row]": "now it does",
     "test_text.py::test_follow_warns_once_of_what_is_lost[present-*": "the warning names the cure",
     "test_links.py::test_text_never_reaches_a_pmodcls_as_*[present]": "write removes all of it",
     "test_lcdproc.py::test_text_is_utf8_or_else*[present-Gr\\xc3\\xb6\\xdfe-*": "one set a string",
+    "test_lcdproc_peers.py::test_the_system_monitor_*[present-K]": "big digits are bold glyphs",
     "test_lcdproc.py::test_a_wrong_command_names*[present]": "it expects menus to be refused",
 }
 
