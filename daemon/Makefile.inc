@@ -56,6 +56,14 @@ libdaemon_a_SOURCES = \
 	daemon/server/listener.c daemon/server/listener.h \
 	daemon/server/rpc.c daemon/server/rpc.h \
 	daemon/server/user.c daemon/server/user.h
+nodist_libdaemon_a_SOURCES = discover_json.c
+EXTRA_DIST += daemon/methods/discover.json
+CLEANFILES += discover_json.c
+
+discover_json.c: daemon/methods/discover.json
+	$(AM_V_GEN){ echo '#include <stddef.h>' && echo 'const unsigned char discover_json[] = {' && \
+		od -An -v -tu1 $(srcdir)/daemon/methods/discover.json | sed 's/[0-9][0-9]*/&,/g' && \
+		echo '}; const size_t discover_json_size = sizeof discover_json;'; } >$@
 
 daemon_libs = libdaemon.a libport.a libdriver.a libpicture.a libsim.a libbase.a \
 	$(FTDI_LIBS) $(EVENT_LIBS) $(JANSSON_LIBS) $(INIH_LIBS) $(UTF8PROC_LIBS) $(SYSTEMD_LIBS)

@@ -16,13 +16,15 @@ static const struct method *const families[] = {
 /* The document is large and never changes, so it is printed once. */
 static json_t *rpc_discover(struct call *call)
 {
-    static char *text;
-    if (!text) {
+    static json_t *printed;
+    if (!printed) {
         json_t *document = discover_document(families);
-        text = json_dumps(document, JSON_COMPACT);
+        char *text = json_dumps(document, JSON_COMPACT);
+        printed = json_string_nocheck(text);
+        free(text);
         json_decref(document);
     }
-    return json_string_nocheck(text);
+    return json_incref(printed);
 }
 
 const struct method *catalog_find(const json_t *name)

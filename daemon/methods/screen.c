@@ -208,7 +208,8 @@ static const struct param set_params[] = {TARGET_PARAMS, SETTING_PARAMS, {0}};
 const struct method screen_methods[] = {
     {"screen.open", "Own a screen, raise it and draw on it", screen_open, open_params, RUN_AT_ONCE},
     {"screen.switch", "Draw on another screen", screen_switch, target_params, RUN_AT_ONCE},
-    {"screen.raise", "Put a screen on top of its equals", screen_raise, target_params, RUN_AT_ONCE},
+    {"screen.raise", "Bring a screen to the front of those with its priority", screen_raise,
+     target_params, RUN_AT_ONCE},
     {"screen.set", "Change a screen's priority or lifetime", screen_set, set_params, RUN_AT_ONCE},
     {"screen.close", "End a screen", screen_close, target_params, RUN_AT_ONCE},
     {"screen.hold", "Keep a screen in its place for 10 seconds, as a key does", screen_hold,

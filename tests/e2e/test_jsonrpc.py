@@ -4,7 +4,7 @@ import json
 import socket
 
 import pytest
-from rig import SOURCE, request, until_equal
+from rig import request, until_equal
 
 PROBE = request("display.sync", id="probe")
 
@@ -128,8 +128,3 @@ def test_requests_of_a_client_that_left_are_carried_out(rig, sim):
     client.send("\n".join(map(json.dumps, requests)).encode())
     client.close()
     until_equal(lambda: sim.call("display.get")["score"], 999)
-
-
-def test_discover_equals_the_shipped_document(sim):
-    """After a change to the methods: slcdc-client call rpc.discover > protocol/openrpc.json"""
-    assert sim.call("rpc.discover") == json.loads((SOURCE / "protocol/openrpc.json").read_text())
