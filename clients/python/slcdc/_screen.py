@@ -1,0 +1,150 @@
+"""Drawing on a screen, and reading its keys."""
+
+from __future__ import annotations
+
+import contextlib
+from typing import Any, Callable, ContextManager, Iterator, Literal, Mapping, Sequence, Union
+
+from ._errors import NoSuchScreenError
+from ._events import Event
+from ._session import Call, ScreenState, Session
+from ._wire import deadline_in
+
+Align = Literal["left", "center", "right"]
+Priority = Literal["background", "normal", "foreground", "alert"]
+Segment = Union[str, Mapping[str, Any]]
+# A string, a result of Screen.glyph() or blink(), or a list of those. Strings have no markup.
+Text = Union[Segment, Sequence[Segment]]
+
+
+def blink(text: Segment) -> Mapping[str, Any]:
+    """A string or a glyph that blinks."""
+    return {**({"text": text} if isinstance(text, str) else text), "blink": True}
+
+
+def given(**params: Any) -> dict[str, Any]:
+    return {name: value for name, value in params.items() if value is not None}
+
+
+def segments(text: Text) -> Any:
+    """A number, which a Python program may well pass, shows as print() has it."""
+    parts = text if isinstance(text, (list, tuple)) else [text]
+    return [str(part) if isinstance(part, (int, float)) else part for part in parts]
+
+
+class Screen:
+    """A picture of the program's own, from Display.screen(). Rows and columns count from 0."""
+
+    def __init__(self, session: Session, state: ScreenState) -> None:
+        self._session, self._state = session, state
+
+    def __enter__(self) -> Screen:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if not self._state.settings["persist"]:
+            self.close()
+
+    def close(self) -> None:
+        """Ends the screen. So does the end of its `with` block, unless it persists."""
+        self._session.close_screen(self._state)
+
+    @property
+    def name(self) -> str:
+        return self._state.name
+
+    @property
+    def visible(self) -> bool:
+        """Whether no other screen covered it at the last call or event."""
+        return self._state.visible
+
+    def call(self, method: str, /, **params: Any) -> dict[str, Any]:
+        """Calls any method of slcdc-protocol(7) on this screen."""
+        return self._session.call(Call(method, params, self._state, may_repeat=False))
+
+    def _draw(self, method: str, /, **params: Any) -> None:
+        self._session.call(Call(method, given(**params), self._state))
+
+    def frame(self) -> ContextManager[None]:
+        """The same as Display.frame()."""
+        return self._session.frame()
+
+    def on_redraw(self, draw: Callable[[], object]) -> None:
+        """Has `draw` called, while keys or events are read, when the picture needs drawing again:
+        after a restart of the daemon, or a change of the displays."""
+        self._state.on_redraw = draw
+
+    def write(self, *rows: Text, align: Align | None = None, wrap: bool = False) -> None:
+        """Replaces all the text, an argument a row. `wrap` breaks long rows at words."""
+        self._draw("lcd.write", lines=[segments(row) for row in rows], align=align,
+                   overflow="wrap" if wrap else None)
+
+    def row(self, row: int, text: Text, *, align: Align | None = None) -> None:
+        """Replaces one row, which scrolls if it is too long."""
+        self._draw("lcd.write", row=row, text=segments(text), align=align, overflow="scroll")
+
+    def write_at(self, row: int, col: int, text: Text, *, width: int | None = None,
+                 align: Align | None = None) -> None:
+        """Writes over what is there. With `width`, it fills that many cells, as `align` says."""
+        self._draw("lcd.write", row=row, col=col, text=segments(text), width=width, align=align)
+
+    def clear(self) -> None:
+        """Erases the text. The score stays."""
+        self._draw("lcd.clear")
+
+    def glyph(self, name: str, rows: Sequence[int | str], *,
+              fallback: str | None = None) -> Mapping[str, Any]:
+        """Defines a character, and returns it for use in text. Its rows, from the top, are
+        strings such as ".###." or numbers from 0 to 31."""
+        self._draw("glyph.define", name=name, rows=list(rows), fallback=fallback)
+        return {"glyph": name}
+
+    def marquee(self, row: int, text: Text, *, col: int | None = None, width: int | None = None,
+                speed: float | None = None) -> None:
+        """Scrolls text through a row, at `speed` characters a second. "" ends it."""
+        self._draw("lcd.marquee", row=row, text=segments(text), col=col, width=width, speed=speed)
+
+    def bar(self, row: int, value: float, *, max: float | None = None, col: int | None = None,
+            length: int | None = None, up: bool = False) -> None:
+        """Draws a bar for a value from 0 to `max`, by default 100."""
+        self._draw("lcd.bar", row=row, value=value, max=max, col=col, length=length,
+                   direction="up" if up else None)
+
+    def big(self, digits: int | str, *, align: Align | None = None) -> None:
+        """Draws digits, spaces and - : . two or four rows high."""
+        self._draw("lcd.big", text=str(digits), align=align)
+
+    def score(self, value: float | str | None) -> None:
+        """Shows a number, or text such as "12:30", on the score display. None gives that up."""
+        if value is None:
+            self._draw("score.clear")
+        elif isinstance(value, int) and value >= 0:
+            self._draw("score.set", value=value)
+        else:
+            self._draw("score.text", text=value if isinstance(value, str) else f"{value:.8g}")
+
+    def key(self, timeout: float | None = None) -> str | None:
+        """The name of the next key pressed, or None if none is within `timeout` seconds.
+
+        It passes over other events, but for the keys of the program's other screens.
+        """
+        def is_ours(event: Event) -> bool:
+            return event.kind != "key" or event.screen == self.name or (
+                event.screen not in self._session.screens)
+
+        deadline = deadline_in(timeout)
+        if not self._session.subscriptions.get("input.listen", {"on": False}).get("on", True):
+            self._session.run([Call("input.listen", {})])
+        while event := self._session.take_event(deadline if self._state.is_open else 0, is_ours):
+            if event.pressed and event.screen in (self.name, None):
+                return event.key
+        if not self._state.is_open:
+            raise NoSuchScreenError(f'the screen "{self.name}" has been closed')
+        return None
+
+    def keys(self, timeout: float | None = None) -> Iterator[str]:
+        """The keys as they are pressed, until the screen is closed, or there has been none for
+        `timeout` seconds."""
+        with contextlib.suppress(NoSuchScreenError):
+            while key := self.key(timeout):
+                yield key

@@ -1,0 +1,322 @@
+"""Calls and events across restarts of the daemon, and all that must be set up again after one."""
+
+from __future__ import annotations
+
+import collections
+import contextlib
+import dataclasses
+import select
+import time
+from typing import Any, Callable, Iterator, NamedTuple
+
+from ._errors import (DisconnectedError, Error, LimitError, NoSuchScreenError, TimedOutError,
+                      error_from)
+from ._events import Bell, Event, event_from
+from ._wire import Wire, deadline_in, encode, time_left
+
+RETRY_S = 0.2
+MAX_EVENTS = 4096
+SUBSCRIPTIONS = {"input.listen", "input.grab", "display.watch", "display.listen"}
+
+Json = dict[str, Any]
+
+
+@dataclasses.dataclass(eq=False)
+class ScreenState:
+    name: str
+    id: int | None = None  # None while another connection owns it
+    is_open: bool = True
+    visible: bool = False
+    settings: Json = dataclasses.field(default_factory=dict)
+    expires_at: float | None = None
+    glyphs: dict[str, Json] = dataclasses.field(default_factory=dict)
+    on_redraw: Callable[[], object] | None = None
+
+
+class Call(NamedTuple):
+    method: str
+    params: Json
+    screen: ScreenState | None = None
+    may_repeat: bool = True  # carried out twice, it does what it does once
+
+
+def requests_for(calls: list[Call]) -> list[Json]:
+    """A request's id is the index of its call, or that of the call which it prepares."""
+    requests, current = [], None
+    for index, (method, params, screen, _) in enumerate(calls):
+        if screen and method != "screen.open":
+            if not screen.is_open:
+                raise NoSuchScreenError(f'the screen "{screen.name}" has been closed')
+            target: Json = {"name": screen.name}
+            if screen.id:
+                target["id"] = screen.id
+            if method.startswith("screen.") and method != "screen.list":
+                params = {**target, **params}
+            elif screen is not current:
+                requests.append({"method": "screen.switch", "params": target, "id": index})
+                current = screen
+        requests.append({"method": method, "params": params, "id": index})
+    return [{"jsonrpc": "2.0", **request} for request in requests]
+
+
+class Session:
+    def __init__(self, path: str, timeout: float | None) -> None:
+        self.path, self.timeout = path, timeout
+        self.screens: dict[str, ScreenState] = {}  # the last one raised comes last
+        self.subscriptions: dict[str, Json] = {"display.listen": {}}
+        self.board: Json = {}  # the members "lcd" and "score" of daemon.status
+        self.events: collections.deque[Event] = collections.deque()
+        self._frame: list[Call] | None = None
+        self._wire: Wire | None = None
+        self._bell: Bell | None = None
+        self._is_closed = False
+        self._is_ready = False  # connected, and set up
+        self._retry_at = 0.0
+        try:
+            self._connect(deadline_in(timeout))
+        except OSError as error:
+            raise self._unreachable(error) from None
+
+    def close(self) -> None:
+        self._drop()
+        self._is_closed = True
+        if self._bell:
+            self._bell.close()
+            self._bell = None
+
+    # Calls
+
+    def call(self, call: Call) -> Json:
+        if self._frame is None:
+            return self.run([call])
+        self._frame.append(call)
+        return {}
+
+    @contextlib.contextmanager
+    def frame(self) -> Iterator[None]:
+        if self._frame is not None:
+            yield
+            return
+        calls = self._frame = []
+        try:
+            yield
+        finally:
+            self._frame = None
+        if calls:
+            self.run(calls)
+
+    def run(self, calls: list[Call]) -> Json:
+        """Sends one batch, waiting for a daemon that is away. Returns the last result."""
+        deadline = deadline_in(self.timeout)
+        try:
+            while True:
+                was_sent = False
+                try:
+                    self._read_on(0)
+                    self._connect(deadline)
+                    was_sent = True
+                    return self._exchange(calls, deadline)
+                except TimedOutError:
+                    raise
+                except OSError as error:
+                    if time_left(deadline) < RETRY_S or (
+                            was_sent and not all(call.may_repeat for call in calls)):
+                        raise self._unreachable(error) from None
+                time.sleep(time_left(self._retry_at))
+        finally:
+            self._set_bell()
+
+    def close_screen(self, screen: ScreenState) -> None:
+        """A screen that does not persist has gone with the connection, so that needs no wait."""
+        with contextlib.suppress(NoSuchScreenError):
+            if screen.settings["persist"]:
+                self.run([Call("screen.close", {}, screen)])
+            elif self._wire:
+                with contextlib.suppress(OSError):
+                    self._exchange([Call("screen.close", {}, screen)], deadline_in(self.timeout))
+        self._forget(screen)
+        self._set_bell()
+
+    def _exchange(self, calls: list[Call], deadline: float) -> Json:
+        assert self._wire
+        line = encode(requests_for(calls))
+        try:
+            with contextlib.suppress(BrokenPipeError):  # its last words may say why it hung up
+                self._wire.send(line, deadline)
+            while "method" in (replies := self._wire.receive(deadline) or {}):
+                self._note_notification(replies)
+            if not replies:
+                raise TimedOutError(f"slcdcd at {self.path} did not answer in time")
+        except BaseException:  # also Ctrl-C, which may leave half a request or a reply behind
+            self._drop()
+            raise
+        if isinstance(replies, dict):
+            raise error_from(replies["error"])
+        for index, reply in {reply["id"]: reply for reply in replies}.items():
+            if "result" in reply:
+                self._note_result(calls[index], reply["result"])
+        for reply in replies:
+            if "error" in reply:
+                raise error_from(reply["error"])
+        result: Json = replies[-1]["result"]
+        return result
+
+    # What to set up again
+
+    def _note_result(self, call: Call, result: Json) -> None:
+        method, params, screen, _ = call
+        if method in SUBSCRIPTIONS:
+            self.subscriptions[method] = params
+        elif not screen:
+            return
+        elif method == "glyph.define":
+            screen.glyphs[params["name"]] = params
+        elif method == "glyph.delete":
+            screen.glyphs.pop(params["name"], None)
+        elif method == "screen.close":
+            self._forget(screen)
+        elif method in ("screen.open", "screen.set", "screen.raise"):
+            screen.visible = result["visible"]
+            screen.settings.update(priority=result["priority"], persist=result["persist"])
+            if "rotate" in params:
+                screen.settings["rotate"] = params["rotate"]
+            if "expire" in params:
+                screen.expires_at = deadline_in(params["expire"]) if params["expire"] else None
+            if method == "screen.open":
+                screen.id, screen.is_open = result["id"], True
+            if method != "screen.set":
+                self.screens.pop(screen.name, None)
+                self.screens[screen.name] = screen
+
+    def _note_notification(self, notification: Json) -> None:
+        event = event_from(notification)
+        screen = self.screens.get(event.screen or "")
+        if event.kind == "redraw":
+            self.board = event.params
+        elif screen and screen.id == event.params.get("id", 0):
+            screen.visible = event.kind == "shown"
+            if event.kind == "closed":
+                self._forget(screen)
+            elif event.kind == "taken":
+                screen.id = None
+        self._queue(event)
+
+    def _forget(self, screen: ScreenState) -> None:
+        screen.is_open = screen.visible = False
+        if self.screens.get(screen.name) is screen:
+            del self.screens[screen.name]
+
+    def _reopen(self, screen: ScreenState, deadline: float) -> None:
+        params: Json = {"name": screen.name, **screen.settings}
+        if screen.expires_at:
+            params["expire"] = time_left(screen.expires_at)
+        if params.get("expire") != 0 and self._try(Call("screen.open", params, screen), deadline):
+            for glyph in list(screen.glyphs.values()):
+                self._try(Call("glyph.define", glyph, screen), deadline)
+        else:
+            self._forget(screen)
+            self._queue(Event("closed", screen.name))
+
+    def _try(self, call: Call, deadline: float) -> bool:
+        """What the daemon now refuses must not keep the rest from being set up."""
+        try:
+            self._exchange([call], deadline)
+        except Error as error:
+            if not error.code:
+                raise
+            return False
+        return True
+
+    # The connection
+
+    def _connect(self, deadline: float) -> None:
+        if self._is_closed:
+            raise ValueError("the display has been closed")
+        if self._wire:
+            return
+        self._retry_at, is_again = deadline_in(RETRY_S), bool(self.board)
+        self._wire = Wire(self.path, deadline)
+        if self._bell:
+            self._bell.epoll.register(self._wire.socket, select.EPOLLIN)
+        try:
+            self.board = self._exchange([Call("daemon.status", {})], deadline)
+            for screen in [screen for screen in self.screens.values() if screen.id]:
+                self._reopen(screen, deadline)
+            for method, params in list(self.subscriptions.items()):
+                self._try(Call(method, params), deadline)
+        except BaseException:
+            self._drop()
+            raise
+        self._is_ready = True
+        if is_again:
+            self._queue(Event("redraw"))
+
+    def _drop(self) -> None:
+        if self._wire:
+            if self._bell:
+                self._bell.epoll.unregister(self._wire.socket)
+            self._wire.socket.close()
+        if self._is_ready:
+            self._queue(Event("disconnected"))
+        self._wire, self._is_ready = None, False
+
+    def _unreachable(self, error: OSError) -> Error:
+        if isinstance(error, Error):
+            return error
+        cure = ("join the group slcdc, and log in again" if isinstance(error, PermissionError)
+                else "is it running? Try: systemctl start slcdcd")
+        return DisconnectedError(
+            f"cannot reach slcdcd at {self.path}: {error.strerror or error}; {cure}")
+
+    # Events
+
+    def _queue(self, event: Event) -> None:
+        """A program that reads no events loses the oldest, but never the news to redraw."""
+        self.events.append(event)
+        if len(self.events) > MAX_EVENTS and self.events.popleft().kind == "redraw":
+            self.events[0] = Event("redraw")
+
+    def _read_on(self, deadline: float) -> None:
+        """Takes in all that has come, after waiting until the deadline for the first of it."""
+        try:
+            while self._wire and (message := self._wire.receive(deadline)):
+                self._note_notification(message)
+                deadline = 0
+        except OSError:
+            self._drop()
+
+    def take_event(self, deadline: float, is_wanted: Callable[[Event], bool]) -> Event | None:
+        """The oldest event that is wanted. The others stay in the queue."""
+        self._read_on(0)
+        is_last_try = False
+        while not (event := next(filter(is_wanted, self.events), None)) and not is_last_try:
+            is_last_try = not time_left(deadline)
+            if self._wire:
+                self._read_on(deadline)
+            elif time_left(self._retry_at):
+                time.sleep(time_left(min(deadline, self._retry_at)))
+            else:
+                with contextlib.suppress(OSError, LimitError):
+                    self._connect(deadline_in(self.timeout))
+        if event:
+            self.events.remove(event)
+        self._set_bell()
+        if event and event.kind == "redraw":
+            for screen in list(self.screens.values()):
+                if screen.on_redraw:
+                    screen.on_redraw()
+        return event
+
+    def fileno(self) -> int:
+        if not self._bell:
+            self._bell = Bell()
+            if self._wire:
+                self._bell.epoll.register(self._wire.socket, select.EPOLLIN)
+            self._set_bell()
+        return self._bell.epoll.fileno()
+
+    def _set_bell(self) -> None:
+        if self._bell:
+            has_event = self.events or (self._wire and self._wire.has_message())
+            self._bell.ring_in(
+                0 if has_event else None if self._wire else time_left(self._retry_at))

@@ -1,0 +1,3 @@
+#!/bin/sh
+# RetroPie runs this after each game.
+slcdc-client close retropie
