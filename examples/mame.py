@@ -45,10 +45,10 @@ with slcdc.Display() as display:
         masks = [digits.get(n, 0) for n in DIGIT_ORDER.get(game, sorted(digits))][:display.digits]
         # The daemon may be away, and not every score display can show every shape.
         with contextlib.suppress(slcdc.Error):
-            if screen and not game:
+            if screen and screen.is_open and not game:
                 screen.close()
-            screen = (screen or display.screen("mame")) if game else None
-            if screen:
+            if game:
+                screen = screen if screen and screen.is_open else display.screen("mame")
                 with screen.frame():
                     screen.row(0, game, align="center")
                     screen.call("score.segments", segments=masks or [0])

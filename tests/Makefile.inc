@@ -1,7 +1,7 @@
 check_PROGRAMS = $(UNIT_TESTS)
 check_LTLIBRARIES =
 EXTRA_DIST += tests/conftest.py tests/pytest.ini tests/test_unit.py tests/e2e tests/system
-EXTRA_DIST += tests/released tests/test_includes.py .ci/includes.py
+EXTRA_DIST += tests/recipes tests/released tests/test_includes.py .ci/includes.py
 
 check_LIBRARIES = libunit.a
 libunit_a_SOURCES = tests/unit/bench.c tests/unit/bench.h tests/unit/unit.c tests/unit/unit.h

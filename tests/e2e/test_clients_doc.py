@@ -35,6 +35,7 @@ def start_client(rig, language):
     (rig.folder / FILES[language]).write_text(source, encoding="utf-8")
     commands = re.sub(r"^\$ ", "", session, flags=re.MULTILINE)
     env = {"PATH": f"{program('slcdc-client').parent}:{rig.env['PATH']}",
+           "PYTHONPATH": str(SOURCE / "clients/python"), "PYTHONDONTWRITEBYTECODE": "1",
            "PKG_CONFIG_PATH": str(BUILD / "lib/client")}
     return rig.start("/bin/sh", "-c", prelude() + commands, env=env, cwd=rig.folder,
                      stdin=subprocess.PIPE, bufsize=0)

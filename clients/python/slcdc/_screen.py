@@ -54,6 +54,11 @@ class Screen:
         return self._state.name
 
     @property
+    def is_open(self) -> bool:
+        """False once it is known to have expired or been closed, here or by another program."""
+        return self._state.is_open
+
+    @property
     def visible(self) -> bool:
         """Whether no other screen covered it at the last call or event."""
         return self._state.visible
