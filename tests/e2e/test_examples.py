@@ -124,5 +124,6 @@ def test_a_remote_command_gets_the_forwarded_socket_and_leaves_no_folder(rig, si
         [ "$1" != -L ] || ln -s "${2#*:}" "${2%:*}"; shift; done""")
     (temporary := rig.folder / "temporary").mkdir()
     env = dict(REMOTE_SOCKET=str(rig.socket), SLCDC_SOCKET="/none", TMPDIR=str(temporary))
-    assert start_example(rig, "remote.sh", "pi", "slcdc-client", "write", "Far", env=env).wait() == 0
+    command = start_example(rig, "remote.sh", "pi", "slcdc-client", "write", "Far", env=env)
+    assert command.wait(PATIENCE_S) == 0
     assert sim.lines()[0] == "Far" and not list(temporary.iterdir())
