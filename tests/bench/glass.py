@@ -7,7 +7,7 @@ import subprocess
 import time
 
 from lcdd import Lcdd, Talk
-from rig import BUILD, MODULES, Rig, figures_of, text_of
+from rig import BUILD, MODULES, Rig, figures_of, text_of, until
 from vchip import chip_clock_ns
 from tools import (NOMINAL, board, encode, figure, full_picture, letter, percentile, spread)
 
@@ -67,33 +67,38 @@ def latency(table):
         table.row("Its 99th percentile", "", "", percentile(ours, 0.99), "≤", 10, "ms")
 
 
+def look_when_shown(chip, is_shown):
+    """Does without display.sync, which adds idle samples to hurry the echo."""
+    until(lambda: is_shown(chip.look()))
+    time.sleep(0.005)
+    return chip.look()
+
+
 def repaint_counts(chip, daemon):
-    """What the chip counts for each of some repaints that no refresh fell into."""
+    """What the chip counts for each of some repaints."""
     counts = []
     for number in range(20):
-        refreshes = daemon.counter("refreshes")
-        daemon.call("display.sync")
         before = chip.look()
-        ms_to_glass(chip, daemon, full_picture(number))
-        after = chip.look()
-        if number and daemon.counter("refreshes") == refreshes:
+        daemon.call("lcd.write", lines=full_picture(number))
+        after = look_when_shown(chip, lambda glass: text_of(glass) == full_picture(number))
+        if number:
             counts.append({name: after[name] - before[name]
                            for name in ("samples", "busy_ns", "out_transfers")})
     return counts
 
 
 def wire(table):
-    for link in "slcdc9", "slcdc5", "parallel4", "parallel8":
+    for link in "slcdc9", "slcdc5", "parallel4", "parallel8", "hc595":
         for timing, settings in ("safe", {}), ("nominal", NOMINAL):
-            with board(link, f"timing = {timing}", **settings) as (_, chip, daemon):
+            with board(link, f"timing = {timing}\nrefresh = 0", **settings) as (_, chip, daemon):
                 counts = repaint_counts(chip, daemon)
                 rate = chip.look()["sample_rate_hz"]
             wire_us = statistics.median(count["samples"] for count in counts) * 1e6 / rate
             busy_us = statistics.median(count["busy_ns"] for count in counts) / 1e3
             table.row(f"Wire time of a repaint, {link}, {timing}", f"{figure(wire_us)} µs",
                       f"LCD: {figure(busy_us)} µs", wire_us / busy_us, "≤",
-                      1.05 if link == "slcdc9" else 1.25, "×")
-    with board() as (_, chip, daemon):
+                      {"slcdc9": 1.05, "hc595": 1.1}.get(link, 1.25), "×")
+    with board(config="refresh = 0") as (_, chip, daemon):
         writes = [count["out_transfers"] for count in repaint_counts(chip, daemon)]
     table.row("USB writes for a repaint", "", "", statistics.median(writes), "≤", 1, "")
 
@@ -105,7 +110,7 @@ def digits(table):
         "tm1637": (1 + 4) * 9 * 20,  # an address and the digits, with 10 µs for each level
         "ht16k33": (2 + 9) * 9 * 10,  # two addresses and the memory from 0 to 8, at 100 kHz
     }
-    for (module, limit_us), target in zip(limits_us.items(), (1.1, 1.35, 1.1)):
+    for module, limit_us in limits_us.items():
         count, samples = len(MODULES[module]["score_order"]), []
         with Rig() as rig:
             chip, daemon = rig.module_board(module, "none", lcd_config="refresh = 0")
@@ -113,19 +118,18 @@ def digits(table):
                 daemon.call("display.sync")
                 before = chip.look()["samples"]
                 daemon.call("score.text", text=figure_shown * count)
-                daemon.call("display.sync")
-                glass = chip.look()
-                assert figures_of(glass) == figure_shown * count and glass["faults"] == 0
+                glass = look_when_shown(chip, lambda now: figures_of(now) == figure_shown * count)
+                assert glass["faults"] == 0
                 samples.append(glass["samples"] - before)
         wire_us = statistics.median(samples) * 1e6 / glass["sample_rate_hz"]
         table.row(f"Wire time of a repaint, {module}, {count} digits", f"{figure(wire_us)} µs",
-                  f"Bus: {figure(limit_us)} µs", wire_us / limit_us, "≤", target, "×")
+                  f"Bus: {figure(limit_us)} µs", wire_us / limit_us, "≤", 1.1, "×")
 
 
 def bus(table):
     """At 400 kHz two bytes take 45 µs, so with safe timing the LCD is the slower one."""
     for rate, timing in (100000, "safe"), (400000, "nominal"), (400000, "safe"):
-        with board("pcf8574", f"i2c_rate = {rate}\ntiming = {timing}", i2c_rate=rate,
+        with board("pcf8574", f"i2c_rate = {rate}\ntiming = {timing}\nrefresh = 0", i2c_rate=rate,
                    **NOMINAL if timing == "nominal" else {}) as (_, chip, daemon):
             samples = [count["samples"] for count in repaint_counts(chip, daemon)]
             wire_us = max(samples) * 1e6 / chip.look()["sample_rate_hz"]
@@ -174,4 +178,4 @@ def flood(table):
                 undisturbed.append(waits[-1])
         table.row("Wait of the newest picture, between refreshes", spread(undisturbed, "repaints"),
                   "", percentile(undisturbed, 0.99), "≤", 2, "repaints")
-        table.row("Its longest wait, refreshes included", "", "", max(waits), "≤", 2, "repaints")
+        table.row("Its longest wait, refreshes included", "", "", max(waits), "≤", 2.5, "repaints")

@@ -35,7 +35,7 @@ def pipelining(table):
         rates = [(pipelined_rate(daemon.rpc.socket), pipelined_rate(ours)) for _ in range(9)]
     real, bare = map(statistics.median, zip(*rates))
     table.row("Pipelined requests a second", figure(real), f"bare loop: {figure(bare)}",
-              100 * real / bare, "≥", 60, "%")
+              100 * real / bare, "≥", 85, "%")
 
 
 def crowd(rig, count):
@@ -73,6 +73,33 @@ def scaling(table):
             table.row(f"CPU time of `{method}`, 1,000 clients", f"{figure(thousand)} µs",
                       f"10 clients: {figure(ten)} µs", thousand / ten, "≤", 1.2, "×")
     table.row("Memory for an idle client with a screen", "", "", each_kib, "≤", 8, "KiB")
+
+
+def many_screens(table):
+    """Each of 100 clients owns 2 screens or 20, and keeps to one but for the lookup."""
+    calls = {
+        "screen.switch": lambda screen: dict(name=screen["name"], id=screen["id"]),
+        "lcd.marquee": lambda _: dict(row=0, text="A title that is too long for its row"),
+        "glyph.define": lambda _: dict(name="dot", rows=[4]),
+    }
+    with board() as (few_rig, _, few), board() as (many_rig, _, many):
+        sites = []
+        for rig, daemon, each in (few_rig, few, 2), (many_rig, many, 20):
+            clients = [rig.connect() for _ in range(100)]
+            screens = [client.call("screen.open", name=f"s{number}-{turn}")
+                       for turn in range(each) for number, client in enumerate(clients)]
+            daemon.call("screen.open", name="cover", priority="foreground")
+            for client in clients:
+                client.call("display.sync")
+            sites.append((daemon, clients * each, screens))
+        for method, params_of in calls.items():
+            costs = [[cpu_us_a_request(daemon, turns,
+                                       lambda turn: encode(method, **params_of(screens[turn])))
+                      for daemon, turns, screens in sites] for _ in range(9)]
+            hundreds, thousands = map(statistics.median, zip(*costs))
+            table.row(f"CPU time of `{method}`{' by id' * (method == 'screen.switch')}, "
+                      "2,000 screens", f"{figure(thousands)} µs",
+                      f"200 screens: {figure(hundreds)} µs", thousands / hundreds, "≤", 1.2, "×")
 
 
 def flood_for_ever(connection):

@@ -8,13 +8,15 @@ import glass
 import listening
 import load
 import saving
+import smoothness
 import stalls
 from lcdd import LCDPROC, NO_LCDPROC
 from tools import Table
 
 PARTS = {part.__name__: part for part in (
     glass.latency, glass.wire, glass.bus, glass.digits,
-    glass.instructions, glass.flood, load.pipelining, load.scaling,
+    glass.instructions, glass.flood, smoothness.frames, smoothness.sync, smoothness.healing,
+    load.pipelining, load.scaling, load.many_screens,
     load.bad_neighbours, stalls.costly_lines, stalls.costly_bridge_lines, stalls.long_lists,
     saving.at_the_limits, saving.each_second,
     listening.listening, listening.keys, load.idleness, load.command_line)}

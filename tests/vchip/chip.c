@@ -50,6 +50,23 @@ static void finish(struct chip *chip, struct chip_transfer *transfer, int status
     transfer->complete(transfer, status);
 }
 
+static uint64_t most(uint64_t a, uint64_t b)
+{
+    return a > b ? a : b;
+}
+
+/* The first of the queue, if it has started. */
+static struct chip_transfer *current(const struct chip *chip, const struct chip_queue *queue)
+{
+    struct chip_transfer *transfer = TAILQ_FIRST(queue);
+    return transfer && transfer->starts_ns <= chip->now_ns ? transfer : NULL;
+}
+
+static uint64_t next_start_ns(const struct chip *chip, const struct chip_queue *queue)
+{
+    return TAILQ_EMPTY(queue) || current(chip, queue) ? CHIP_NEVER : TAILQ_FIRST(queue)->starts_ns;
+}
+
 static size_t next_packet_bytes(const struct chip *chip, const struct chip_transfer *write)
 {
     return least(write->length - write->done, chip_packet_bytes(&chip->setup));
@@ -81,7 +98,7 @@ static void begin_ailment(struct chip *chip)
 
 static bool accept_packet(struct chip *chip)
 {
-    struct chip_transfer *write = TAILQ_FIRST(&chip->writes);
+    struct chip_transfer *write = current(chip, &chip->writes);
     if (!write || next_packet_bytes(chip, write) > fifo_room(&chip->to_pins))
         return false;
 
@@ -101,7 +118,8 @@ static uint64_t latency_end_ns(const struct chip *chip)
 {
     if (TAILQ_EMPTY(&chip->reads) || is_halted(chip))
         return CHIP_NEVER;
-    return chip->last_packet_ns + (uint64_t)chip->latency_ms * NS_PER_MS;
+    return most(chip->last_packet_ns + (uint64_t)chip->latency_ms * NS_PER_MS,
+                TAILQ_FIRST(&chip->reads)->starts_ns);
 }
 
 static size_t full_payload_bytes(const struct chip *chip)
@@ -127,7 +145,7 @@ static void plan_packet(struct chip *chip)
 
 static bool send_packet(struct chip *chip)
 {
-    struct chip_transfer *read = TAILQ_FIRST(&chip->reads);
+    struct chip_transfer *read = current(chip, &chip->reads);
     size_t payload = least(chip->to_host.count, chip->next_payload_bytes);
     if (!read || (payload < chip->next_payload_bytes && chip->now_ns < latency_end_ns(chip)))
         return false;
@@ -223,6 +241,12 @@ static void take_sample(struct chip *chip)
     begin_ailment(chip);
 }
 
+static uint64_t next_bus_event_ns(const struct chip *chip)
+{
+    return least(latency_end_ns(chip),
+                 least(next_start_ns(chip, &chip->reads), next_start_ns(chip, &chip->writes)));
+}
+
 void chip_advance(struct chip *chip, uint64_t now_ns)
 {
     for (;;) {
@@ -232,7 +256,7 @@ void chip_advance(struct chip *chip, uint64_t now_ns)
             start_run(chip);
 
         uint64_t due_ns = sample_due_ns(chip, 1);
-        uint64_t next_ns = least(due_ns, latency_end_ns(chip));
+        uint64_t next_ns = least(due_ns, next_bus_event_ns(chip));
         if (next_ns > now_ns)
             break;
         chip->now_ns = next_ns;
@@ -244,12 +268,12 @@ void chip_advance(struct chip *chip, uint64_t now_ns)
 
 uint64_t chip_deadline_ns(const struct chip *chip)
 {
-    uint64_t deadline_ns = latency_end_ns(chip);
-    if (!TAILQ_EMPTY(&chip->reads)) {
+    uint64_t deadline_ns = next_bus_event_ns(chip);
+    if (current(chip, &chip->reads)) {
         size_t missing = chip->next_payload_bytes - chip->to_host.count;
         deadline_ns = least(deadline_ns, sample_due_ns(chip, missing));
     }
-    if (!TAILQ_EMPTY(&chip->writes)) {
+    if (current(chip, &chip->writes)) {
         size_t missing =
             next_packet_bytes(chip, TAILQ_FIRST(&chip->writes)) - fifo_room(&chip->to_pins);
         deadline_ns = least(deadline_ns, sample_due_ns(chip, missing));

@@ -25,6 +25,7 @@ struct chip_transfer {
     bool in;
     uint8_t *data;
     size_t length, done;
+    uint64_t starts_ns; /* the chip does not see it before this time */
     void (*complete)(struct chip_transfer *transfer, int status); /* 0 or a negative errno */
     TAILQ_ENTRY(chip_transfer) queue;
 };

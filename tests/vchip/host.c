@@ -32,11 +32,30 @@ static void answer(struct host *host, enum usbip_command command, uint32_t seque
     buffer_append(&host->output, &header, sizeof header);
 }
 
+uint64_t next_microframe_ns(uint64_t ns)
+{
+    return ns == CHIP_NEVER ? ns : ns - ns % MICROFRAME_NS + MICROFRAME_NS;
+}
+
+/* The host hears of a transfer's end when its microframe is over. */
+static void hold_what_follows(struct host *host)
+{
+    if (host->chip->now_ns >= host->held_until_ns)
+        host->held_from = host->output.size;
+    host->held_until_ns = next_microframe_ns(host->chip->now_ns);
+}
+
+static size_t sendable_bytes(const struct host *host)
+{
+    return host->chip->now_ns < host->held_until_ns ? host->held_from : host->output.size;
+}
+
 static void complete_urb(struct chip_transfer *transfer, int status)
 {
     struct urb *urb = (struct urb *)transfer;
     struct usbip_header header = answer_header(USBIP_RET_SUBMIT, urb->sequence, status);
     header.length = htonl((uint32_t)transfer->done);
+    hold_what_follows(urb->host);
     buffer_append(&urb->host->output, &header, sizeof header);
     if (transfer->in)
         buffer_append(&urb->host->output, urb->data, transfer->done);
@@ -62,6 +81,7 @@ static void submit_urb(struct host *host, const struct usbip_header *header, con
         .sequence = ntohl(header->sequence),
     };
     urb->transfer.data = urb->data;
+    urb->transfer.starts_ns = next_microframe_ns(host->chip->now_ns);
     if (!header->in)
         memcpy(urb->data, data, length);
     LIST_INSERT_HEAD(&host->urbs, urb, link);
@@ -210,22 +230,28 @@ bool host_receive(struct host *host)
 
 void host_flush(struct host *host)
 {
-    if (host->output.size == 0)
+    if (sendable_bytes(host) == 0)
         return;
-    ssize_t sent = send(host->socket_fd, host->output.bytes, host->output.size, MSG_NOSIGNAL);
+    ssize_t sent = send(host->socket_fd, host->output.bytes, sendable_bytes(host), MSG_NOSIGNAL);
     if (sent <= 0)
         return; /* host_receive notices a host that has left */
     buffer_drop(&host->output, (size_t)sent);
+    host->held_from = host->held_from > (size_t)sent ? host->held_from - (size_t)sent : 0;
 
     char filling[PIPE_BUF];
     while (host->pipe_fd >= 0 && read(host->pipe_fd, filling, sizeof filling) == sizeof filling)
         ;
 }
 
+uint64_t host_deadline_ns(const struct host *host)
+{
+    return sendable_bytes(host) < host->output.size ? host->held_until_ns : CHIP_NEVER;
+}
+
 struct pollfd host_pollfd(const struct host *host)
 {
     return (struct pollfd){host->socket_fd,
-                           .events = host->output.size ? POLLIN | POLLOUT : POLLIN};
+                           .events = sendable_bytes(host) ? POLLIN | POLLOUT : POLLIN};
 }
 
 struct host *host_new(int socket_fd, struct chip *chip, struct interface *interface)

@@ -9,12 +9,20 @@
 #include "tests/vchip/chip.h"
 #include "tests/vchip/interface.h"
 
+/* A transfer starts with the next microframe, and is reported at the end of the one it ends in. */
+enum { MICROFRAME_NS = 125000 };
+
+/* The first start of a microframe after `ns`; CHIP_NEVER stays that. */
+uint64_t next_microframe_ns(uint64_t ns);
+
 struct host {
     struct chip *chip;
     struct interface *interface;
     int socket_fd;
     int pipe_fd; /* the read end of the host's device node, or -1 */
     struct buffer input, output;
+    size_t held_from; /* the output from here on waits until `held_until_ns` */
+    uint64_t held_until_ns;
     LIST_HEAD(, urb) urbs;
 };
 
@@ -25,6 +33,9 @@ struct host *host_new(int socket_fd, struct chip *chip, struct interface *interf
 void host_free(struct host *host);
 
 struct pollfd host_pollfd(const struct host *host);
+
+/* When host_flush() will have more to send, or CHIP_NEVER. */
+uint64_t host_deadline_ns(const struct host *host);
 
 /* Acts on the messages that have arrived. False if the host has left or talks nonsense. */
 bool host_receive(struct host *host);

@@ -51,7 +51,7 @@ static void serve(struct rig *rig)
     do {
         rig_pollfds(rig, fds);
         fds[STDIN_SLOT] = (struct pollfd){.fd = STDIN_FILENO, .events = POLLIN};
-        wait_until(fds, chip_deadline_ns(&rig->chip));
+        wait_until(fds, rig_deadline_ns(rig));
         rig_run(rig, fds, clock_raw_ns());
     } while (!fds[STDIN_SLOT].revents || answer_commands(rig, &input));
     buffer_free(&input);

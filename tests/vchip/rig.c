@@ -142,6 +142,15 @@ void rig_pollfds(const struct rig *rig, struct pollfd fds[RIG_POLLFDS])
     fds[LISTENER] = (struct pollfd){.fd = rig->port.listen_fd, .events = POLLIN};
 }
 
+uint64_t rig_deadline_ns(const struct rig *rig)
+{
+    uint64_t deadline_ns = next_microframe_ns(chip_deadline_ns(&rig->chip));
+    for (int i = 0; i < RIG_MAX_HOSTS; i++)
+        if (rig->hosts[i] && host_deadline_ns(rig->hosts[i]) < deadline_ns)
+            deadline_ns = host_deadline_ns(rig->hosts[i]);
+    return deadline_ns;
+}
+
 void rig_run(struct rig *rig, const struct pollfd fds[RIG_POLLFDS], uint64_t now_ns)
 {
     chip_advance(&rig->chip, now_ns);

@@ -33,5 +33,8 @@ bool rig_is_plugged(const struct rig *rig);
 
 void rig_pollfds(const struct rig *rig, struct pollfd fds[RIG_POLLFDS]);
 
+/* When rig_run() is due even if no descriptor is ready, or CHIP_NEVER. */
+uint64_t rig_deadline_ns(const struct rig *rig);
+
 /* Brings the chip up to `now_ns` and serves the descriptors that poll() found ready. */
 void rig_run(struct rig *rig, const struct pollfd fds[RIG_POLLFDS], uint64_t now_ns);

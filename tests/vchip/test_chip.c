@@ -133,6 +133,19 @@ static void latency_timer_sends_empty_packets(void **state)
     assert_int_equal(chip_deadline_ns(&bench->chip), 17 * MS);
 }
 
+static void a_transfer_waits_for_its_start(void **state)
+{
+    struct bench *bench = *state;
+    bench->write.base = (struct chip_transfer){
+        .data = bench->write.bytes, .length = 1, .starts_ns = 125ULL * US, .complete = note_status};
+    chip_submit(&bench->chip, &bench->write.base);
+    assert_int_equal(chip_deadline_ns(&bench->chip), 125 * US);
+    chip_advance(&bench->chip, 125ULL * US - 1);
+    assert_int_equal(bench->chip.samples, 0);
+    chip_advance(&bench->chip, MS);
+    assert_int_equal(bench->driven_ns, 125 * US);
+}
+
 static void a_packet_overflows_a_smaller_read(void **state)
 {
     struct bench *bench = *state;
@@ -196,6 +209,7 @@ int main(void)
         BENCH_TEST(output_stalls_while_the_read_fifo_is_full),
         BENCH_TEST(each_packet_starts_with_two_status_bytes),
         BENCH_TEST(latency_timer_sends_empty_packets),
+        BENCH_TEST(a_transfer_waits_for_its_start),
         BENCH_TEST(a_packet_overflows_a_smaller_read),
         BENCH_TEST(a_late_caller_loses_no_time),
         BENCH_TEST(each_fifo_has_its_own_flush),

@@ -1,0 +1,122 @@
+"""What the refresh costs a game, and what a game costs the refresh."""
+
+import contextlib
+import json
+import random
+import statistics
+import time
+
+from rig import Rig, figures_of, request, text_of
+from tools import board, encode, figure, letter, spread
+from vchip import chip_clock_ns
+
+FRAME_S = 1 / 60
+GLYPHS = [{"glyph": f"g{number}"} for number in range(8)]
+
+
+def shape(number):
+    return [number + 1] * 8
+
+
+@contextlib.contextmanager
+def game_board(link):
+    with Rig() as rig:
+        chip, daemon = rig.module_board("tm1637", link) if link == "pcf8574" else rig.board(link)
+        for number in range(8):
+            daemon.call("glyph.define", name=f"g{number}", rows=shape(number))
+        yield chip, daemon
+
+
+def game_frame(number):
+    """Eight glyphs stand still, a ship moves and the score counts. Gives the row and the line."""
+    row = (" " * (number % 15) + letter(number)).ljust(15) + "|"
+    batch = [request("lcd.write", dict(lines=[GLYPHS + [" Level 1"], row])),
+             request("score.set", dict(value=number % 10000), id=1)]
+    return row, json.dumps(batch).encode() + b"\n"
+
+
+def ask(daemon, line):
+    daemon.rpc.socket.sendall(line)
+    assert b"result" in daemon.rpc.file.readline()
+
+
+def frame_delays(chip, daemon, seconds=20):
+    """A frame that is dropped counts until a later one shows."""
+    ask(daemon, game_frame(0)[1])
+    daemon.call("display.sync")
+    delays, unseen, start = [], [], time.monotonic()
+    for number in range(1, int(seconds / FRAME_S)):
+        row, line = game_frame(number)
+        unseen.append(chip_clock_ns())
+        ask(daemon, line)
+        time.sleep(max(start + number * FRAME_S - time.monotonic(), 0))
+        glass = chip.look()
+        if text_of(glass)[1] == row:
+            delays += [(glass["last_text_ns"] - sent_ns) / 1e6 for sent_ns in unseen]
+            unseen = []
+    assert daemon.counter("refreshes") >= seconds - 2 and glass["faults"] == 0
+    return delays
+
+
+def frames(table):
+    for link, name, target in (("slcdc9", "slcdc9", 3),
+                               ("pcf8574", "pcf8574 at 100 kHz and a TM1637", 4)):
+        with game_board(link) as (chip, daemon):
+            delays = frame_delays(chip, daemon)
+        table.row(f"Worst frame of 60 a second, over the median, {name}", spread(delays, "ms"), "",
+                  max(delays) - statistics.median(delays), "≤", target, "ms")
+
+
+def sync(table):
+    trips = []
+    with board() as (_, _, daemon):
+        wait = encode("display.sync")
+        for number in range(1000):
+            write = encode("lcd.write", row=0, col=0, text=letter(number))
+            time.sleep(random.uniform(0.002, 0.01))
+            start = time.monotonic()
+            ask(daemon, write)
+            ask(daemon, wait)
+            trips.append((time.monotonic() - start) * 1e3)
+    table.row("`lcd.write` of one cell and `display.sync`, round trip", spread(trips, "ms"), "",
+              statistics.median(trips), "≤", 1, "ms")
+
+
+def is_whole(glass, number):
+    top, bottom = glass["codes"][0], text_of(glass)[1]
+    shapes = [glass["glyph_memory"][8 * code:][:8] for code in top[:8]]
+    return (shapes == [shape(each) for each in range(8)] and bytes(top[8:]) == b" Level 1"
+            and bottom == game_frame(number)[0] and glass["on"]
+            and figures_of(glass) == str(number % 10000))
+
+
+def seconds_to_heal(chip, daemon, pause_s):
+    """Draws with that pause, or not at all if it is None. It stops only to look, ten times a
+    second."""
+    number, start = 1, time.monotonic()
+    while True:
+        look_at = time.monotonic() + 0.1
+        while time.monotonic() < look_at:
+            if pause_s is not None:
+                ask(daemon, game_frame(number := number + 1)[1])
+            time.sleep(0.1 if pause_s is None else pause_s)
+        daemon.call("display.sync")
+        if is_whole(chip.look(), number):
+            return time.monotonic() - start
+        assert time.monotonic() < start + 20, "never healed"
+
+
+def healing(table):
+    upsets = [("power_loss", 1), ("lost_nibble", 0), ("stray_instruction", 0x18),
+              ("stray_instruction", 0x04), ("spoilt_glyphs", 1)]
+    for name, pause_s, target in (("idle", None, 2), ("under a game", FRAME_S, 5),
+                                  ("under a flood", 0, 5)):
+        times = []
+        with game_board("pcf8574") as (chip, daemon):
+            for upset in upsets * 2:
+                ask(daemon, game_frame(1)[1])
+                time.sleep(random.uniform(0.1, 1) if pause_s is None else 0)
+                assert chip.upset(*upset)
+                times.append(seconds_to_heal(chip, daemon, pause_s))
+        table.row(f"Longest time to heal an upset, {name}",
+                  f"median {figure(statistics.median(times))} s", "", max(times), "≤", target, "s")
