@@ -15,6 +15,7 @@ libdaemon_a_SOURCES = \
 	daemon/display/display.c daemon/display/display.h \
 	daemon/display/health.c daemon/display/health.h \
 	daemon/display/poller.c daemon/display/poller.h \
+	daemon/display/refresher.c daemon/display/refresher.h \
 	daemon/display/trace.c daemon/display/trace.h \
 	daemon/methods/board_json.c daemon/methods/board_json.h \
 	daemon/methods/call.c daemon/methods/call.h \

@@ -28,9 +28,10 @@ static void compose(struct display *display)
 
 static enum update_kind compile(struct display *display)
 {
-    enum update_kind kind = display->needs_start     ? UPDATE_START
-                            : display->needs_refresh ? UPDATE_REFRESH
-                                                     : UPDATE_CHANGES;
+    bool refreshes = display->refresher.due == REFRESH_WHOLE;
+    enum update_kind kind = display->needs_start ? UPDATE_START
+                            : refreshes          ? UPDATE_REFRESH
+                                                 : UPDATE_CHANGES;
     struct driver *driver = &display->driver;
     driver->wave.count = 0;
     driver->found_address = display->bus.backpack;
@@ -39,15 +40,38 @@ static enum update_kind compile(struct display *display)
     else
         driver_update(driver, &display->composed);
     display->counters.updates += driver->wave.count > 0;
+    if (driver->wave.count && !display->needs_start)
+        refresher_played_change(&display->refresher);
 
-    if (display->needs_refresh) {
+    if (refreshes) {
         driver_refresh(driver);
         display->counters.refreshes++;
     }
-    if (kind != UPDATE_CHANGES && display->config->refresh_ms)
-        timer_start(display->refresh, display->config->refresh_ms);
-    display->needs_start = display->needs_refresh = false;
+    if (kind != UPDATE_CHANGES)
+        refresher_played_whole(&display->refresher);
+    display->needs_start = false;
     return kind;
+}
+
+static void compile_slice(struct display *display)
+{
+    display->driver.wave.count = 0;
+    bool was_last = driver_refresh_slice(&display->driver);
+    display->counters.refreshes += was_last;
+    refresher_played_slice(&display->refresher, was_last);
+}
+
+/* A change never waits for two slices. */
+static bool is_slice_next(const struct display *display)
+{
+    return display->refresher.due == REFRESH_SLICE && !display->needs_start &&
+           !(display->under_way_count && display->under_way[0].is_slice);
+}
+
+static bool has_more_to_play(const struct display *display)
+{
+    return display->composed_version != display->version || display->refresher.due ||
+           bus_needs_port(&display->bus);
 }
 
 static void show(struct display *display, const struct update *update)
@@ -72,12 +96,18 @@ static void on_render(evutil_socket_t fd, short what, void *context)
             bus_play(&display->bus, display->port, wave);
         return;
     }
-    compose(display);
-    struct update update = {display->composed_version, display->composed};
-    if (display->open) {
+    bool is_slice = is_slice_next(display);
+    if (!is_slice)
+        compose(display);
+    struct update update = {display->composed_version, display->composed, .is_slice = is_slice};
+    if (is_slice)
+        compile_slice(display);
+    else if (display->open)
         update.kind = compile(display);
+    if (display->open)
         update.spans = poller_add_samples(&display->poller, wave, display->under_way_count);
-    }
+    if (is_slice && has_more_to_play(display))
+        schedule_render(display);
 
     if (display->open && wave->count) {
         display->under_way[display->under_way_count++] = update;
@@ -97,18 +127,11 @@ static void on_animation(evutil_socket_t fd, short what, void *context)
     display_touch(context);
 }
 
-static void on_refresh(evutil_socket_t fd, short what, void *context)
-{
-    struct display *display = context;
-    display->needs_refresh = true;
-    schedule_render(display);
-}
-
 static void on_opened(void *context)
 {
     struct display *display = context;
     display->open = display->needs_start = true;
-    display->needs_refresh = false;
+    refresher_pause(&display->refresher);
     display->counters.opens++;
     display->driver.wave.rate_hz = display->port->rate_hz;
     display->driver.wave.level = wiring_idle_level(&display->config->wiring);
@@ -137,8 +160,7 @@ static void on_played(void *context, const uint8_t *samples, const uint8_t *echo
     trace_add(&display->trace, samples, count, display->port->rate_hz);
     memmove(display->under_way, display->under_way + 1,
             sizeof update * (size_t)--display->under_way_count);
-    if (display->composed_version != display->version || display->needs_refresh ||
-        bus_needs_port(&display->bus))
+    if (has_more_to_play(display))
         schedule_render(display);
     poller_take_echo(&display->poller, &update.spans, echo, count);
     struct stuck_pins stuck = echo_check(wiring, display->port->rate_hz, samples, echo, count);
@@ -147,7 +169,7 @@ static void on_played(void *context, const uint8_t *samples, const uint8_t *echo
     if (verdict == VERDICT_PUT_OFF)
         return;
     if (verdict == VERDICT_REFRESH_SOON)
-        timer_start(display->refresh, FAULT_RETRY_MS);
+        refresher_demand_in(&display->refresher, FAULT_RETRY_MS);
     if (verdict == VERDICT_START_AGAIN) {
         display->needs_start = true;
         schedule_render(display);
@@ -159,7 +181,7 @@ static void forget_port(struct display *display)
 {
     display->open = false;
     display->under_way_count = 0;
-    evtimer_del(display->refresh);
+    refresher_pause(&display->refresher);
     bus_port_closed(&display->bus);
     poller_port_closed(&display->poller);
 }
@@ -200,9 +222,9 @@ bool display_start(struct display *display, struct event_base *base, const struc
                    .context = owner->context},
         .render = event_new(base, -1, 0, on_render, display),
         .animation = evtimer_new(base, on_animation, display),
-        .refresh = evtimer_new(base, on_refresh, display),
         .version = 1,
     };
+    refresher_start(&display->refresher, &config->refresh_ms, display->render);
     bus_start(&display->bus, &config->wiring, display->render);
     if (poller_start(&display->poller, config, keys, display->render))
         return open_port(display);
@@ -222,7 +244,7 @@ void display_suspend(struct display *display, bool new_board)
 
 bool display_resume(struct display *display)
 {
-    display->needs_refresh = true;
+    refresher_demand(&display->refresher);
     display_touch(display);
     if (display->port)
         return true;
@@ -245,7 +267,7 @@ void display_stop(struct display *display)
     poller_stop(&display->poller);
     event_free(display->render);
     event_free(display->animation);
-    event_free(display->refresh);
+    refresher_stop(&display->refresher);
     driver_free(&display->driver);
     trace_close(&display->trace);
 }

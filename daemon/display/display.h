@@ -8,6 +8,7 @@
 #include "daemon/display/bus.h"
 #include "daemon/display/health.h"
 #include "daemon/display/poller.h"
+#include "daemon/display/refresher.h"
 #include "daemon/display/trace.h"
 #include "lib/driver/driver.h"
 
@@ -34,10 +35,11 @@ struct display {
     struct bus bus;
     struct health health;
     struct poller poller;
+    struct refresher refresher;
     struct trace trace;
-    struct event *render, *animation, *refresh;
+    struct event *render, *animation;
 
-    bool open, needs_start, needs_refresh;
+    bool open, needs_start;
 
     uint64_t version, composed_version, shown_version;
     struct picture composed;
@@ -47,6 +49,7 @@ struct display {
         struct picture picture;
         enum update_kind kind;
         struct input_spans spans;
+        bool is_slice;
     } under_way[USB_PORT_DEPTH];
     int under_way_count;
 

@@ -7,6 +7,9 @@
 
 enum { REST_NS = 2000 };
 
+/* A slice ends with the step that takes it past this. */
+enum { SLICE_NS = 1500000 };
+
 static void on_bus(struct driver *driver, void (*action)(const struct i2c_master *master))
 {
     const struct wiring *wiring = driver->lcd.channel.wiring;
@@ -63,6 +66,7 @@ static void finish(struct driver *driver)
 void driver_start(struct driver *driver, const struct wiring *wiring, uint32_t rate_hz,
                   const struct picture *picture)
 {
+    driver->refresh_step = 0;
     driver->wave.rate_hz = rate_hz;
     driver->wave.level = wiring_idle_level(wiring);
     driver->lcd.channel = (struct channel){
@@ -93,7 +97,7 @@ void driver_update(struct driver *driver, const struct picture *picture)
     finish(driver);
 }
 
-void driver_refresh(struct driver *driver)
+static void free_the_bus(struct driver *driver)
 {
     struct channel *channel = &driver->lcd.channel;
     lcd_release(&driver->lcd);
@@ -104,7 +108,42 @@ void driver_refresh(struct driver *driver)
     channel->ready =
         driver->wave.count + waveform_span(&driver->wave, channel->wiring->times.data_ns);
     prepare_link(channel);
-    lcd_refresh(&driver->lcd);
-    update_score(driver, NULL, &driver->score);
+}
+
+static bool is_slice_full(const struct driver *driver, size_t start)
+{
+    size_t end = start + waveform_span(&driver->wave, SLICE_NS);
+    return driver->wave.count >= end || driver->lcd.channel.ready >= end;
+}
+
+/* The score display comes last, and takes a slice to itself. */
+static void go_on_refreshing(struct driver *driver, bool is_sliced)
+{
+    size_t start = driver->wave.count;
+    int steps = lcd_refresh_steps(&driver->lcd);
+    if (driver->refresh_step == 0)
+        free_the_bus(driver);
+    while (driver->refresh_step < steps) {
+        lcd_refresh_step(&driver->lcd, driver->refresh_step++, is_sliced);
+        if (is_sliced && is_slice_full(driver, start))
+            break;
+    }
+    lcd_rest(&driver->lcd);
+    if (!is_sliced || driver->wave.count == start) {
+        update_score(driver, NULL, &driver->score);
+        driver->refresh_step = 0;
+    }
     finish(driver);
+}
+
+void driver_refresh(struct driver *driver)
+{
+    driver->refresh_step = 0;
+    go_on_refreshing(driver, false);
+}
+
+bool driver_refresh_slice(struct driver *driver)
+{
+    go_on_refreshing(driver, true);
+    return driver->refresh_step == 0;
 }

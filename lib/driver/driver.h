@@ -11,6 +11,7 @@ struct driver {
     uint8_t found_address; /* of the backpack, if the caller has found it; read at the start */
     struct lcd lcd;
     struct score_picture score;
+    int refresh_step; /* where the next slice begins */
 };
 
 /* `wiring` must outlive the driver, which starts zeroed and is ended by driver_free(). */
@@ -23,3 +24,7 @@ void driver_update(struct driver *driver, const struct picture *picture);
 
 /* Repaints the last picture, to heal whatever noise did to the board. */
 void driver_refresh(struct driver *driver);
+
+/* The same a few milliseconds at a time, with any updates in between. Returns true after the last
+ * slice, which may be empty. */
+bool driver_refresh_slice(struct driver *driver);

@@ -140,11 +140,11 @@ static void widen_bus_at_start(struct channel *channel)
  * waits; the next ones lead from every state to 8-bit mode.
  * In 4-bit mode the datasheet's nibbles 3, 3, 3 would pair up as 0x33 and switch the second line
  * off for a moment. 3, 8, 8, 3, 8 pair up only as 0x38 and as addresses. */
-static void widen_bus_unseen(struct channel *channel)
+static void widen_bus_unseen(struct channel *channel, bool may_be_cold)
 {
     const struct lcd_times *times = &channel->wiring->times;
     unsigned wide = wide_function(channel);
-    strobe(channel, false, wide, longer(FIRST_START_NS, times->clear_ns));
+    strobe(channel, false, wide, longer(may_be_cold ? FIRST_START_NS : 0, times->clear_ns));
     strobe(channel, false, TEXT_ADDRESS, longer(SECOND_START_NS, times->instruction_ns));
     strobe(channel, false, TEXT_ADDRESS, times->instruction_ns);
     strobe(channel, false, wide, times->instruction_ns);
@@ -174,12 +174,19 @@ static void start(struct channel *channel)
     send_mode(channel);
 }
 
+static void synchronise(struct channel *channel, bool may_be_cold)
+{
+    unsigned written = channel->enables;
+    channel->enables = all_enables(channel);
+    if (!synchronise_ws0010(channel))
+        widen_bus_unseen(channel, may_be_cold);
+    settle_bus(channel);
+    channel->enables = written;
+}
+
 static void restore(struct channel *channel)
 {
     channel->enables = all_enables(channel);
-    if (!synchronise_ws0010(channel))
-        widen_bus_unseen(channel);
-    settle_bus(channel);
     set_entry(channel);
     channel->enables = ENABLE_UPPER;
     send_mode(channel);
@@ -230,4 +237,4 @@ static void define(struct channel *channel, int slot, const struct shape *shape)
     channel->enables = written;
 }
 
-const struct controller hd44780 = {start, restore, set_mode, move, put, define};
+const struct controller hd44780 = {start, synchronise, restore, set_mode, move, put, define};

@@ -3,6 +3,12 @@
 #include <string.h>
 
 enum { NOWHERE = -1, ALL_SLOTS = (1 << GLYPH_SLOTS) - 1 };
+enum {
+    SYNCHRONISE_STEP,
+    RESTORE_STEP,
+    FIRST_GLYPH_STEP,
+    FIRST_CELL_STEP = FIRST_GLYPH_STEP + GLYPH_SLOTS,
+};
 
 static const struct controller *controller(const struct lcd *lcd)
 {
@@ -183,19 +189,37 @@ void lcd_update(struct lcd *lcd, const struct lcd_picture *wanted)
     controller(lcd)->set_mode(&lcd->channel, wanted->mode);
 }
 
-void lcd_refresh(struct lcd *lcd)
+int lcd_refresh_steps(const struct lcd *lcd)
 {
     const struct panel *panel = &lcd->channel.wiring->panel;
-    controller(lcd)->restore(&lcd->channel);
-    lcd->position = NOWHERE;
-    lcd->known_glyphs = 0;
-    define_glyphs(lcd, slots_used(lcd->codes), lcd->glyphs);
-    for (int row = 0; row < panel->rows; row++) {
-        for (int col = 0; col < panel->cols; col++) {
-            int at = position_of(panel, row, col);
-            write_cell(lcd, at, lcd->codes[at]);
-        }
+    return FIRST_CELL_STEP + panel->rows * panel->cols;
+}
+
+/* Between slices the glyphs that are out of view are kept too, or a frame would have to wait for
+ * them. */
+void lcd_refresh_step(struct lcd *lcd, int step, bool is_sliced)
+{
+    const struct panel *panel = &lcd->channel.wiring->panel;
+    if (step == SYNCHRONISE_STEP) {
+        if (controller(lcd)->synchronise)
+            controller(lcd)->synchronise(&lcd->channel, !is_sliced);
+        if (!is_sliced)
+            lcd->known_glyphs = slots_used(lcd->codes);
+        lcd->position = NOWHERE;
+    } else if (step == RESTORE_STEP) {
+        controller(lcd)->restore(&lcd->channel);
+        lcd->position = NOWHERE;
+    } else if (step < FIRST_CELL_STEP) {
+        define_glyphs(lcd, lcd->known_glyphs & 1U << (step - FIRST_GLYPH_STEP), lcd->glyphs);
+    } else {
+        int cell = step - FIRST_CELL_STEP;
+        int at = position_of(panel, cell / panel->cols, cell % panel->cols);
+        write_cell(lcd, at, lcd->codes[at]);
     }
+}
+
+void lcd_rest(struct lcd *lcd)
+{
     move_to(lcd, lcd->cursor);
 }
 

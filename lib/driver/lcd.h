@@ -21,8 +21,13 @@ void lcd_start(struct lcd *lcd);
  * rewritten, a blank. A change of font blanks them all first. */
 void lcd_update(struct lcd *lcd, const struct lcd_picture *wanted);
 
-/* Sends again all that the LCD should hold. A healthy one shows no sign of it. */
-void lcd_refresh(struct lcd *lcd);
+/* The steps of a refresh, from 0 on, send again all that the LCD should hold. A healthy one shows
+ * no sign of them. If `is_sliced`, updates may come between them. */
+int lcd_refresh_steps(const struct lcd *lcd);
+void lcd_refresh_step(struct lcd *lcd, int step, bool is_sliced);
+
+/* Puts the cursor back, after any number of steps. */
+void lcd_rest(struct lcd *lcd);
 
 /* Makes the LCD's receiver deaf to the clocks that follow. */
 void lcd_release(struct lcd *lcd);

@@ -28,7 +28,10 @@ struct channel {
 struct controller {
     /* From any state, power-on included, to a blank display in `channel->mode`. */
     void (*start)(struct channel *channel);
-    /* From any state to `channel->mode`, with nothing blanked on the way. */
+    /* These two lead from any state to `channel->mode`, with nothing blanked on the way. Other
+     * calls may come between them. The first is optional; it finds the width and the phase of the
+     * bus, and with `may_be_cold` waits as long as the first write after power-on needs. */
+    void (*synchronise)(struct channel *channel, bool may_be_cold);
     void (*restore)(struct channel *channel);
     /* The font stays that of `start`. */
     void (*set_mode)(struct channel *channel, struct lcd_mode mode);

@@ -98,7 +98,15 @@ static void define(struct channel *channel, int slot, const struct shape *shape)
 }
 
 /* The first seven letters write the EEPROM, and the last two scroll, which no refresh undoes. */
-static const struct controller pmodcls = {start, restore, set_mode, move, put, define, "wtabmno@A"};
+static const struct controller pmodcls = {
+    .start = start,
+    .restore = restore,
+    .set_mode = set_mode,
+    .move = move,
+    .put = put,
+    .define = define,
+    .harmful_letters = "wtabmno@A",
+};
 
 static const struct panel panel = {
     .cols = 16, .rows = 2, .rom = ROM_A00, .blink_needs_underline = true};

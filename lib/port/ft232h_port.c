@@ -20,6 +20,7 @@
 #include <unistd.h>
 
 enum { RETRY_MS = 1000, MEASUREMENTS = 3, MEASUREMENT_MS = 16 };
+enum { BRIEF_WAVEFORMS_A_SECOND = 4000 };
 
 /* A chip hangs if it owes echo and sends none for this long. The watchdog counts ticks rather than
  * time, so that a daemon that was itself held up does not blame the chip. */
@@ -299,6 +300,9 @@ static void on_attempt_done(evutil_socket_t fd, short what, void *context)
         .write_endpoint = (uint8_t)chip->ftdi->in_ep,
         .packet_size = (int)chip->ftdi->max_packet_size,
     };
+    size_t brief = chip->port.rate_hz / BRIEF_WAVEFORMS_A_SECOND;
+    size_t payload = (size_t)chip->stream.packet_size - 2;
+    chip->stream.brief_samples = brief < payload ? brief : payload;
     chip->outputs = chip->setup.outputs;
     chip->phase = MEASURING;
     chip->measurements_left = MEASUREMENTS;

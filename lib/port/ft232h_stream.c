@@ -145,6 +145,15 @@ static void submit(struct ft232h_stream *stream, const uint8_t *samples, size_t 
     hand_over(stream, transfer);
 }
 
+/* After a pause the chip's latency timer has run out. A read that comes with the write therefore
+ * returns empty at once, and the echo then waits a millisecond for the timer. A brief waveform has
+ * been played by the time that its write is reported, so one read after that gets all of it. */
+static bool is_too_soon_to_read(const struct ft232h_stream *stream)
+{
+    return stream->job_count == 1 && stream->jobs[0].count <= stream->brief_samples &&
+           count_transfers(stream, stream->write_endpoint);
+}
+
 /* A read ends with the packet that ends a job, so that each job is reported promptly and with few
  * wake-ups. With no job there is no read: it would return empty once a millisecond.
  *
@@ -152,6 +161,8 @@ static void submit(struct ft232h_stream *stream, const uint8_t *samples, size_t 
 static void keep_reading(struct ft232h_stream *stream)
 {
     size_t missing = 0;
+    if (is_too_soon_to_read(stream))
+        return;
     for (int i = 0; i < stream->job_count; i++) {
         missing += stream->jobs[i].count - stream->jobs[i].echoed;
         while (missing > stream->awaited && stream->failure == STREAM_OK &&

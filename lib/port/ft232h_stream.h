@@ -24,6 +24,7 @@ struct ft232h_stream {
     libusb_device_handle *device;
     uint8_t read_endpoint, write_endpoint;
     int packet_size;
+    size_t brief_samples; /* are played in two microframes, and fit one packet */
     struct stream_job jobs[USB_PORT_DEPTH];
     int job_count;
     struct libusb_transfer

@@ -88,7 +88,7 @@ def repaint_counts(chip, daemon):
 
 
 def wire(table):
-    for link in "slcdc9", "slcdc5", "parallel4", "parallel8", "hc595":
+    for link in "slcdc9", "slcdc5", "parallel4", "parallel8":
         for timing, settings in ("safe", {}), ("nominal", NOMINAL):
             with board(link, f"timing = {timing}\nrefresh = 0", **settings) as (_, chip, daemon):
                 counts = repaint_counts(chip, daemon)
@@ -97,7 +97,7 @@ def wire(table):
             busy_us = statistics.median(count["busy_ns"] for count in counts) / 1e3
             table.row(f"Wire time of a repaint, {link}, {timing}", f"{figure(wire_us)} µs",
                       f"LCD: {figure(busy_us)} µs", wire_us / busy_us, "≤",
-                      {"slcdc9": 1.05, "hc595": 1.1}.get(link, 1.25), "×")
+                      1.05 if link == "slcdc9" else 1.25, "×")
     with board(config="refresh = 0") as (_, chip, daemon):
         writes = [count["out_transfers"] for count in repaint_counts(chip, daemon)]
     table.row("USB writes for a repaint", "", "", statistics.median(writes), "≤", 1, "")
@@ -127,16 +127,17 @@ def digits(table):
 
 
 def bus(table):
-    """At 400 kHz two bytes take 45 µs, so with safe timing the LCD is the slower one."""
-    for rate, timing in (100000, "safe"), (400000, "nominal"), (400000, "safe"):
-        with board("pcf8574", f"i2c_rate = {rate}\ntiming = {timing}\nrefresh = 0", i2c_rate=rate,
-                   **NOMINAL if timing == "nominal" else {}) as (_, chip, daemon):
-            samples = [count["samples"] for count in repaint_counts(chip, daemon)]
-            wire_us = max(samples) * 1e6 / chip.look()["sample_rate_hz"]
-        bus_us = 141 * 9 * 1e6 / rate
-        table.row(f"Wire time of a repaint, I²C at {rate // 1000} kHz, {timing}",
-                  f"{figure(wire_us)} µs", f"141 bytes: {figure(bus_us)} µs", wire_us / bus_us,
-                  "≤", 1.1, "×")
+    """The limit is that of the bus or of the LCD, whichever is slower."""
+    cases = [(f"{link} at {rate // 1000} kHz", link, dict(i2c_rate=rate), count * 9e6 / rate)
+             for link, count in (("pcf8574", 141), ("mcp23008", 142)) for rate in (100000, 400000)]
+    for name, link, rate, bus_us in [*cases, ("hc595", "hc595", {}, 140 * 8 * 2)]:
+        config = "".join(f"{key} = {value}\n" for key, value in rate.items()) + "refresh = 0"
+        with board(link, config, **rate) as (_, chip, daemon):
+            counts = repaint_counts(chip, daemon)
+            wire_us = max(each["samples"] for each in counts) * 1e6 / chip.look()["sample_rate_hz"]
+        limit_us = max(bus_us, REPAINT_NS / 1e3)
+        table.row(f"Wire time of a repaint, {name}", f"{figure(wire_us)} µs",
+                  f"Bus: {figure(bus_us)} µs", wire_us / limit_us, "≤", 1.1, "×")
 
 
 def instructions(table):

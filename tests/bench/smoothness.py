@@ -19,9 +19,10 @@ def shape(number):
 
 
 @contextlib.contextmanager
-def game_board(link):
+def game_board(link, config=""):
     with Rig() as rig:
-        chip, daemon = rig.module_board("tm1637", link) if link == "pcf8574" else rig.board(link)
+        chip, daemon = (rig.module_board("tm1637", link, lcd_config=config) if link == "pcf8574"
+                        else rig.board(link, config))
         for number in range(8):
             daemon.call("glyph.define", name=f"g{number}", rows=shape(number))
         yield chip, daemon
@@ -40,7 +41,7 @@ def ask(daemon, line):
     assert b"result" in daemon.rpc.file.readline()
 
 
-def frame_delays(chip, daemon, seconds=20):
+def frame_delays(chip, daemon, seconds=10):
     """A frame that is dropped counts until a later one shows."""
     ask(daemon, game_frame(0)[1])
     daemon.call("display.sync")
@@ -54,7 +55,7 @@ def frame_delays(chip, daemon, seconds=20):
         if text_of(glass)[1] == row:
             delays += [(glass["last_text_ns"] - sent_ns) / 1e6 for sent_ns in unseen]
             unseen = []
-    assert daemon.counter("refreshes") >= seconds - 2 and glass["faults"] == 0
+    assert glass["faults"] == 0
     return delays
 
 
@@ -63,7 +64,11 @@ def frames(table):
                                ("pcf8574", "pcf8574 at 100 kHz and a TM1637", 4)):
         with game_board(link) as (chip, daemon):
             delays = frame_delays(chip, daemon)
-        table.row(f"Worst frame of 60 a second, over the median, {name}", spread(delays, "ms"), "",
+            assert daemon.counter("refreshes") >= 8
+        with game_board(link, "refresh = 0") as (chip, daemon):
+            plain = frame_delays(chip, daemon)
+        table.row(f"Worst frame of 60 a second, over the median, {name}", spread(delays, "ms"),
+                  f"no refresh: {figure(max(plain) - statistics.median(plain))} ms",
                   max(delays) - statistics.median(delays), "≤", target, "ms")
 
 

@@ -296,6 +296,78 @@ static void a_frame_for_another_device_is_noticed(void **state)
     bench_stop(&trial.bench);
 }
 
+/* A game moves the cursor and changes the glyph, a cell and a digit. The rest stands still, so
+ * only the refresh can heal it. */
+static void play_frame(struct trial *trial, uint64_t *seed)
+{
+    struct lcd_picture *lcd = &trial->picture.lcd;
+    lcd->codes[0][3 + roll(seed, 5)] = (uint8_t)('a' + roll(seed, 26));
+    lcd->cursor_col = (int)roll(seed, 8);
+    if (!roll(seed, 4))
+        lcd->glyphs[1].rows[0] = (uint8_t)roll(seed, 32);
+    if (trial->bench.panel->score.digits)
+        trial->picture.score.segments[0] = seven_segments((char)('0' + roll(seed, 10)));
+    driver_update(&trial->bench.driver, &trial->picture);
+    play(trial);
+}
+
+/* Returns the nanoseconds of the longest slice. */
+static uint64_t refresh_between_frames(struct trial *trial, uint64_t *seed)
+{
+    uint64_t longest_ns = 0;
+    for (bool was_last = false; !was_last;) {
+        play_frame(trial, seed);
+        uint64_t start_ns = trial->bench.now_ns;
+        was_last = driver_refresh_slice(&trial->bench.driver);
+        play(trial);
+        if (trial->bench.now_ns - start_ns > longest_ns)
+            longest_ns = trial->bench.now_ns - start_ns;
+    }
+    return longest_ns;
+}
+
+static void two_refreshes_in_slices_heal_a_board_under_a_flood(void **state)
+{
+    static const struct {
+        const char *name;
+        unsigned values, step;
+    } upsets[] = {{"stray_instruction", ANY_WORD, 7}, {"lost_nibble", ANY_NIBBLE, 1},
+                  {"spoilt_glyphs", 2, 1},            {"spoilt_score", 2, 1},
+                  {"power_loss", 8, 1},               {"lost_clock", 400, 13}};
+    struct trial trial;
+    uint64_t seed = 1;
+    FOR_EACH_BOARD(&trial) {
+        for (size_t i = 0; i < sizeof upsets / sizeof *upsets; i++) {
+            for (unsigned value = 0; value < upsets[i].values; value += upsets[i].step) {
+                if (!strike(&trial, upsets[i].name, value))
+                    continue;
+                while (trial.wire.countdown)
+                    play_frame(&trial, &seed);
+                trial.bench.now_ns += PAUSE_NS;
+                refresh_between_frames(&trial, &seed);
+                refresh_between_frames(&trial, &seed);
+                if (!is_whole(&trial))
+                    fail_msg("%s: not healed after %s %u", trial.board, trial.upset, value);
+            }
+        }
+    }
+}
+
+/* A PmodCLS takes 9 ms for one glyph, and a WS0010 6.2 ms to go home. */
+static void slices_are_short_and_break_no_rule(void **state)
+{
+    struct trial trial;
+    uint64_t seed = 1;
+    FOR_EACH_BOARD(&trial) {
+        bool is_slow = strstr(trial.board, "pmodcls") || strstr(trial.board, "ws0010");
+        uint64_t blankings = sim_board_counters(trial.bench.board)->blankings;
+        assert_in_range(refresh_between_frames(&trial, &seed), 1, is_slow ? 10000000 : 5000000);
+        assert_null(trial.bench.fault);
+        assert_glass_equals(&trial.bench, &trial.picture);
+        assert_int_equal(sim_board_counters(trial.bench.board)->blankings, blankings);
+    }
+}
+
 static void on_instruction(struct bench *bench)
 {
     const struct sim_glass *before = bench->context;
@@ -333,6 +405,8 @@ int main(void)
         cmocka_unit_test(no_lost_byte_writes_the_eeprom_of_a_pmodcls),
         cmocka_unit_test(no_wrong_bit_or_cut_addresses_another_device),
         cmocka_unit_test(a_frame_for_another_device_is_noticed),
+        cmocka_unit_test(two_refreshes_in_slices_heal_a_board_under_a_flood),
+        cmocka_unit_test(slices_are_short_and_break_no_rule),
         cmocka_unit_test(a_refresh_keeps_the_text_in_view_at_every_step),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
