@@ -8,10 +8,12 @@ while :; do
     draw 1 "${address:-no network}"
     sleep 1
 done &
-trap 'kill $!; slcdc-client close status' EXIT
+clock=$!
+trap 'kill $clock $! 2>/dev/null; slcdc-client close status' EXIT
 trap 'exit 1' HUP INT TERM
 
-while slcdc-client keys --count 1 enter >/dev/null; do
+# Unlike a command, "wait" ends at once on a signal.
+while slcdc-client keys --count 1 enter >/dev/null & wait $!; do
     case $(slcdc-client menu --for 30s Reboot "Power off") in
     Reboot) slcdc-client confirm --for 30s "Reboot?" && systemctl reboot ;;
     "Power off") slcdc-client confirm --for 30s "Power off?" && systemctl poweroff ;;

@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { FAULT_RETRY_MS = 250 };
+enum { FAULT_RETRY_MS = 250, JUST_COME_NS = 100000 };
 
 static void schedule_render(struct display *display)
 {
@@ -61,11 +61,16 @@ static void compile_slice(struct display *display)
     refresher_played_slice(&display->refresher, was_last);
 }
 
-/* A change never waits for two slices. */
+/* A change never waits for two slices. In a flood one is always waiting, so a slice may pass one
+ * that has only just come. */
 static bool is_slice_next(const struct display *display)
 {
-    return display->refresher.due == REFRESH_SLICE && !display->needs_start &&
-           !(display->under_way_count && display->under_way[0].is_slice);
+    enum refresh_due due = display->refresher.due;
+    if (display->needs_start || (display->under_way_count && display->under_way[0].is_slice))
+        return false;
+    return due == REFRESH_SLICE ||
+           (due == REFRESH_SLICE_IF_FREE && (display->composed_version == display->version ||
+                                             clock_now_ns() < display->touched_ns + JUST_COME_NS));
 }
 
 static bool has_more_to_play(const struct display *display)
@@ -274,6 +279,7 @@ void display_stop(struct display *display)
 
 void display_touch(struct display *display)
 {
+    display->touched_ns = clock_now_ns();
     if (display->version++ == display->composed_version)
         schedule_render(display);
 }

@@ -42,6 +42,7 @@ struct display {
     bool open, needs_start;
 
     uint64_t version, composed_version, shown_version;
+    uint64_t touched_ns; /* when `version` last rose */
     struct picture composed;
     struct picture shown; /* while the device is away: what it will show on its return */
     struct update {

@@ -6,9 +6,9 @@
 /* A picture stands still after so long without a change. */
 enum { STILL_MS = 1000 };
 
-/* A slice waits for a change a little longer than a frame at 60 a second, but so briefly that a
- * refresh of the largest panel fits its period. */
-enum { SLICE_WAIT_MS = 20, MOST_SLICES = 50 };
+/* A slice waits for a change longer than a frame at 60 a second, even on libevent's coarse clock.
+ * With a short period it waits less, so that a refresh still takes about one. */
+enum { SLICE_WAIT_MS = 25, MOST_SLICES = 40 };
 
 static void fall_due(struct refresher *refresher, enum refresh_due due)
 {
@@ -87,7 +87,7 @@ void refresher_played_change(struct refresher *refresher)
 {
     refresher->changed_ms = clock_now_ms();
     if (refresher->is_slicing)
-        fall_due(refresher, REFRESH_SLICE);
+        fall_due(refresher, REFRESH_SLICE_IF_FREE);
 }
 
 void refresher_played_slice(struct refresher *refresher, bool was_last)

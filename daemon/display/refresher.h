@@ -9,7 +9,12 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-enum refresh_due { REFRESH_NONE, REFRESH_SLICE, REFRESH_WHOLE };
+enum refresh_due {
+    REFRESH_NONE,
+    REFRESH_SLICE_IF_FREE, /* unless a change is waiting */
+    REFRESH_SLICE,
+    REFRESH_WHOLE,
+};
 
 struct refresher {
     enum refresh_due due;      /* what the render loop should play next */

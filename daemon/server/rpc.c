@@ -183,35 +183,68 @@ json_t *rpc_end(struct client *client, struct exchange *exchange)
     return message;
 }
 
-static int add_output(const char *text, size_t size, void *output)
+/* jansson hands over a token at a time, and an evbuffer is slow to take so little. */
+struct printer {
+    struct evbuffer *output;
+    size_t size;
+    char pending[1024];
+};
+
+static void flush(struct printer *printer)
 {
-    return evbuffer_add(output, text, size);
+    evbuffer_add(printer->output, printer->pending, printer->size);
+    printer->size = 0;
 }
 
-static void print_reply(const json_t *message, struct evbuffer *output)
+static int print(const char *text, size_t size, void *context)
+{
+    struct printer *printer = context;
+    if (printer->size + size > sizeof printer->pending) {
+        flush(printer);
+        return evbuffer_add(printer->output, text, size);
+    }
+    memcpy(printer->pending + printer->size, text, size);
+    printer->size += size;
+    return 0;
+}
+
+static void print_text(struct printer *printer, const char *text)
+{
+    print(text, strlen(text), printer);
+}
+
+static void print_json(struct printer *printer, const json_t *value)
+{
+    json_dump_callback(value, print, printer, JSON_COMPACT | JSON_ENCODE_ANY);
+}
+
+/* A result that is a string has been printed already. */
+static void print_reply(struct printer *printer, const json_t *message)
 {
     const json_t *result = json_object_get(message, "result");
-    if (!json_is_string(result)) {
-        json_dump_callback(message, add_output, output, JSON_COMPACT);
-        return;
-    }
-    evbuffer_add_printf(output, "{\"jsonrpc\":\"2.0\",\"result\":");
-    evbuffer_add(output, json_string_value(result), json_string_length(result));
-    evbuffer_add_printf(output, ",\"id\":");
-    json_dump_callback(json_object_get(message, "id"), add_output, output, JSON_ENCODE_ANY);
-    evbuffer_add(output, "}", 1);
+    print_text(printer, "{\"jsonrpc\":\"2.0\",");
+    print_text(printer, result ? "\"result\":" : "\"error\":");
+    if (json_is_string(result))
+        print(json_string_value(result), json_string_length(result), printer);
+    else
+        print_json(printer, result ? result : json_object_get(message, "error"));
+    print_text(printer, ",\"id\":");
+    print_json(printer, json_object_get(message, "id"));
+    print_text(printer, "}");
 }
 
 void rpc_print(const json_t *message, struct evbuffer *output)
 {
+    struct printer printer = {output};
     if (json_is_array(message)) {
         for (size_t i = 0; i < json_array_size(message); i++) {
-            evbuffer_add(output, i ? "," : "[", 1);
-            print_reply(json_array_get(message, i), output);
+            print_text(&printer, i ? "," : "[");
+            print_reply(&printer, json_array_get(message, i));
         }
-        evbuffer_add(output, "]", 1);
+        print_text(&printer, "]");
     } else {
-        print_reply(message, output);
+        print_reply(&printer, message);
     }
-    evbuffer_add(output, "\n", 1);
+    print_text(&printer, "\n");
+    flush(&printer);
 }

@@ -1,7 +1,7 @@
 /* input_buttons.c: switches from spare pins to ground. Each ADBUS pin is a source. */
 #include "lib/driver/input.h"
 
-enum { POLL_MS = 14 };
+enum { POLL_MS = 15 };
 
 static uint32_t poll_ms(const struct input_reader *reader)
 {

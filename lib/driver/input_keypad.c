@@ -11,7 +11,7 @@
 
 enum { FRAME_BITS = 7, FRAME_MASK = 0x43, FRAME_MARKS = 0x02, CODE_SHIFT = 2 };
 enum { HALF_PERIOD_NS = 25000, REST_NS = 60000, STEADY_NS = 10000 };
-enum { POLL_MS = 18 };
+enum { POLL_MS = 22 };
 /* A stray clock can leave the transmitter on a high bit, where it would hide every later key. */
 enum { RUN_AT_LEAST_EVERY_MS = 1000 };
 /* More than any queue needs. A run that goes on has TXD stuck low, and must not hog the wire. */

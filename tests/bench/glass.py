@@ -158,6 +158,14 @@ def flood_for(daemon, seconds, number):
     return number
 
 
+def flood_waits(chip, daemon):
+    waits = []
+    for number in range(1000):
+        flood_for(daemon, random.uniform(0.01, 0.015), number)
+        waits.append(ms_to_glass(chip, daemon, ["0" * 16] * 2) * 1e6 / REPAINT_NS - 1)
+    return waits
+
+
 def flood(table):
     with board() as (_, chip, daemon):
         before = chip.look()
@@ -170,13 +178,10 @@ def flood(table):
         table.row("Full pictures a second under a flood", figure(rate), f"LCD: {figure(limit)}",
                   100 * rate / limit, "≥", 90, "%")
 
-        waits, undisturbed = [], []
-        for number in range(1000):
-            refreshes = daemon.counter("refreshes")
-            flood_for(daemon, random.uniform(0.01, 0.015), number)
-            waits.append(ms_to_glass(chip, daemon, ["0" * 16] * 2) * 1e6 / REPAINT_NS - 1)
-            if daemon.counter("refreshes") == refreshes:
-                undisturbed.append(waits[-1])
-        table.row("Wait of the newest picture, between refreshes", spread(undisturbed, "repaints"),
-                  "", percentile(undisturbed, 0.99), "≤", 2, "repaints")
-        table.row("Its longest wait, refreshes included", "", "", max(waits), "≤", 2.5, "repaints")
+        waits = flood_waits(chip, daemon)
+    with board(config="refresh = 0") as (_, chip, daemon):
+        undisturbed = flood_waits(chip, daemon)
+    table.row("Wait of the newest picture, with no refresh", spread(undisturbed, "repaints"), "",
+              percentile(undisturbed, 0.99), "≤", 2, "repaints")
+    table.row("Its longest wait, refreshes included", spread(waits, "repaints"),
+              f"no refresh: {figure(max(undisturbed))}", max(waits), "≤", 2.5, "repaints")

@@ -135,6 +135,7 @@ def test_a_masked_digit_is_on_the_glass_and_nowhere_else(rig):
         assert daemon.lines() == ["PIN", "**-"]
         star, picked = daemon.call("display.get", pixels=True)["pixels"][1][:2]
         assert picked == star
+        watcher.call("display.sync")
     press(daemon, "enter 9 enter")
     assert finish(dialog) == (0, "729\n")
     press(daemon, "x")

@@ -147,6 +147,24 @@ def test_one_refresh_heals_the_board_without_blanking_it(rig, link):
         assert (site.seen(), site.chip.look()["blankings"]) == (site.wanted, blankings), kind
 
 
+@pytest.mark.parametrize("link", ["slcdc5", "pcf8574"])
+def test_a_board_heals_while_a_game_never_pauses(rig, link):
+    chip, daemon = rig.board(link, "refresh = 0.1")
+    daemon.call("lcd.write", lines=["Stands still"])
+    daemon.call("display.sync")
+    frames = iter(range(10**6))
+
+    def play_and_look():
+        daemon.call("lcd.write", row=1, text=f"{next(frames):6}")
+        daemon.call("display.sync")
+        glass = chip.look()
+        return glass["on"] and text_of(glass)[0]
+
+    for upset in ("power_loss", 1), ("stray_instruction", 0x01):
+        assert chip.upset(*upset)
+        until_equal(play_and_look, "Stands still")
+
+
 def test_the_refresh_comes_by_itself(rig):
     site = Site(rig, "slcdc5", refresh=0.05)
     site.upset("power_loss", 0)
