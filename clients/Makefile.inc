@@ -22,6 +22,7 @@ slcdc_client_SOURCES = \
 	clients/cli/commands_screen.c clients/cli/commands_screen.h \
 	clients/cli/commands_text.c clients/cli/commands_text.h \
 	clients/cli/doctor.c clients/cli/doctor.h \
+	clients/cli/pattern.c clients/cli/pattern.h \
 	clients/cli/drawing.c clients/cli/drawing.h \
 	clients/cli/encoding.c clients/cli/encoding.h \
 	clients/cli/escapes.c clients/cli/escapes.h \
@@ -43,12 +44,13 @@ slcdc_client_SOURCES = \
 	clients/cli/viewer_draw.c clients/cli/viewer_draw.h
 slcdc_client_SOURCES += clients/common/terminal.c clients/common/terminal.h
 slcdc_client_SOURCES += $(dialog_sources) $(dialog_draw_sources)
-slcdc_client_LDADD = libbase.a libslcdc.la $(JANSSON_LIBS) $(UTF8PROC_LIBS)
+slcdc_client_LDADD = libpicture.a libbase.a libslcdc.la $(JANSSON_LIBS) $(UTF8PROC_LIBS)
 EXTRA_DIST += clients/demo
 
 # Bash loads a completion by the program's name.
 bashcompletiondir = $(datadir)/bash-completion/completions
-bashcompletion_DATA = completions/slcdc-client completions/slcdcd
+bashcompletion_DATA = completions/slcdc-client completions/slcdcd completions/slcdc-lcdproc \
+	completions/slcdc-invaders completions/slcdc-runner
 CLEANFILES += $(bashcompletion_DATA)
 EXTRA_DIST += clients/completion.bash
 $(bashcompletion_DATA): clients/completion.bash

@@ -56,7 +56,10 @@ libdaemon_a_SOURCES = \
 	daemon/server/connection.c daemon/server/connection.h \
 	daemon/server/listener.c daemon/server/listener.h \
 	daemon/server/rpc.c daemon/server/rpc.h \
-	daemon/server/user.c daemon/server/user.h
+	daemon/server/user.c daemon/server/user.h \
+	daemon/sheet/parts.c daemon/sheet/parts.h \
+	daemon/sheet/sheet.c daemon/sheet/sheet.h \
+	daemon/sheet/sheet_print.c daemon/sheet/sheet_print.h
 nodist_libdaemon_a_SOURCES = discover_json.c
 EXTRA_DIST += daemon/methods/discover.json
 CLEANFILES += discover_json.c

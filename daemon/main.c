@@ -7,6 +7,7 @@
 #include "lib/base/systemd.h"
 #include "protocol/protocol.h"
 
+#include <fnmatch.h>
 #include <getopt.h>
 #include <signal.h>
 #include <stdio.h>
@@ -22,6 +23,7 @@ enum option_id {
     OPT_SIMULATE,
     OPT_TRACE,
     OPT_CHECK_CONFIG,
+    OPT_WIRING,
     OPT_LIST_DEVICES,
     OPT_HELP,
     OPT_VERSION,
@@ -34,8 +36,9 @@ static const struct {
     [OPT_CONFIG] = {"config", "FILE", "read FILE, not " DEFAULT_CONFIG},
     [OPT_SOCKET] = {"socket", "PATH", "listen on PATH, not " PROTOCOL_DEFAULT_SOCKET},
     [OPT_SIMULATE] = {"simulate", NULL, "drive a simulated board, not an FT232H"},
-    [OPT_TRACE] = {"trace", "FILE", "record the pins in FILE, as VCD"},
+    [OPT_TRACE] = {"trace", "FILE", "record the pins in FILE, for a logic viewer (VCD)"},
     [OPT_CHECK_CONFIG] = {"check-config", NULL, "only say whether the configuration is valid"},
+    [OPT_WIRING] = {"wiring", "[FILE.svg]", "only print which wire goes where, or draw it"},
     [OPT_LIST_DEVICES] = {"list-devices", NULL, "only list the FTDI chips that are connected"},
     [OPT_HELP] = {"help", NULL, "print this help"},
     [OPT_VERSION] = {"version", NULL, "print the version"},
@@ -55,7 +58,7 @@ static int print_help(void)
     for (int id = 0; id < OPTION_COUNT; id++) {
         const char *argument = option_table[id].argument;
         int width = printf("  --%s %s", option_table[id].name, argument ? argument : "");
-        printf("%*s%s\n", 20 - width, "", option_table[id].summary);
+        printf("%*s%s\n", 23 - width, "", option_table[id].summary);
     }
     puts("\nIt stays in the foreground and logs to standard error. See slcdcd(8).");
     return EXIT_SUCCESS;
@@ -64,12 +67,24 @@ static int print_help(void)
 static bool parse_options(int argc, char **argv, const char **options)
 {
     struct option table[OPTION_COUNT + 1] = {0};
-    for (int id = 0; id < OPTION_COUNT; id++)
-        table[id] = (struct option){option_table[id].name, !!option_table[id].argument, NULL, id};
+    for (int id = 0; id < OPTION_COUNT; id++) {
+        const char *argument = option_table[id].argument;
+        int has_argument = !argument          ? no_argument
+                           : *argument == '[' ? optional_argument
+                                              : required_argument;
+        table[id] = (struct option){option_table[id].name, has_argument, NULL, id};
+    }
     for (int id; (id = getopt_long(argc, argv, "h", table, NULL)) != -1;) {
         if (id == '?')
             return false;
         options[id == 'h' ? OPT_HELP : id] = optarg ? optarg : "";
+    }
+    const char **picture = &options[OPT_WIRING];
+    if (*picture && !**picture && optind < argc)
+        *picture = argv[optind++];
+    if (*picture && **picture && fnmatch("*.svg", *picture, FNM_CASEFOLD) != 0) {
+        log_line("--wiring draws into a file that ends in .svg; --config names a configuration");
+        return false;
     }
     if (optind < argc)
         log_line("unexpected argument \"%s\"", argv[optind]);
@@ -184,6 +199,8 @@ int main(int argc, char **argv)
         return list_devices(&process);
     if (!load_config(&process, &config, ""))
         return EXIT_FAILURE;
+    if (process.options[OPT_WIRING])
+        return report_wiring(&config, process.options[OPT_WIRING]) ? EXIT_SUCCESS : EXIT_FAILURE;
     if (process.options[OPT_CHECK_CONFIG]) {
         report_config(config_path(&process), &config);
         return EXIT_SUCCESS;

@@ -1,14 +1,14 @@
 #include "daemon/report.h"
 
+#include "daemon/sheet/sheet_print.h"
 #include "lib/base/log.h"
 #include "lib/port/ft232h_device.h"
 
+#include <errno.h>
 #include <libusb.h>
 #include <stdio.h>
+#include <string.h>
 #include <unistd.h>
-
-/* Until bit-bang starts the chip is a UART, which drives TXD, RTS# and DTR# high. */
-enum { UART_OUTPUTS = ADBUS(0) | ADBUS(2) | ADBUS(4) };
 
 static void warn_of_shorts(const struct config *config)
 {
@@ -64,6 +64,19 @@ void report_config(const char *path, const struct config *config)
     print_inputs(config);
     fflush(stdout);
     warn_of_shorts(config);
+}
+
+bool report_wiring(const struct config *config, const char *picture)
+{
+    static struct sheet sheet;
+    sheet_fill(&sheet, config);
+    FILE *out = *picture ? fopen(picture, "we") : stdout;
+    if (out)
+        (*picture ? sheet_print_svg : sheet_print_text)(out, &sheet);
+    if (out && (ferror(out) | fclose(out)) == 0)
+        return true;
+    log_line("cannot write %s: %s", *picture ? picture : "the wiring", strerror(errno));
+    return false;
 }
 
 static void print_candidate(const struct ft232h_candidate *candidate)

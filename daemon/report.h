@@ -8,3 +8,6 @@ void report_config(const char *path, const struct config *config);
 /* Lists FTDI's chips, and those with the id of `config`, which may be NULL. False if none is
  * usable. */
 bool report_devices(const struct config *config);
+
+/* Prints the wires, or draws them in the file `picture` unless that is "". */
+bool report_wiring(const struct config *config, const char *picture);

@@ -130,7 +130,8 @@ static int run_call(struct cli *cli)
 const struct command daemon_commands[] = {
     {"show", "", "print what is on the displays", run_show},
     {"status", "", "print the state of the device and the daemon", run_status},
-    {"doctor", "", "find out what is wrong, and show a test pattern", run_doctor, 0, 0, TAKES(FOR)},
+    {"doctor", "", "find out what is wrong, and show a test pattern", run_doctor, 0, 0,
+     TAKES(FOR) | TAKES(REPORT)},
     {"call", "METHOD [JSON]", "call any method of slcdc-protocol(7)", run_call, 1, 2},
     {0},
 };

@@ -87,8 +87,8 @@ static int run_digit(struct cli *cli)
 }
 
 const struct command score_commands[] = {
-    {"score", SCORE_USAGE, "show a number, given or piped in, or say how", run_score, 0, 1,
-     DRAWS | TAKES(ADD) | TAKES(TEXT) | TAKES(FOLLOW)},
+    {"score", SCORE_USAGE, "show a number, given or piped in; or switch the digits", run_score, 0,
+     1, DRAWS | TAKES(ADD) | TAKES(TEXT) | TAKES(FOLLOW)},
     {"digit", "POSITION CHAR", "change one digit of the score; 0 is the units", run_digit, 2, 2,
      DRAWS},
     {0},

@@ -4,11 +4,13 @@
 #include "clients/cli/calls.h"
 #include "clients/cli/encoding.h"
 #include "clients/cli/output.h"
+#include "clients/cli/pattern.h"
 #include "lib/base/json_fields.h"
 
 #include <poll.h>
 #include <stdarg.h>
 #include <string.h>
+#include <sys/utsname.h>
 
 enum { SLOW_FACTOR = 4 };
 
@@ -42,11 +44,39 @@ static const json_t *part(const struct visit *visit, const char *name)
     return json_object_get(visit->status, name);
 }
 
+static bool has_lcd(const struct visit *visit)
+{
+    return strcmp(string_at(part(visit, "lcd"), "link"), "none") != 0;
+}
+
+/* What the daemon is set up to drive, which it cannot check. */
+static void print_board(const struct visit *visit)
+{
+    const json_t *lcd = part(visit, "lcd"), *score = part(visit, "score");
+    if (has_lcd(visit))
+        printf("set   lcd      %dx%d on %s, ROM %s\n", integer_at(lcd, "cols"),
+               integer_at(lcd, "rows"), string_at(lcd, "link"), string_at(lcd, "rom"));
+    if (integer_at(score, "digits"))
+        printf("set   score    %d digits on %s\n", integer_at(score, "digits"),
+               string_at(score, "link"));
+    const char *signal, *before = "set   wires    ";
+    json_t *pin;
+    json_object_foreach(json_object_get(visit->status, "pins"), signal, pin) {
+        printf("%s%s on ADBUS%d", before, signal, (int)json_integer_value(pin));
+        before = ", ";
+    }
+    if (*before == ',')
+        putchar('\n');
+}
+
 static bool check_socket(struct visit *visit)
 {
-    if (cli_try(visit->cli, "daemon.status", NULL, &visit->status) == 0)
-        return note(visit, "socket", "ok", "slcdcd %s answers",
-                    string_at(visit->status, "version"));
+    if (cli_try(visit->cli, "daemon.status", NULL, &visit->status) == 0) {
+        note(visit, "socket", "ok", "slcdcd %s answers", string_at(visit->status, "version"));
+        if (!visit->cli->options[OPT_JSON])
+            print_board(visit);
+        return true;
+    }
     visit->exit_code = EXIT_NO_DAEMON;
     return note(visit, "socket", "wrong", "%s", slcdc_error(visit->cli->slcdc));
 }
@@ -69,8 +99,7 @@ static bool check_rate(struct visit *visit)
     int measured = integer_at(part(visit, "device"), "measured_rate");
     if (measured >= rate / SLOW_FACTOR)
         return note(visit, "rate", "ok",
-                    "waits count on %d samples a second; at least %d were measured", rate,
-                    measured);
+                    "%d samples a second are assumed; at least %d were measured", rate, measured);
     return note(
         visit, "rate", "note",
         "only %d of %d samples a second were measured, which is safe but slow; try another USB "
@@ -96,85 +125,70 @@ static bool check_bus(struct visit *visit)
                  : note(visit, "i2c", "note", "nothing answers on the bus");
 }
 
-/* 1234, and so on to the last digit; 0 without a score display. */
-static int pattern_score(const struct visit *visit)
-{
-    int score = 0;
-    for (int digit = 1; digit <= integer_at(part(visit, "score"), "digits"); digit++)
-        score = 10 * score + digit;
-    return score;
-}
-
-/* Each row is different, and has a block at both ends. */
-static json_t *pattern_row(int row, int cols)
-{
-    static const char characters[] =
-        "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
-    return json_sprintf("█%.*s█", cols - 2, characters + 10 * row);
-}
-
 static bool check_pins(struct visit *visit)
 {
     struct cli *cli = visit->cli;
-    json_t *lines = json_array();
-    for (int row = 0; row < integer_at(part(visit, "lcd"), "rows"); row++)
-        json_array_append_new(lines, pattern_row(row, integer_at(part(visit, "lcd"), "cols")));
     slcdc_begin(cli->slcdc);
     slcdc_open_screen(cli->slcdc, "doctor", SLCDC_ALERT);
-    cli_try(cli, "lcd.write", json_pack("{so}", "lines", lines), NULL);
-    if (pattern_score(visit))
-        slcdc_set_score(cli->slcdc, pattern_score(visit));
+    cli_try(cli, "lcd.write", json_pack("{so}", "lines", pattern_lines(visit->status)), NULL);
+    if (pattern_score(visit->status))
+        slcdc_set_score(cli->slcdc, pattern_score(visit->status));
     slcdc_sync(cli->slcdc);
     if (slcdc_commit(cli->slcdc) != 0)
         return note(visit, "pins", "wrong", "%s", slcdc_error(cli->slcdc));
     return note(visit, "pins", "ok", "every sample of a test pattern came back as it was driven");
 }
 
-static void describe_lcd_pattern(struct visit *visit)
-{
-    json_t *top = pattern_row(0, integer_at(part(visit, "lcd"), "cols"));
-    const char *text = json_string_value(top) + strlen("█");
-    char score[32] = "";
-    if (pattern_score(visit))
-        snprintf(score, sizeof score, ", and the score %d", pattern_score(visit));
-    note(visit, "pattern", "note", "the top row should show %.*s between two blocks%s",
-         (int)(strlen(text) - strlen("█")), text, score);
-    json_decref(top);
-    if (!visit->cli->options[OPT_JSON])
-        puts("\nIf the LCD is blank, turn its contrast, and check its power and ground.\n"
-             "If it shows only blocks, compare link, parity and [pins] in slcdcd.conf with the "
-             "board.\n"
-             "If characters are missing or wrong, set timing = safe, or raise data_us.\n"
-             "If rows are in the wrong place, check size and split.");
-}
-
 /* Nothing comes back from beyond the pins, so the last check is the user's. */
 static void show_pattern(struct visit *visit, int for_ms)
 {
-    if (strcmp(string_at(part(visit, "lcd"), "link"), "none") != 0)
-        describe_lcd_pattern(visit);
-    else
-        note(visit, "pattern", "note", "the display should show the score %d",
-             pattern_score(visit));
-    if (!visit->cli->options[OPT_JSON] &&
-        json_is_true(json_object_get(part(visit, "score"), "any_segments")))
-        puts("\nIf the digit module is dark, compare its wires with \"slcdcd --check-config\".\n"
-             "If figures are missing or out of order, set digits and order in [score].");
+    char score[32] = "";
+    if (pattern_score(visit->status))
+        snprintf(score, sizeof score, ", with the score %d", pattern_score(visit->status));
+    note(visit, "pattern", "note", "it shows for %g s%s; --for 2m gives you more time",
+         for_ms / 1000.0, score);
+    if (!visit->cli->options[OPT_JSON] && has_lcd(visit))
+        pattern_explain_lcd(visit->status);
+    if (!visit->cli->options[OPT_JSON] && pattern_score(visit->status))
+        pattern_explain_score(visit->status);
+    if (!visit->cli->options[OPT_JSON])
+        puts("\nAfter a change: sudo systemctl reload slcdcd");
     fflush(stdout);
     poll(NULL, 0, for_ms);
+}
+
+/* The status holds nothing of any screen, not even a name. */
+static json_t *make_report(const struct visit *visit)
+{
+    struct utsname system;
+    uname(&system);
+    return json_pack("{ss so sO?}", "client", PACKAGE_VERSION, "system",
+                     json_sprintf("%s %s %s", system.sysname, system.release, system.machine),
+                     "status", visit->status);
+}
+
+static void print_report(const json_t *result)
+{
+    puts("\nPaste all of this into your report. Add what the displays showed, and the output of\n"
+         "\"journalctl -u slcdcd -n 30\".\n");
+    print_json(json_object_get(result, "report"), JSON_INDENT(1));
 }
 
 int run_doctor(struct cli *cli)
 {
     int for_ms =
         parse_duration_ms(cli, "--for", cli->options[OPT_FOR] ? cli->options[OPT_FOR] : "5s");
+    bool reports = cli->options[OPT_REPORT];
     struct visit visit = {cli, json_array(), NULL, EXIT_NOT_SHOWN};
     if (check_socket(&visit) && check_device(&visit) && check_rate(&visit) && check_bus(&visit) &&
         check_pins(&visit)) {
-        show_pattern(&visit, for_ms);
+        if (!reports)
+            show_pattern(&visit, for_ms);
         visit.exit_code = EXIT_OK;
     }
+    json_t *result = json_pack("{so so*}", "checks", visit.checks, "report",
+                               reports ? make_report(&visit) : NULL);
     json_decref(visit.status);
-    report_result(cli, json_pack("{so}", "checks", visit.checks), NULL);
+    report_result(cli, result, reports ? print_report : NULL);
     return visit.exit_code;
 }

@@ -87,8 +87,9 @@ void warn_of_losses(struct cli *cli, const json_t *result)
         warn_user("warning: %d character%s did not fit%s%s", clipped, clipped == 1 ? "" : "s",
                   cli->clipping_cure ? "; " : "", cli->clipping_cure ? cli->clipping_cure : "");
     if (degraded && !cli->has_warned_of_losses)
-        warn_user("warning: %d cell%s a stand-in, for want of a shape or a glyph slot", degraded,
-                  degraded == 1 ? " shows" : "s show");
+        warn_user("warning: %d cell%s a stand-in: the font lacks a character, or over "
+                  "eight are not in the LCD's ROM",
+                  degraded, degraded == 1 ? " shows" : "s show");
     bool overflow = json_is_true(json_object_get(result, "overflow"));
     if (overflow && !cli->has_warned_of_losses)
         warn_user("warning: the score does not fit the display, which shows dashes for it");

@@ -35,6 +35,7 @@ enum option_id {
     OPT_TITLE,
     OPT_DIGITS,
     OPT_MASK,
+    OPT_REPORT,
     OPT_HELP,
     OPT_VERSION,
     OPTION_COUNT,

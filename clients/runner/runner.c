@@ -202,8 +202,13 @@ static const char *parse_options(int argc, char **argv)
     while ((option = getopt_long(argc, argv, "h", options, NULL)) == 's')
         path = optarg;
     if (option == 'h')
-        exit(puts("Usage: slcdc-runner [--socket PATH] [--help] [--version]\n"
-                  "Any key jumps, and q quits. See slcdc-runner(6).") == EOF);
+        exit(puts("Usage: slcdc-runner [OPTION]...\n"
+                  "Jump over what comes. Any key jumps, and q quits.\n\n"
+                  "Options:\n"
+                  "  --socket PATH  the daemon's socket; also $SLCDC_SOCKET\n"
+                  "  --help         print help\n"
+                  "  --version      print the version\n\n"
+                  "See slcdc-runner(6).") == EOF);
     if (option == 'v')
         exit(puts("slcdc-runner " PACKAGE_VERSION) == EOF);
     if (option != -1 || optind < argc)

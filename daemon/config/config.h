@@ -9,7 +9,7 @@
 
 #include <limits.h>
 
-enum { CONFIG_ERROR_SIZE = 512, CONFIG_LINE_SIZE = 200 };
+enum { CONFIG_ERROR_SIZE = 512, CONFIG_LINE_SIZE = 200, CONFIG_SUMMARY_SIZE = 2048 };
 
 struct config {
     struct device_choice device;
@@ -19,5 +19,7 @@ struct config {
     char key_names[SOURCE_COUNT][PROTOCOL_MAX_NAME + 1]; /* "" for a source that is not there */
     char state[PATH_MAX];                                /* a file's name; "" for none */
     char greeting[CONFIG_LINE_SIZE], farewell[CONFIG_LINE_SIZE]; /* UTF-8; "" for none */
+    char summary[CONFIG_SUMMARY_SIZE]; /* a line for each setting, but for texts to be shown */
+    uint8_t knob_button;               /* the mask of the button that is the encoder's, or 0 */
     struct wiring wiring;
 };

@@ -17,6 +17,7 @@ struct reader {
     const char *at, *end;
     int line;
     struct settings settings;
+    char summary[CONFIG_SUMMARY_SIZE];
 };
 
 /* The length of a line up to its comment. Quotes protect ; and #. */
@@ -97,8 +98,14 @@ static int on_value(void *context, const char *section, const char *name, const 
 {
     struct reader *reader = context;
     char copies[3][CONFIG_LINE_SIZE];
-    return settings_take(&reader->settings, reader->line, bare(copies[0], section),
-                         bare(copies[1], name), bare(copies[2], value ? value : ""));
+    section = bare(copies[0], section);
+    name = bare(copies[1], name);
+    value = bare(copies[2], value ? value : "");
+    size_t used = strlen(reader->summary);
+    if (strcasecmp(name, "greeting") != 0 && strcasecmp(name, "farewell") != 0)
+        snprintf(reader->summary + used, sizeof reader->summary - used, "[%s] %s = %s\n", section,
+                 name, value);
+    return settings_take(&reader->settings, reader->line, section, name, value);
 }
 
 /* Returns the text as UTF-8 without a byte-order mark, for the caller to free; NULL if broken. */
@@ -147,8 +154,10 @@ bool config_parse(struct config *config, const char *name, const char *text, siz
         settings->error[0] = '\0';
         settings_fail(settings, bad_line, "expected [section] or key = value");
     }
-    if (!settings->error[0] && settings_resolve(settings, config))
+    if (!settings->error[0] && settings_resolve(settings, config)) {
+        memcpy(config->summary, reader.summary, sizeof config->summary);
         return true;
+    }
     snprintf(error, CONFIG_ERROR_SIZE, "%s:%d: %s", name, settings->error_line, settings->error);
     return false;
 }

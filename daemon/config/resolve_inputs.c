@@ -132,6 +132,7 @@ static bool resolve_encoder(struct settings *settings, struct config *config)
             return false;
     config->wiring.encoder = (struct encoder_wiring){ADBUS(pins[0]), ADBUS(pins[1]),
                                                      changes->line && changes->value ? 2 : 4};
+    config->knob_button = count == KNOB_PINS ? ADBUS(pins[2]) : 0;
     return name_knob_keys(settings, config, count == KNOB_PINS ? &pins[2] : NULL);
 }
 

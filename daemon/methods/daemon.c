@@ -2,6 +2,8 @@
 #include "daemon/methods/board_json.h"
 #include "daemon/methods/method.h"
 
+#include <string.h>
+
 static json_t *describe_device(const struct display *display)
 {
     static const char *const states[] = {
@@ -40,6 +42,22 @@ static json_t *describe_keys(const struct config *config)
     return keys;
 }
 
+static void describe_setup(json_t *status, const struct config *config)
+{
+    const struct wiring *wiring = &config->wiring;
+    json_t *pins = json_object(), *order = json_array(), *settings = json_array();
+    for (enum signal signal = 0; signal < SIGNAL_COUNT; signal++)
+        if (wiring->pins[signal])
+            json_object_set_new(pins, signal_name(signal),
+                                json_integer(__builtin_ctz(wiring->pins[signal])));
+    for (int digit = 0; wiring->score_link->chip && digit < wiring->panel.score.digits; digit++)
+        json_array_append_new(order, json_integer(wiring->digit_order[digit]));
+    for (const char *line = config->summary, *end; (end = strchr(line, '\n')); line = end + 1)
+        json_array_append_new(settings, json_stringn(line, (size_t)(end - line)));
+    json_object_update_new(
+        status, json_pack("{so so so}", "pins", pins, "digit_order", order, "settings", settings));
+}
+
 static json_t *describe_state(const struct keeper *keeper)
 {
     return json_pack("{so? ss? sI}", "file", keeper->path[0] ? json_string(keeper->path) : NULL,
@@ -76,6 +94,7 @@ static json_t *daemon_status(struct call *call)
     json_object_update_new(status, board_json(&service->config.wiring));
     if (service->config.wiring.pins[SIGNAL_SCL])
         json_object_set_new(status, "i2c", describe_bus(&service->display));
+    describe_setup(status, &service->config);
     json_object_set_new(status, "keys", describe_keys(&service->config));
     const char *clockwise = service->config.key_names[FIRST_ENCODER_SOURCE + 1];
     if (*clockwise)

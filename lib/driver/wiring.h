@@ -31,6 +31,9 @@ enum signal {
 /* The mask of a pin. */
 #define ADBUS(number) (1U << (number))
 
+/* Until bit-bang starts the chip is a UART, which drives TXD, RTS# and DTR# high. */
+enum { UART_OUTPUTS = ADBUS(0) | ADBUS(2) | ADBUS(4) };
+
 enum parity { PARITY_EVEN, PARITY_ODD, PARITY_NONE };
 
 /* A serial receiver. */

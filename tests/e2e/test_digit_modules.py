@@ -120,7 +120,7 @@ def test_the_simulator_has_the_module(rig, module):
 def test_doctor_speaks_only_of_the_displays_that_there_are(rig):
     rig.module_board("tm1637", "none")
     advice = rig.cli("doctor", "--for", "0.01s").stdout
-    assert "should show the score 1234\n" in advice and "digits and order" in advice
+    assert "should show 1234," in advice and "order = " in advice
     assert "LCD" not in advice and "row" not in advice
 
 

@@ -152,8 +152,23 @@ def test_make_install_keeps_a_changed_configuration(rig):
     ("slcdc-client --json backlight ", "on off"),
     ("slcdc-client priority f", "foreground"),
     ("slcdcd --c", "--config --check-config"),
+    ("slcdcd --w", "--wiring"),
+    ("slcdc-client doctor --r", "--report"),
+    ("slcdc-client help ro", "row"),
+    ("slcdc-client key up e", "enter escape"),
+    ("slcdc-client close c", "ci clock"),
+    ("slcdc-client close ci ", ""),
+    ("slcdc-client priority alert cl", "clock"),
+    ("slcdc-client write --screen ", r"\$\(touch\ owned\) ci clock"),
+    ("slcdc-client --screen cl", "clock"),
+    ("slcdc-lcdproc --u", "--up-key"),
+    ("slcdc-lcdproc --down-key d", "down"),
+    ("slcdc-invaders --s", "--seed --socket"),
+    ("slcdc-runner --s", "--socket"),
 ])
-def test_bash_completes(rig, line, expected):
+def test_bash_completes(rig, sim, line, expected):
+    for name in "ci", "clock", "$(touch owned)":
+        sim.call("screen.open", name=name)
     script = """source "$1"; shift; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1))
         _slcdc "$1" "${COMP_WORDS[-1]}" "${COMP_WORDS[-2]}"; echo "${COMPREPLY[*]}" """
     name, *words = line.split(" ")

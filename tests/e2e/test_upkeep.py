@@ -93,13 +93,3 @@ def test_the_doctor_stops_at_the_first_thing_that_is_wrong(rig):
     chip.command("hold")
     daemon.until_state("ready")
     assert verdicts(rig, 0)[0] == ["socket", "device", "rate", "pins", "pattern"]
-
-
-def test_the_doctor_shows_its_pattern_and_takes_it_away(rig):
-    chip, daemon = rig.board()
-    rig.cli("write", "mine")
-    doctor = rig.start("slcdc-client", "doctor", "--for", "1h")
-    until_equal(lambda: digits_of(chip.look()), "123456")
-    assert text_of(chip.look()) == ["\xff0123456789ABCD\xff", "\xffABCDEFGHIJKLMN\xff"]
-    doctor.terminate()
-    until_equal(daemon.lines, ["mine", ""])

@@ -16,6 +16,7 @@ EXCEPTED = {
     "test_lcdproc.py::test_text_is_utf8_or_else*[present-Gr\\xc3\\xb6\\xdfe-*": "one set a string",
     "test_lcdproc_peers.py::test_the_system_monitor_*[present-K]": "big digits are bold glyphs",
     "test_lcdproc.py::test_a_wrong_command_names*[present]": "it expects menus to be refused",
+    "test_upkeep.py::test_the_doctor_shows_its_pattern*[present]": "it numbers the rows now",
 }
 
 # Tests that hold the release to its own files, and so promise nothing. They do not run, nor

@@ -331,9 +331,12 @@ static void two_refreshes_in_slices_heal_a_board_under_a_flood(void **state)
     static const struct {
         const char *name;
         unsigned values, step;
-    } upsets[] = {{"stray_instruction", ANY_WORD, 7}, {"lost_nibble", ANY_NIBBLE, 1},
-                  {"spoilt_glyphs", 2, 1},            {"spoilt_score", 2, 1},
-                  {"power_loss", 8, 1},               {"lost_clock", 400, 13}};
+    } upsets[] = {{"stray_instruction", ANY_WORD, 7},
+                  {"lost_nibble", ANY_NIBBLE, 1},
+                  {"spoilt_glyphs", 2, 1},
+                  {"spoilt_score", 2, 1},
+                  {"power_loss", 8, 1},
+                  {"lost_clock", 400, 13}};
     struct trial trial;
     uint64_t seed = 1;
     FOR_EACH_BOARD(&trial) {

@@ -1,0 +1,93 @@
+"""The doctor's pattern and report, read as by someone who does not know the board."""
+
+import json
+import re
+import signal
+import subprocess
+
+import pytest
+from rig import digits_of, figures_of, text_of, until, until_equal
+
+# What the codes 0xE0 and 0xE4 look like, and the code of a letter on that ROM.
+ROMS = {"a00": ("αμ", "ö", 0xEF), "a02": ("àä", "ö", 0xF6), "st7066-0b": ("βζ", "ö", 0x94),
+        "cyrillic": ("Дф", "Ж", 0xA3)}
+
+
+def advice_with(rig, read, is_shown):
+    """What the doctor prints, and what is read from the board meanwhile."""
+    doctor = rig.start("slcdc-client", "doctor", "--for", "1h", stdout=subprocess.PIPE, text=True)
+    lines = []
+    while "After a change" not in (line := doctor.stdout.readline()):
+        assert line, lines
+        lines.append(line)
+    until(lambda: is_shown(read()))
+    seen = read()
+    doctor.terminate()
+    doctor.wait()
+    return "".join(lines), seen
+
+
+def reload_with(rig, daemon, config):
+    opens = daemon.counter("opens")
+    rig.config.write_text(config)
+    daemon.process.send_signal(signal.SIGHUP)
+    until(lambda: daemon.counter("opens") > opens)
+
+
+def test_the_pattern_numbers_rows_and_digits_and_goes_away(rig):
+    chip, daemon = rig.board()
+    rig.cli("write", "mine")
+    advice, glass = advice_with(rig, chip.look, lambda glass: digits_of(glass) == "123456")
+    assert text_of(glass) == ["1 \xe0\xe4 ABCDEFGH 16", "2 NOPQRSTUVWX 16"]
+    assert "16x2 on slcdc9" in advice and "sclk on ADBUS3" in advice
+    until_equal(daemon.lines, ["mine", ""])
+
+
+@pytest.mark.parametrize("size", ["1x1", "7x2", "8x1", "9x2", "10x2", "20x4", "40x4"])
+@pytest.mark.parametrize("rom", ["a00", "ascii"])
+def test_the_pattern_fills_any_panel(rig, size, rom):
+    daemon = rig.daemon(f"[lcd]\nlink = parallel4\nsize = {size}\nrom = {rom}", simulate=True)
+    advice, lines = advice_with(rig, daemon.lines, all)
+    assert re.findall(r"(?m)^  \|(.*)\|$", advice) == lines
+    assert [line[0] for line in lines] == list("1234"[:int(size[-1])])
+    assert {len(line) for line in lines} == {int(size[:-2])}
+
+
+@pytest.mark.parametrize("guess", ROMS)
+def test_the_pattern_tells_every_rom_whichever_is_set(rig, guess):
+    chip, _ = rig.board(config=f"rom = {guess}")
+    advice, glass = advice_with(rig, chip.look, digits_of)
+    assert glass["codes"][0][2:4] == [0xE0, 0xE4]
+    assert dict(re.findall(r"row 1 has (..) in place.*rom = (\S+)", advice)) == {
+        signs: rom for rom, (signs, _, _) in ROMS.items() if rom != guess}
+
+
+@pytest.mark.parametrize("rom", ["a02", "st7066-0b", "cyrillic"])
+@pytest.mark.parametrize("order", [[2, 1, 0, 5, 4, 3], [0, 1, 2, 3, 4, 5]])
+def test_following_the_advice_gives_right_accents_and_a_right_score(rig, rom, order):
+    chip, daemon = rig.module_board("tm1637", "pcf8574", address=0x3F, cols=20, rows=4,
+                                    score_order=order, score_colon=False)
+    advice, glass = advice_with(rig, chip.look, figures_of)
+    signs, letter, code = ROMS[rom]
+    rom_line = re.search(rf"row 1 has {signs} .*(rom = \S+)", advice)[1]
+    seen = figures_of(glass).rjust(6).replace(" ", "_")
+    score_lines = re.search(rf"(?m)^  {seen} +(.*)", advice)[1].replace(" and ", "\n")
+    reload_with(rig, daemon, f"[lcd]\nlink = i2c\nsize = 20x4\n{rom_line}\n"
+                f"[score]\nlink = tm1637\n{score_lines}")
+    rig.cli("write", "", "", "", letter)
+    rig.cli("score", "123456", "--wait")
+    assert chip.look()["codes"][3][0] == code and figures_of(chip.look()) == "123456"
+
+
+def test_a_report_has_the_setup_and_nothing_of_the_screens(rig):
+    rig.board("pcf8574", "map = common\n[screens]\ngreeting = Secret\nFarewell = Secret")
+    rig.cli("write", "--screen", "Secret", "Secret")
+    report = rig.cli("doctor", "--report").stdout
+    assert "Secret" not in report
+    assert all(words in report for words in ["[lcd] map = common", "0x27", "Linux", "refreshes"])
+    assert json.loads(rig.cli("doctor", "--report", "--json").stdout)["report"]["status"]["pins"]
+
+
+def test_a_report_comes_without_a_daemon_too(rig):
+    report = rig.cli("doctor", "--report", expect=3).stdout
+    assert "no daemon" in report and '"client"' in report
