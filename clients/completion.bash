@@ -19,7 +19,7 @@ _slcdc() {
     top=$("$program" --help 2>/dev/null)
     help=$top
     for ((i = 1; i < COMP_CWORD; i++)); do
-        [[ ${COMP_WORDS[i]} == -* ]] && continue
+        [[ ${COMP_WORDS[i]} == -* || ${COMP_WORDS[i - 1]} == --screen ]] && continue
         # An option's value is neither a command nor an argument.
         [[ ${COMP_WORDS[i - 1]} == -* && $help == *" ${COMP_WORDS[i - 1]} "[A-Z]* ]] && continue
         if [[ -n $command ]]; then
@@ -31,7 +31,9 @@ _slcdc() {
     done
 
     usage=$(sed -En "s/^  (--.*, )?${previous//[^a-z-]/} \[?([A-Z]+).*/\2/p" <<<"$help")
-    if [[ $previous != --* || -z $usage ]]; then
+    if [[ $previous == --screen ]]; then
+        usage=SCREEN
+    elif [[ $previous != --* || -z $usage ]]; then
         usage=$(sed -n '1s/.*\[OPTION\]\.\.\. *//p' <<<"$help")
         [[ $word == -* || -z $usage ]] && usage=OPTION
         case $word,$command,$arguments in
@@ -40,8 +42,6 @@ _slcdc() {
         *,help,0) usage=COMMAND ;;
         *,*,[1-9]*) [[ $usage == *KEY* ]] || usage=NOTHING ;;
         esac
-    elif [[ $previous == --screen ]]; then
-        usage=SCREEN
     fi
     case $usage in
     SCREEN)

@@ -28,7 +28,7 @@ static void print_wire(FILE *out, const struct sheet_wire *wire)
         fprintf(out, "  %-5s--%.*s%s-- %-*s", wire->from, 3 - (int)strlen(wire->via), "---",
                 wire->via, *wire->signal ? 14 : 0, wire->to);
     if (*wire->signal)
-        fprintf(out, "[pins] %s = %d", wire->signal, wire->source);
+        fprintf(out, "[pins] %s = AD%d", wire->signal, wire->source);
     fputc('\n', out);
 }
 
