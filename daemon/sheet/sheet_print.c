@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-enum { TEXT_COLUMNS = 76, SVG_COLUMNS = 88 };
-enum { WIDTH = 680, MARGIN = 20, BREAKOUT_RIGHT = 150, PART_LEFT = 420 };
+enum { TEXT_COLUMNS = 76, SVG_COLUMNS = 94 };
+enum { WIDTH = 720, MARGIN = 20, BREAKOUT_RIGHT = 150, PART_LEFT = 420 };
 enum { HEADING = 34, PITCH = 24, GAP = 14, LINE = 18, LETTER = 7 };
 
 /* The length of the first line of `text`, if it is broken at a blank. */
