@@ -70,8 +70,8 @@ static bool resolve_colon(struct settings *settings, struct wiring *wiring)
     const char *why_not = why_no_colon(wiring);
     panel->has_colon = colon->line ? colon->value : !why_not;
     /* Until the file says which kind of module it is, both are served. */
-    panel->has_points = !colon->line || !panel->has_colon ||
-                        wiring->score_link->chip->colon != COLON_FOR_POINTS;
+    panel->has_points =
+        !colon->line || !panel->has_colon || wiring->score_link->chip->colon != COLON_FOR_POINTS;
     return !panel->has_colon || !why_not ||
            settings_fail(settings, colon->line, "there can be no colon: %s; set colon = no",
                          why_not);

@@ -43,7 +43,8 @@ static bool read_fallback(struct call *call, uint32_t *fallback)
 {
     const char *given = param_string(call, "fallback");
     struct text text = {0};
-    text_append_utf8(&text, given ? given : "?", given ? strlen(given) : 1);
+    given = given ? given : "?";
+    text_append_utf8(&text, given, strlen(given));
     *fallback = text.count == 1 && text.cells[0] >= ' ' ? text.cells[0] : 0;
     int32_t first; /* a sign such as ™ is one character, though it is spelled in several cells */
     if (text.count > 1 && !given[utf8proc_iterate((const uint8_t *)given, -1, &first)])

@@ -15,8 +15,8 @@ struct method {
         RUN_WHEN_STARTED, /* once the first attempt to open the device has ended */
         RUN_WHEN_SHOWN,   /* once the changes so far are on the glass, or the device is away */
     } timing;
-    void (*begin)(struct service *service); /* starts what the method waits for; optional */
     bool bulky;                             /* its result is far larger than its request */
+    void (*begin)(struct service *service); /* starts what the method waits for; optional */
 };
 
 /* A family is a file of this folder, with a table that ends with an empty row. */

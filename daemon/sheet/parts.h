@@ -1,7 +1,7 @@
 /* parts.h: how the pins of each part are labelled, and what to mind when wiring it. */
 #pragma once
 
-#include "daemon/sheet/sheet.h"
+#include "lib/driver/wiring.h"
 
 /* What a part's pin is wired to: an `enum signal`, or one of these. */
 enum { TO_GROUND = SIGNAL_COUNT, TO_5V, TO_3V3, TO_ELSEWHERE, TO_KNOB_A, TO_KNOB_B, TO_BUTTON };

@@ -7,7 +7,7 @@
 #include <string.h>
 
 enum { CONTROL_ENDPOINT = 0, STATUS_BYTES = 2 };
-enum { LOST_ECHO_READS = 50, LOST_ECHO_MS = 40 };
+enum { LOST_ECHO_READS = 100, LOST_ECHO_MS = 40 };
 
 /* Echo is seen only when its read ends. The chip sends a packet at least once a millisecond, so
  * this is also the most milliseconds for which a read can hide it, however slow the chip is. */
@@ -121,7 +121,8 @@ static void hand_over(struct ft232h_stream *stream, struct libusb_transfer *tran
 void ft232h_stream_set_mode(struct ft232h_stream *stream, uint16_t interface, uint16_t mode)
 {
     struct libusb_transfer *transfer = libusb_alloc_transfer(0);
-    uint8_t *setup = malloc(LIBUSB_CONTROL_SETUP_SIZE);
+    struct libusb_control_setup *request = malloc(sizeof *request);
+    uint8_t *setup = (uint8_t *)request;
     if (!transfer || !setup)
         abort();
     libusb_fill_control_setup(setup, FTDI_DEVICE_OUT_REQTYPE, SIO_SET_BITMODE_REQUEST, mode,

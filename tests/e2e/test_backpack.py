@@ -163,8 +163,8 @@ def test_an_outside_decoder_reads_the_bytes(rig, rate):
     rig.cli("write", "--row", "1", "--col", "2", "Score", "--wait")
     daemon.stop()
     out = subprocess.check_output(["sigrok-cli", "-I", "vcd:compress=1000", "-i", path, "-P",
-                                   "i2c:scl=scl:sda=sda", "-A", "i2c=address-write:data-write:nack"],
-                                  text=True)
+                                   "i2c:scl=scl:sda=sda", "-A",
+                                   "i2c=address-write:data-write:nack"], text=True)
     start = [0xFB, 0x38] + pulses(0, 3, 3, 3, 2, *halves([0x28, 0x08, 0x01, 0x06, 0x0C]))
     text = pulses(0, *halves([0xC2])) + [0x59] + pulses(1, *halves(b"Score"))
     seen = [line.split(": ", 1)[1] for line in out.splitlines() if not line.endswith("Write")]

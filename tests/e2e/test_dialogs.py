@@ -138,6 +138,7 @@ def test_a_masked_digit_is_on_the_glass_and_nowhere_else(rig):
         watcher.call("display.sync")
     press(daemon, "enter 9 enter")
     assert finish(dialog) == (0, "729\n")
+    until_equal(lambda: daemon.call("screen.list")["screens"], [])
     press(daemon, "x")
     assert finish(logger) == (0, "x\n")
     watcher.call("display.sync")

@@ -85,11 +85,17 @@ class User:
         self.talk = greet(rig, self.bridge)
 
     def press(self, keys):
+        self.settle()
         for key in keys.split():
             self.daemon.call("input.send", key=key)
-            self.daemon.lines()  # the reply may have overtaken the key
-            self.talk.ask("noop")
+            self.settle()
         return self.daemon.lines()
+
+    def settle(self):
+        """A reply may overtake a key, and the bridge draws only after it has replied."""
+        self.daemon.lines()
+        for _ in range(3):
+            self.talk.ask("noop")
 
     def updates(self):
         return [event.split(" ", 2)[2] for event in self.talk.events if " update " in event]

@@ -57,7 +57,8 @@ def example_of(name):
 
 def members_in(value):
     if isinstance(value, dict):
-        return set(value).union(*map(members_in, value.values()))
+        # The members of "pins" are data: the names of signals.
+        return set(value).union(*(members_in(value[name]) for name in value if name != "pins"))
     return set().union(*map(members_in, value)) if isinstance(value, list) else set()
 
 

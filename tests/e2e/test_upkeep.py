@@ -4,7 +4,7 @@ import json
 import signal
 
 import pytest
-from rig import BOARDS, digits_of, text_of, until, until_equal
+from rig import BOARDS, text_of, until
 
 
 def reload(rig, daemon, config, expect="reloaded"):

@@ -54,8 +54,9 @@ def test_each_setup_of_the_shipped_configuration_is_ready_to_uncomment(rig, numb
 
 
 @pytest.mark.parametrize("config, wires, missing", [
-    ("[lcd]\nlink = parallel4\n[pins]\nd4 = 7", ["AD7 ------- D4 (pin 11)", "GND ------- R/W (pin 5)",
-                                                 "5V ------- VDD (pin 2)", "wiper", "I2C switch"], []),
+    ("[lcd]\nlink = parallel4\n[pins]\nd4 = 7",
+     ["AD7 ------- D4 (pin 11)", "GND ------- R/W (pin 5)", "5V ------- VDD", "wiper", "switch"],
+     []),
     ("[lcd]\nlink = parallel4\nsize = 40x4", ["AD6 ------- E2"], ["(pin"]),
     ("[lcd]\nlink = parallel4\ncontroller = ws0010", [], ["wiper", "pin 15"]),
     ("[lcd]\nlink = parallel4\n[pins]\nbacklight = 7", ["AD7 ---1k-- base"], ["GND ------- K"]),

@@ -263,7 +263,8 @@ def an_upgrade_restarts_it_and_removal_stops_it():
 @steps.append
 def an_upgrade_from_the_first_release_keeps_the_text():
     sh("dpkg -i /mnt/released/*.deb && systemctl enable --now slcdcd", show=False)
-    sh("slcdc-client write --screen 'my ci' Older && slcdc-client score --screen 'my ci' 42", "member")
+    sh("slcdc-client write --screen 'my ci' Older && slcdc-client score --screen 'my ci' 42",
+       "member")
     assert "slcdcd 0.1.0" in sh("slcdc-client status")
     sh("dpkg -i /mnt/*.deb")
     assert "saved in" in sh("slcdc-client status")

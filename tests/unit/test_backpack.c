@@ -83,7 +83,7 @@ static const char *fault_of_a_high_acknowledge(uint8_t address)
     struct waveform *wave = &bench.driver.wave;
     struct i2c_master master = i2c_master_on(wave, &bench.config.wiring);
     i2c_call(&master, address);
-    for (uint8_t level = SDA; level <= (SDA | SCL); level++) {
+    for (int level = SDA; level <= (SDA | SCL); level++) {
         wave->level = level;
         waveform_hold(wave, 5000);
     }
