@@ -17,7 +17,12 @@ UNIT_TESTS += tests/unit/test_invaders
 tests_unit_test_invaders_SOURCES = tests/unit/test_invaders.c $(invaders_arcade)
 UNIT_TESTS += tests/unit/test_dialogs
 tests_unit_test_dialogs_SOURCES = tests/unit/test_dialogs.c $(dialog_sources)
+library_fixture = tests/unit/library_fixture.c tests/unit/library_fixture.h
+tests_unit_test_library_SOURCES = tests/unit/test_library.c $(library_fixture)
 tests_unit_test_library_LDADD = libslcdc.la $(LDADD)
+UNIT_TESTS += tests/unit/test_restarts
+tests_unit_test_restarts_SOURCES = tests/unit/test_restarts.c $(library_fixture)
+tests_unit_test_restarts_LDADD = libslcdc.la $(LDADD)
 
 check_PROGRAMS += tests/font_sheet tests/wrong_letters
 EXTRA_DIST += tests/test_font_sheet.py

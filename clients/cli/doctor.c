@@ -49,10 +49,23 @@ static bool has_lcd(const struct visit *visit)
     return strcmp(string_at(part(visit, "lcd"), "link"), "none") != 0;
 }
 
+static bool lacks_link(const struct visit *visit)
+{
+    size_t index;
+    json_t *line;
+    json_array_foreach(part(visit, "settings"), index, line)
+        if (strcasestr(json_string_value(line), "[lcd] link ="))
+            return false;
+    return part(visit, "settings");
+}
+
 /* What the daemon is set up to drive, which it cannot check. */
 static void print_board(const struct visit *visit)
 {
     const json_t *lcd = part(visit, "lcd"), *score = part(visit, "score");
+    if (lacks_link(visit))
+        puts("set   nothing  slcdcd.conf has no link, so a course board is assumed; uncomment "
+             "yours");
     if (has_lcd(visit))
         printf("set   lcd      %dx%d on %s, ROM %s\n", integer_at(lcd, "cols"),
                integer_at(lcd, "rows"), string_at(lcd, "link"), string_at(lcd, "rom"));
@@ -125,6 +138,13 @@ static bool check_bus(struct visit *visit)
                  : note(visit, "i2c", "note", "nothing answers on the bus");
 }
 
+/* The error of a frame starts with the call that failed. */
+static const char *cause_of(const char *error)
+{
+    static const char call[] = "display.sync {}: ";
+    return strncmp(error, call, strlen(call)) == 0 ? error + strlen(call) : error;
+}
+
 static bool check_pins(struct visit *visit)
 {
     struct cli *cli = visit->cli;
@@ -135,7 +155,7 @@ static bool check_pins(struct visit *visit)
         slcdc_set_score(cli->slcdc, pattern_score(visit->status));
     slcdc_sync(cli->slcdc);
     if (slcdc_commit(cli->slcdc) != 0)
-        return note(visit, "pins", "wrong", "%s", slcdc_error(cli->slcdc));
+        return note(visit, "pins", "wrong", "%s", cause_of(slcdc_error(cli->slcdc)));
     return note(visit, "pins", "ok", "every sample of a test pattern came back as it was driven");
 }
 
@@ -152,7 +172,7 @@ static void show_pattern(struct visit *visit, int for_ms)
     if (!visit->cli->options[OPT_JSON] && pattern_score(visit->status))
         pattern_explain_score(visit->status);
     if (!visit->cli->options[OPT_JSON])
-        puts("\nAfter a change: sudo systemctl reload slcdcd");
+        puts("\nAfter a change, which counts only then: sudo systemctl reload slcdcd");
     fflush(stdout);
     poll(NULL, 0, for_ms);
 }

@@ -92,7 +92,8 @@ void warn_of_losses(struct cli *cli, const json_t *result)
                   degraded, degraded == 1 ? " shows" : "s show");
     bool overflow = json_is_true(json_object_get(result, "overflow"));
     if (overflow && !cli->has_warned_of_losses)
-        warn_user("warning: the score does not fit the display, which shows dashes for it");
+        warn_user("warning: the score does not fit the display, which shows dashes for it; if it "
+                  "has more digits, set digits in slcdcd.conf");
     cli->has_warned_of_losses |= clipped || degraded || overflow;
 }
 

@@ -60,19 +60,19 @@ static void explain_roms(const json_t *status)
 {
     enum rom set = rom_of(status);
     if (set == ROM_ASCII) {
-        advise("accents run out after eight", "rom = a00 in [lcd], and doctor tells the ROM");
+        advise("accents run out after eight", "rom = a00, and run doctor to learn the ROM");
         return;
     }
     for (enum rom rom = 0; rom < ROM_ASCII; rom++) {
         if (rom == set)
             continue;
-        print_text("  row 1 has ");
+        print_text("  the top row has ");
         print_text(telltales[rom]);
-        print_text(" in place of ");
+        print_text(", not ");
         print_text(telltales[set]);
-        printf("%9srom = %s in [lcd]\n", "", rom_names[rom]);
+        printf("%10srom = %s\n", "", rom_names[rom]);
     }
-    advise("row 1 has two other signs there", "rom = ascii in [lcd]");
+    advise("it has two other signs there", "rom = ascii");
 }
 
 void pattern_explain_lcd(const json_t *status)
@@ -87,17 +87,19 @@ void pattern_explain_lcd(const json_t *status)
     }
     json_decref(lines);
     const char *link = string_at(lcd_of(status), "link");
-    printf("\n%-38s%s\n", "If you see", "Do this, or set this in slcdcd.conf");
+    printf("\n%-38s%s\n", "If you see", "Do this, or set this under [lcd]");
     advise("nothing", "turn the contrast; check power and ground");
+    if (json_object_get(json_object_get(status, "i2c"), "backpack"))
+        advise("nothing, and address is set", "address = auto");
     advise("only blocks", strcmp(link, "pcf8574") == 0
-                              ? "turn the contrast; or map = mjkdz in [lcd]"
+                              ? "turn the contrast; or map = mjkdz"
                               : "compare the wires with \"slcdcd --wiring\"");
     if (strcmp(link, "pcf8574") == 0)
-        advise("text, but no light", "map = lcm1602 in [lcd]");
-    advise("more or fewer rows or columns", "the panel's size in [lcd], as size = 20x4");
+        advise("text, but no light", "map = lcm1602");
+    advise("more or fewer rows or columns", "size = 20x4, or whatever the panel has");
     if (integer_at(lcd_of(status), "rows") == 1)
-        advise("only the left half", "split = yes in [lcd]");
-    advise("missing or wrong letters", "data_us = 100 in [lcd]");
+        advise("only the left half", "split = yes");
+    advise("missing or wrong letters", "data_us = 100");
     if (integer_at(lcd_of(status), "cols") >= NARROWEST_PATTERN)
         explain_roms(status);
 }
@@ -114,13 +116,15 @@ static const struct {
 static void explain_module(const char *set_order, const char *order)
 {
     char seen[SCORE_DIGITS + 1] = "", cure[80];
-    int length = snprintf(cure, sizeof cure, "digits = %zu and order =", strlen(order));
+    int length = snprintf(cure, sizeof cure, "order =");
     for (size_t i = 0; order[i]; i++) {
         const char *place = strchr(set_order, order[i]);
         seen[i] = (char)(place ? '1' + (place - set_order) : '_');
         length += snprintf(cure + length, sizeof cure - (size_t)length, " %c", order[i]);
     }
     advise(seen, cure);
+    snprintf(cure, sizeof cure, "digits = %zu", strlen(order));
+    advise("", cure);
 }
 
 void pattern_explain_score(const json_t *status)
@@ -131,7 +135,7 @@ void pattern_explain_score(const json_t *status)
         set_order[i] = (char)('0' + json_integer_value(json_array_get(order, i)));
     printf("\nThe score display should show %d, and have no digit to spare.\n",
            pattern_score(status));
-    printf("\n%-38s%s\n", "If you see (_ is a dark digit)", "Do this, or set this in [score]");
+    printf("\n%-38s%s\n", "If you see (_ is a dark digit)", "Do this, or set this under [score]");
     advise("nothing", "compare the wires with \"slcdcd --wiring\"");
     if (!*set_order) {
         advise("other figures", "the receiver's data_bits, parity and select");
@@ -141,6 +145,7 @@ void pattern_explain_score(const json_t *status)
         if (strcmp(modules[i].link, string_at(json_object_get(status, "score"), "link")) == 0 &&
             strcmp(modules[i].order, set_order) != 0)
             explain_module(set_order, modules[i].order);
-    advise("another order", "order = 0 1 2 3 and so on; then run doctor");
-    advise("", "again, and set the figures seen, each less 1");
+    advise("another order", "set order = 0 1 2 3 and so on, and run doctor");
+    advise("", "again; subtract 1 from each digit that you");
+    advise("", "see, so that 2143 means order = 1 0 3 2");
 }

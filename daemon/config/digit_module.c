@@ -10,7 +10,9 @@ enum { USUAL_BRIGHTNESS_PERCENT = 50 };
 static bool is_unset(struct settings *settings, int id, const struct wiring *wiring)
 {
     int line = settings->keys[id].line;
-    return !line || settings_fail(settings, line, "%s has no meaning for link = %s; remove it",
+    return !line || settings_fail(settings, line,
+                                  "%s has no meaning for link = %s; remove it, or set the "
+                                  "link of your module in [score]",
                                   settings_key_name(id), wiring->score_link->name);
 }
 
@@ -40,7 +42,8 @@ static bool resolve_order(struct settings *settings, struct wiring *wiring)
     for (int digit = 0; digit < digits; digit++) {
         int place = places ? places[digit] - '0' : digit;
         if (place >= chip->places)
-            return settings_fail(settings, order->line, "%s has the places 0 to %d, and no %d",
+            return settings_fail(settings, order->line,
+                                 "%s has the places 0 to %d, and no %d; count from 0",
                                  wiring->score_link->name, chip->places - 1, place);
         if (memchr(wiring->digit_order, place, (size_t)digit))
             return settings_fail(settings, order->line,

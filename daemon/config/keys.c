@@ -354,8 +354,9 @@ bool settings_take(struct settings *settings, int line, const char *section, con
         if (strcasecmp(key.section, section) != 0 || strcasecmp(key.name, name) != 0)
             continue;
         if (setting->line)
-            return settings_fail(settings, line, "%s is already set on line %d", key.name,
-                                 setting->line);
+            return settings_fail(settings, line,
+                                 "%s is already set on line %d; both are under [%s]", key.name,
+                                 setting->line, key.section);
         setting->line = line;
         snprintf(setting->text, sizeof setting->text, "%s", value);
         char list[100];

@@ -96,7 +96,7 @@ int slcdc_set_score(struct slcdc *slcdc, int value);
 int slcdc_set_score_text(struct slcdc *slcdc, const char *text);
 int slcdc_set_score_mode(struct slcdc *slcdc, enum slcdc_score_mode mode);
 
-/* Returns once all that was drawn is on the glass, or with SLCDC_E_DEVICE_AWAY. */
+/* Returns once all that was drawn is shown, or with SLCDC_E_DEVICE_AWAY. */
 int slcdc_sync(struct slcdc *slcdc);
 
 /* Calls any method of slcdc-protocol(7). `params` is JSON text, or NULL. Unless `result` is NULL,
@@ -104,7 +104,7 @@ int slcdc_sync(struct slcdc *slcdc);
 int slcdc_call(struct slcdc *slcdc, const char *method, const char *params, char **result);
 
 /* Between these two, calls are collected and return no result. slcdc_commit() sends them, 256 at
- * most, and they reach the glass as one picture. It returns the first error among them, and
+ * most, and they are shown as one picture. It returns the first error among them, and
  * slcdc_error() names that call. */
 int slcdc_begin(struct slcdc *slcdc);
 int slcdc_commit(struct slcdc *slcdc);

@@ -89,7 +89,7 @@ struct layout field_lay_out(const struct field *field, const struct panel *panel
     int number = 0;
     for (size_t at = 0; !at || at < text->count;) {
         at = read_line(text, at, field, &line);
-        struct span rest = {line.cells, line.cells ? line.count : 0};
+        struct span rest = {line.cells ? line.cells : U"", line.count};
         while (wraps && rest.count > width)
             add_line(&layout, field, panel, number++, take_words(&rest, width));
         add_line(&layout, field, panel, number++, rest);

@@ -58,7 +58,7 @@ def test_the_pattern_tells_every_rom_whichever_is_set(rig, guess):
     chip, _ = rig.board(config=f"rom = {guess}")
     advice, glass = advice_with(rig, chip.look, digits_of)
     assert glass["codes"][0][2:4] == [0xE0, 0xE4]
-    assert dict(re.findall(r"row 1 has (..) in place.*rom = (\S+)", advice)) == {
+    assert dict(re.findall(r"top row has (..), not.*rom = (\S+)", advice)) == {
         signs: rom for rom, (signs, _, _) in ROMS.items() if rom != guess}
 
 
@@ -69,9 +69,9 @@ def test_following_the_advice_gives_right_accents_and_a_right_score(rig, rom, or
                                     score_order=order, score_colon=False)
     advice, glass = advice_with(rig, chip.look, figures_of)
     signs, letter, code = ROMS[rom]
-    rom_line = re.search(rf"row 1 has {signs} .*(rom = \S+)", advice)[1]
+    rom_line = re.search(rf"top row has {signs},.*(rom = \S+)", advice)[1]
     seen = figures_of(glass).rjust(6).replace(" ", "_")
-    score_lines = re.search(rf"(?m)^  {seen} +(.*)", advice)[1].replace(" and ", "\n")
+    score_lines = re.search(rf"(?m)^  {seen} +(.*\n.*)", advice)[1]
     reload_with(rig, daemon, f"[lcd]\nlink = i2c\nsize = 20x4\n{rom_line}\n"
                 f"[score]\nlink = tm1637\n{score_lines}")
     rig.cli("write", "", "", "", letter)
@@ -79,11 +79,18 @@ def test_following_the_advice_gives_right_accents_and_a_right_score(rig, rom, or
     assert chip.look()["codes"][3][0] == code and figures_of(chip.look()) == "123456"
 
 
+def test_a_backpack_under_the_default_configuration_is_told_to_choose_a_setup(rig):
+    rig.chip().command("hold", high=1 << 3)
+    rig.daemon()
+    told = rig.cli("doctor", expect=4).stdout
+    assert "uncomment yours" in told and "wrong pins     ADBUS3" in told
+
+
 def test_a_report_has_the_setup_and_nothing_of_the_screens(rig):
     rig.board("pcf8574", "map = common\n[screens]\ngreeting = Secret\nFarewell = Secret")
     rig.cli("write", "--screen", "Secret", "Secret")
     report = rig.cli("doctor", "--report").stdout
-    assert "Secret" not in report
+    assert "Secret" not in report and "uncomment" not in report
     assert all(words in report for words in ["[lcd] map = common", "0x27", "Linux", "refreshes"])
     assert json.loads(rig.cli("doctor", "--report", "--json").stdout)["report"]["status"]["pins"]
 

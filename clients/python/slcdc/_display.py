@@ -67,7 +67,7 @@ class Display:
         return self._session.frame()
 
     def sync(self) -> None:
-        """Waits until all that was drawn is on the glass."""
+        """Waits until all that was drawn shows on the displays."""
         self._session.call(Call("display.sync", {}))
 
     def call(self, method: str, /, **params: Any) -> dict[str, Any]:
