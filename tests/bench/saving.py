@@ -25,7 +25,8 @@ def at_the_limits(table):
         started = time.monotonic()
         daemon = start(rig, simulate=True)
         assert len(daemon.call("screen.list")["screens"]) == 2048
-        changed, trips, saved = time.monotonic(), [], 0
+        saved = writes(daemon)  # the first status waits for the LCD to start
+        changed, trips = time.monotonic(), []
         daemon.call("score.set", value=1)
         while not saved:
             before = time.monotonic()
