@@ -127,16 +127,20 @@ def digits(table):
 
 
 def bus(table):
-    """The limit is that of the bus or of the LCD, whichever is slower."""
-    cases = [(f"{link} at {rate // 1000} kHz", link, dict(i2c_rate=rate), count * 9e6 / rate)
-             for link, count in (("pcf8574", 141), ("mcp23008", 142)) for rate in (100000, 400000)]
-    for name, link, rate, bus_us in [*cases, ("hc595", "hc595", {}, 140 * 8 * 2)]:
-        config = "".join(f"{key} = {value}\n" for key, value in rate.items()) + "refresh = 0"
-        with board(link, config, **rate) as (_, chip, daemon):
+    """The limit is that of the bus or of the LCD, whichever is slower. At 100 kHz, the LCD's
+    timing makes no difference."""
+    cases = [(f"{link} at {rate // 1000} kHz", link, dict(i2c_rate=rate), timing, size * 9e6 / rate)
+             for link, size in (("pcf8574", 141), ("mcp23008", 142))
+             for rate, timing in ((100000, "safe"), (400000, "safe"), (400000, "nominal"))]
+    for name, link, rate, timing, bus_us in [*cases, ("hc595", "hc595", {}, "safe", 140 * 8 * 2)]:
+        lines = dict(rate, timing=timing, refresh=0)
+        config = "".join(f"{key} = {value}\n" for key, value in lines.items())
+        settings = dict(rate, **NOMINAL) if timing == "nominal" else rate
+        with board(link, config, **settings) as (_, chip, daemon):
             counts = repaint_counts(chip, daemon)
             wire_us = max(each["samples"] for each in counts) * 1e6 / chip.look()["sample_rate_hz"]
         limit_us = max(bus_us, REPAINT_NS / 1e3)
-        table.row(f"Wire time of a repaint, {name}", f"{figure(wire_us)} µs",
+        table.row(f"Wire time of a repaint, {name}, {timing}", f"{figure(wire_us)} µs",
                   f"Bus: {figure(bus_us)} µs", wire_us / limit_us, "≤", 1.1, "×")
 
 
