@@ -12,18 +12,19 @@
 enum { WAIT_STEP_MS = 50 };
 
 /* Root may draw on anyone's screen, but another user's of the same name is in nobody's way. */
-void screen_choose(struct cli *cli)
+int screen_choose(struct cli *cli)
 {
     const char *priority = cli->options[OPT_PRIORITY];
-    json_decref(cli->screen_settings);
-    json_t *settings = cli->screen_settings = json_object();
+    if (!cli->screen_settings)
+        cli->screen_settings = json_object();
+    json_t *settings = cli->screen_settings;
     if (priority)
         json_object_set_new(settings, "priority", parse_priority(cli, priority));
     if (cli->options[OPT_FOR])
         json_object_set_new(settings, "expire",
                             json_real(parse_expiry_s(cli, cli->options[OPT_FOR])));
     if (!cli->options[OPT_SCREEN])
-        return;
+        return 0;
 
     json_t *name = json_pack("{so}", "name", decode_argument(cli, cli->options[OPT_SCREEN]));
     int error = cli_try(cli, "screen.switch", json_incref(name), NULL);
@@ -37,19 +38,22 @@ void screen_choose(struct cli *cli)
         cli->has_new_screen = !error;
     }
     json_decref(name);
-    if (error)
-        die_of(cli, error);
+    return error;
 }
 
-void screen_keep(struct cli *cli)
+int screen_keep(struct cli *cli)
 {
-    if (json_object_size(cli->screen_settings))
-        json_decref(cli_call(cli, "screen.set", json_incref(cli->screen_settings)));
+    int error = json_object_size(cli->screen_settings)
+                    ? cli_try(cli, "screen.set", json_incref(cli->screen_settings), NULL)
+                    : 0;
+    if (error)
+        return error;
     if (cli->screen_settings)
         hint_at_surprise(cli);
     json_decref(cli->screen_settings);
     cli->screen_settings = NULL;
     cli->has_new_screen = false;
+    return 0;
 }
 
 static void wait_for_glass(struct cli *cli)
@@ -99,7 +103,9 @@ void warn_of_losses(struct cli *cli, const json_t *result)
 
 int finish_drawing(struct cli *cli, json_t *result)
 {
-    screen_keep(cli);
+    int error = screen_keep(cli);
+    if (error)
+        die_of(cli, error);
     warn_of_losses(cli, result);
     if (cli->options[OPT_WAIT])
         wait_for_glass(cli);

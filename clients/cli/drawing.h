@@ -5,9 +5,9 @@
 
 /* The two halves of --screen, --priority and --for, around the drawing. A new screen stays in the
  * background until the second, and die() removes it. The second also gives a hint, the
- * first time. */
-void screen_choose(struct cli *cli);
-void screen_keep(struct cli *cli);
+ * first time. Both return an error of libslcdc; what is still to be set waits for the next try. */
+int screen_choose(struct cli *cli);
+int screen_keep(struct cli *cli);
 
 /* Makes a call that changes the picture, and then does finish_drawing(). */
 int cli_draw(struct cli *cli, const char *method, json_t *params);

@@ -33,21 +33,27 @@ static bool daemon_is_new(struct cli *cli)
     return is_new;
 }
 
-/* The pipe may outlive the daemon, so losing that is only worth a warning. */
-static int show_or_warn(struct follower *follower, bool was_away)
+static int show_on_screen(struct follower *follower)
 {
     struct cli *cli = follower->cli;
     int error = show_recent(follower);
     if ((!error || error == SLCDC_E_NO_SUCH_SCREEN) && daemon_is_new(cli)) {
-        screen_choose(cli);
-        error = show_recent(follower);
+        error = screen_choose(cli);
+        if (!error)
+            error = show_recent(follower);
     }
+    return error ? error : screen_keep(cli);
+}
+
+/* The pipe may outlive the daemon, so losing that is only worth a warning. */
+static int show_or_warn(struct follower *follower, bool was_away)
+{
+    struct cli *cli = follower->cli;
+    int error = show_on_screen(follower);
     if (error && error != SLCDC_E_UNREACHABLE && error != SLCDC_E_TIMEOUT)
         die_of(cli, error);
     if (error && !was_away)
         warn_user("warning: %s", slcdc_error(cli->slcdc));
-    if (!error)
-        screen_keep(cli);
     warn_of_losses(cli, follower->result);
     return error;
 }

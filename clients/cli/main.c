@@ -20,8 +20,9 @@ static int run(struct cli *cli, const struct command *command)
     if (!cli->slcdc)
         die(cli, EXIT_REFUSED, "out of memory");
     slcdc_set_timeout(cli->slcdc, cli->timeout_ms);
-    if (command->options & TAKES(SCREEN))
-        screen_choose(cli);
+    int error = command->options & TAKES(SCREEN) ? screen_choose(cli) : 0;
+    if (error)
+        die_of(cli, error);
     int code = command->run(cli);
     slcdc_free(cli->slcdc);
     return code;
