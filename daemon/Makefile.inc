@@ -11,10 +11,10 @@ libdaemon_a_SOURCES = \
 	daemon/config/resolve.c daemon/config/resolve.h \
 	daemon/config/resolve_backpack.c daemon/config/resolve_backpack.h \
 	daemon/config/resolve_inputs.c daemon/config/resolve_inputs.h \
-	daemon/display/bus.c daemon/display/bus.h \
+	daemon/device/bus.c daemon/device/bus.h \
 	daemon/display/display.c daemon/display/display.h \
-	daemon/display/health.c daemon/display/health.h \
-	daemon/display/poller.c daemon/display/poller.h \
+	daemon/device/health.c daemon/device/health.h \
+	daemon/device/poller.c daemon/device/poller.h \
 	daemon/display/refresher.c daemon/display/refresher.h \
 	daemon/display/trace.c daemon/display/trace.h \
 	daemon/methods/board_json.c daemon/methods/board_json.h \
@@ -39,27 +39,27 @@ libdaemon_a_SOURCES = \
 	daemon/methods/text.c \
 	daemon/methods/watchers.c daemon/methods/watchers.h \
 	daemon/screens/account.c daemon/screens/account.h \
-	daemon/screens/keeper.c daemon/screens/keeper.h \
+	daemon/state/saver.c daemon/state/saver.h \
 	daemon/screens/keys.c daemon/screens/keys.h \
 	daemon/screens/owner.c daemon/screens/owner.h \
 	daemon/screens/placard.c daemon/screens/placard.h \
 	daemon/screens/screen.c daemon/screens/screen.h \
 	daemon/screens/sharing.c daemon/screens/sharing.h \
 	daemon/screens/stack.c daemon/screens/stack.h \
-	daemon/screens/state_check.c daemon/screens/state_check.h \
-	daemon/screens/state_copy.c daemon/screens/state_copy.h \
-	daemon/screens/state_disk.c daemon/screens/state_disk.h \
-	daemon/screens/state_format.h \
-	daemon/screens/state_parse.c daemon/screens/state_parse.h \
-	daemon/screens/state_parse_lcd.c daemon/screens/state_parse_lcd.h \
-	daemon/screens/state_print.c daemon/screens/state_print.h \
+	daemon/state/check.c daemon/state/check.h \
+	daemon/state/copy.c daemon/state/copy.h \
+	daemon/state/disk.c daemon/state/disk.h \
+	daemon/state/format.h \
+	daemon/state/parse.c daemon/state/parse.h \
+	daemon/state/parse_lcd.c daemon/state/parse_lcd.h \
+	daemon/state/print.c daemon/state/print.h \
 	daemon/server/connection.c daemon/server/connection.h \
 	daemon/server/listener.c daemon/server/listener.h \
 	daemon/server/rpc.c daemon/server/rpc.h \
 	daemon/server/user.c daemon/server/user.h \
-	daemon/sheet/parts.c daemon/sheet/parts.h \
-	daemon/sheet/sheet.c daemon/sheet/sheet.h \
-	daemon/sheet/sheet_print.c daemon/sheet/sheet_print.h
+	daemon/wiring/parts.c daemon/wiring/parts.h \
+	daemon/wiring/diagram.c daemon/wiring/diagram.h \
+	daemon/wiring/print.c daemon/wiring/print.h
 nodist_libdaemon_a_SOURCES = discover_json.c
 EXTRA_DIST += daemon/methods/discover.json
 CLEANFILES += discover_json.c

@@ -1,6 +1,6 @@
 #include "daemon/report.h"
 
-#include "daemon/sheet/sheet_print.h"
+#include "daemon/wiring/print.h"
 #include "lib/base/log.h"
 #include "lib/port/ft232h_device.h"
 

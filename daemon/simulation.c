@@ -1,8 +1,8 @@
 #include "daemon/simulation.h"
 
 #include "lib/base/log.h"
-#include "lib/driver/digit_chip.h"
-#include "lib/driver/score_link.h"
+#include "lib/driver/score/digit_chip.h"
+#include "lib/driver/score/score_link.h"
 #include "lib/port/sim_port.h"
 
 #include <string.h>

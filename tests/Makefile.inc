@@ -1,6 +1,7 @@
 check_PROGRAMS = $(UNIT_TESTS)
 check_LTLIBRARIES =
 EXTRA_DIST += tests/conftest.py tests/pytest.ini tests/test_unit.py tests/e2e tests/system
+EXTRA_DIST += tests/fixtures tests/support tools/pictures.py
 EXTRA_DIST += tests/recipes tests/released tests/test_includes.py .ci/includes.py
 
 check_LIBRARIES = libunit.a
@@ -8,9 +9,9 @@ libunit_a_SOURCES = tests/unit/bench.c tests/unit/bench.h tests/unit/unit.c test
 
 # Each is one source file of the same name, linked with LDADD.
 UNIT_TESTS = tests/unit/test_charset tests/unit/test_frames tests/unit/test_links tests/unit/test_compose
-UNIT_TESTS += tests/unit/test_keeper
+UNIT_TESTS += tests/unit/test_saver
 UNIT_TESTS += tests/unit/test_backpack tests/unit/test_debouncer tests/unit/test_library
-UNIT_TESTS += tests/unit/test_field tests/unit/test_sample tests/unit/test_fewest tests/unit/test_letters tests/unit/test_sharing
+UNIT_TESTS += tests/unit/test_field tests/unit/test_sample tests/unit/test_shortest_update tests/unit/test_letters tests/unit/test_sharing
 LDADD = libunit.a $(daemon_libs) $(CMOCKA_LIBS)
 UNIT_TESTS += tests/unit/test_inputs
 UNIT_TESTS += tests/unit/test_invaders
@@ -24,7 +25,7 @@ UNIT_TESTS += tests/unit/test_restarts
 tests_unit_test_restarts_SOURCES = tests/unit/test_restarts.c $(library_fixture)
 tests_unit_test_restarts_LDADD = libslcdc.la $(LDADD)
 
-check_PROGRAMS += tests/font_sheet tests/wrong_letters
+check_PROGRAMS += tools/font_sheet tools/wrong_letters
 EXTRA_DIST += tests/test_font_sheet.py
 
 check_PROGRAMS += tests/bench/bare
@@ -43,5 +44,5 @@ check-local: test-programs
 		$(PYTHON) -B -m pytest $(srcdir)/tests $(PYTEST_FLAGS)
 
 bench: all test-programs
-	@BUILD='$(abs_builddir)' PYTHONPATH='$(abs_srcdir)/tests/e2e' \
+	@BUILD='$(abs_builddir)' PYTHONPATH='$(abs_srcdir)/tests/support' \
 		$(PYTHON) -B $(srcdir)/tests/bench/main.py $(BENCH_PARTS)

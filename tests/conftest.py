@@ -2,7 +2,7 @@
 
 import pytest
 
-pytest.register_assert_rewrite("rig", "mishaps")
+pytest.register_assert_rewrite("rig", "faults", "actions", "games")
 from rig import Rig  # noqa: E402
 
 

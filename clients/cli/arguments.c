@@ -1,6 +1,6 @@
 #include "clients/cli/arguments.h"
 
-#include "clients/cli/encoding.h"
+#include "clients/cli/input/encoding.h"
 #include "clients/cli/output.h"
 #include "protocol/protocol.h"
 

@@ -2,7 +2,7 @@
  * break. */
 #include "clients/cli/command_line.h"
 
-#include "clients/cli/commands.h"
+#include "clients/cli/commands/commands.h"
 #include "clients/cli/output.h"
 #include "clients/cli/suggest.h"
 

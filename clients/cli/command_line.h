@@ -1,7 +1,7 @@
 /* command_line.h: sorts the words of the command line into command, options and arguments. */
 #pragma once
 
-#include "clients/cli/command.h"
+#include "clients/cli/commands/command.h"
 
 /* Fills in `cli`, reordering `argv`, or dies. Returns NULL if no command is named. */
 const struct command *parse_command_line(struct cli *cli, int argc, char **argv);

@@ -2,8 +2,8 @@
 
 #include "clients/cli/arguments.h"
 #include "clients/cli/calls.h"
-#include "clients/cli/encoding.h"
 #include "clients/cli/hints.h"
+#include "clients/cli/input/encoding.h"
 #include "clients/cli/output.h"
 #include "lib/base/json_fields.h"
 

@@ -1,6 +1,6 @@
 #include "clients/cli/help.h"
 
-#include "clients/cli/commands.h"
+#include "clients/cli/commands/commands.h"
 
 #include <ctype.h>
 #include <string.h>

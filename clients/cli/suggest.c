@@ -1,6 +1,6 @@
 #include "clients/cli/suggest.h"
 
-#include "clients/cli/commands.h"
+#include "clients/cli/commands/commands.h"
 
 #include <ctype.h>
 #include <limits.h>

@@ -1,7 +1,7 @@
 /* suggest.h: what was probably meant by a word that is no command or option. */
 #pragma once
 
-#include "clients/cli/command.h"
+#include "clients/cli/commands/command.h"
 
 /* Both return NULL if nothing is near, by meaning or by spelling. */
 const char *suggest_command(const char *word);

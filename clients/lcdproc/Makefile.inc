@@ -1,28 +1,28 @@
 # All that needs no socket, so that the fuzzer can link with it.
 noinst_LIBRARIES += liblcdproc.a
 liblcdproc_a_SOURCES = $(dialog_sources) \
-	clients/lcdproc/big_digits.c clients/lcdproc/big_digits.h \
-	clients/lcdproc/cells.c clients/lcdproc/cells.h \
-	clients/lcdproc/charset.c clients/lcdproc/charset.h \
+	clients/lcdproc/widgets/big_digits.c clients/lcdproc/widgets/big_digits.h \
+	clients/lcdproc/widgets/cells.c clients/lcdproc/widgets/cells.h \
+	clients/lcdproc/protocol/charset.c clients/lcdproc/protocol/charset.h \
 	clients/lcdproc/client.c clients/lcdproc/client.h \
-	clients/lcdproc/command.h \
-	clients/lcdproc/commands_client.c clients/lcdproc/commands_client.h \
-	clients/lcdproc/commands_menu.c clients/lcdproc/commands_menu.h \
-	clients/lcdproc/commands_screen.c clients/lcdproc/commands_screen.h \
-	clients/lcdproc/commands_widget.c clients/lcdproc/commands_widget.h \
-	clients/lcdproc/dispatch.c clients/lcdproc/dispatch.h \
-	clients/lcdproc/form.c clients/lcdproc/form.h \
-	clients/lcdproc/item.c clients/lcdproc/item.h \
-	clients/lcdproc/item_options.c clients/lcdproc/item_options.h \
-	clients/lcdproc/line.c clients/lcdproc/line.h \
-	clients/lcdproc/menu.c clients/lcdproc/menu.h \
+	clients/lcdproc/protocol/command.h \
+	clients/lcdproc/protocol/commands_client.c clients/lcdproc/protocol/commands_client.h \
+	clients/lcdproc/protocol/commands_menu.c clients/lcdproc/protocol/commands_menu.h \
+	clients/lcdproc/protocol/commands_screen.c clients/lcdproc/protocol/commands_screen.h \
+	clients/lcdproc/protocol/commands_widget.c clients/lcdproc/protocol/commands_widget.h \
+	clients/lcdproc/protocol/dispatch.c clients/lcdproc/protocol/dispatch.h \
+	clients/lcdproc/menu/form.c clients/lcdproc/menu/form.h \
+	clients/lcdproc/menu/item.c clients/lcdproc/menu/item.h \
+	clients/lcdproc/menu/item_options.c clients/lcdproc/menu/item_options.h \
+	clients/lcdproc/protocol/line.c clients/lcdproc/protocol/line.h \
+	clients/lcdproc/menu/menu.c clients/lcdproc/menu/menu.h \
 	clients/lcdproc/must.h \
-	clients/lcdproc/picture.h \
-	clients/lcdproc/render.c clients/lcdproc/render.h \
-	clients/lcdproc/request.c clients/lcdproc/request.h \
-	clients/lcdproc/screen.c clients/lcdproc/screen.h \
+	clients/lcdproc/widgets/picture.h \
+	clients/lcdproc/widgets/render.c clients/lcdproc/widgets/render.h \
+	clients/lcdproc/protocol/request.c clients/lcdproc/protocol/request.h \
+	clients/lcdproc/widgets/screen.c clients/lcdproc/widgets/screen.h \
 	clients/lcdproc/stage.c clients/lcdproc/stage.h \
-	clients/lcdproc/widgets.c clients/lcdproc/widgets.h
+	clients/lcdproc/widgets/widgets.c clients/lcdproc/widgets/widgets.h
 
 bin_PROGRAMS += slcdc-lcdproc
 slcdc_lcdproc_SOURCES = \

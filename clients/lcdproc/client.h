@@ -1,9 +1,9 @@
 /* client.h: what the bridge knows of one LCDproc client, and what it has to tell it. */
 #pragma once
 
-#include "clients/lcdproc/item.h"
-#include "clients/lcdproc/line.h"
-#include "clients/lcdproc/screen.h"
+#include "clients/lcdproc/menu/item.h"
+#include "clients/lcdproc/protocol/line.h"
+#include "clients/lcdproc/widgets/screen.h"
 
 #include <event2/buffer.h>
 

@@ -1,8 +1,8 @@
 #include "clients/lcdproc/display.h"
 
-#include "clients/lcdproc/big_digits.h"
 #include "clients/lcdproc/grabs.h"
 #include "clients/lcdproc/must.h"
+#include "clients/lcdproc/widgets/big_digits.h"
 
 #include <jansson.h>
 #include <stdlib.h>

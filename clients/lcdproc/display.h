@@ -2,8 +2,8 @@
  */
 #pragma once
 
-#include "clients/lcdproc/picture.h"
 #include "clients/lcdproc/stage.h"
+#include "clients/lcdproc/widgets/picture.h"
 
 #include <jansson.h>
 #include <slcdc.h>

@@ -1,8 +1,8 @@
 #include "clients/lcdproc/server.h"
 
-#include "clients/lcdproc/dispatch.h"
 #include "clients/lcdproc/must.h"
-#include "clients/lcdproc/render.h"
+#include "clients/lcdproc/protocol/dispatch.h"
+#include "clients/lcdproc/widgets/render.h"
 #include "lib/base/clock.h"
 #include "lib/base/systemd.h"
 #include "lib/base/timer.h"

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "clients/lcdproc/client.h"
-#include "clients/lcdproc/menu.h"
+#include "clients/lcdproc/menu/menu.h"
 
 #define STAGE_NEVER UINT64_MAX
 

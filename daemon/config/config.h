@@ -1,9 +1,9 @@
 /* config.h: the board and the settings that a configuration file describes. */
 #pragma once
 
-#include "lib/driver/input.h"
-#include "lib/driver/link.h"
-#include "lib/driver/score_link.h"
+#include "lib/driver/input/input.h"
+#include "lib/driver/lcd/link.h"
+#include "lib/driver/score/score_link.h"
 #include "lib/port/usb_port.h"
 #include "protocol/protocol.h"
 

@@ -1,6 +1,6 @@
 #include "daemon/config/digit_module.h"
 
-#include "lib/driver/digit_chip.h"
+#include "lib/driver/score/digit_chip.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 #include "daemon/config/keys.h"
 
-#include "lib/driver/digit_chip.h"
+#include "lib/driver/score/digit_chip.h"
 #include "lib/port/ftdi_chips.h"
 
 #include <ctype.h>

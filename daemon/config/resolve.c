@@ -3,7 +3,7 @@
 #include "daemon/config/digit_module.h"
 #include "daemon/config/resolve_backpack.h"
 #include "daemon/config/resolve_inputs.h"
-#include "lib/driver/hd44780.h"
+#include "lib/driver/lcd/hd44780.h"
 #include "lib/port/ftdi_chips.h"
 
 #include <stdarg.h>

@@ -1,6 +1,6 @@
 #include "daemon/config/resolve_backpack.h"
 
-#include "lib/driver/i2c.h"
+#include "lib/driver/bus/i2c.h"
 
 #include <stdio.h>
 #include <string.h>

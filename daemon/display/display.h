@@ -5,9 +5,9 @@
 #pragma once
 
 #include "daemon/config/config.h"
-#include "daemon/display/bus.h"
-#include "daemon/display/health.h"
-#include "daemon/display/poller.h"
+#include "daemon/device/bus.h"
+#include "daemon/device/health.h"
+#include "daemon/device/poller.h"
 #include "daemon/display/refresher.h"
 #include "daemon/display/trace.h"
 #include "lib/driver/driver.h"

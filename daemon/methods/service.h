@@ -3,8 +3,8 @@
 
 #include "daemon/display/display.h"
 #include "daemon/methods/watchers.h"
-#include "daemon/screens/keeper.h"
 #include "daemon/screens/keys.h"
+#include "daemon/state/saver.h"
 
 struct service {
     struct config config;

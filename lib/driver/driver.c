@@ -1,7 +1,7 @@
 #include "lib/driver/driver.h"
 
-#include "lib/driver/i2c.h"
-#include "lib/driver/score_link.h"
+#include "lib/driver/bus/i2c.h"
+#include "lib/driver/score/score_link.h"
 
 #include <string.h>
 

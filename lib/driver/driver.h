@@ -4,7 +4,7 @@
  * length between two waveforms is therefore harmless, and so is none. */
 #pragma once
 
-#include "lib/driver/lcd.h"
+#include "lib/driver/lcd/lcd.h"
 
 struct driver {
     struct waveform wave;  /* the caller empties it, by zeroing `count`, when it has been sent */

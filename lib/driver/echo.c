@@ -1,6 +1,6 @@
 #include "lib/driver/echo.h"
 
-#include "lib/driver/score_link.h"
+#include "lib/driver/score/score_link.h"
 
 #include <stdio.h>
 #include <string.h>

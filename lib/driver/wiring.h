@@ -1,8 +1,8 @@
 /* wiring.h: how a board is connected, as far as the drivers need to know. */
 #pragma once
 
-#include "lib/driver/expander.h"
-#include "lib/driver/frame_layout.h"
+#include "lib/driver/bus/frame_layout.h"
+#include "lib/driver/lcd/expander.h"
 #include "lib/picture/picture.h"
 
 enum signal {

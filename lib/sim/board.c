@@ -1,13 +1,13 @@
 #include "lib/sim/board.h"
 
-#include "lib/sim/backpack.h"
-#include "lib/sim/ht16k33.h"
-#include "lib/sim/max7219.h"
-#include "lib/sim/parallel.h"
+#include "lib/sim/lcd/backpack.h"
+#include "lib/sim/lcd/parallel.h"
+#include "lib/sim/lcd/pmodcls.h"
+#include "lib/sim/lcd/slcdc.h"
 #include "lib/sim/parts.h"
-#include "lib/sim/pmodcls.h"
-#include "lib/sim/slcdc.h"
-#include "lib/sim/tm1637.h"
+#include "lib/sim/score/ht16k33.h"
+#include "lib/sim/score/max7219.h"
+#include "lib/sim/score/tm1637.h"
 
 #include <stdio.h>
 #include <stdlib.h>

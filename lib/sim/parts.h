@@ -1,11 +1,11 @@
 /* parts.h: what a board is made of. */
 #pragma once
 
-#include "lib/sim/digit_module.h"
-#include "lib/sim/keypad.h"
-#include "lib/sim/knob.h"
-#include "lib/sim/link.h"
-#include "lib/sim/score.h"
+#include "lib/sim/input/keypad.h"
+#include "lib/sim/input/knob.h"
+#include "lib/sim/lcd/link.h"
+#include "lib/sim/score/digit_module.h"
+#include "lib/sim/score/ssc.h"
 
 struct sim_link_model {
     const char *name;

@@ -145,7 +145,8 @@ def bus(table):
 
 
 def instructions(table):
-    run = subprocess.run([BUILD / "tests/unit/test_fewest"], capture_output=True, text=True)
+    run = subprocess.run([BUILD / "tests/unit/test_shortest_update"], capture_output=True,
+                         text=True)
     cases, extra = map(int, re.search(r"(\d+) cases, (\d+) above", run.stdout).groups())
     table.row("Updates with more instructions than needed", f"{cases:,} cases",
               "exhaustive search", extra, "≤", 0, "")

@@ -2,7 +2,7 @@
 
 import time
 
-from keeping import start
+from saved_state import start
 from rig import Rig, request
 from tools import figure, spread
 

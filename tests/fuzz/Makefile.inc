@@ -18,7 +18,7 @@ tests_fuzz_lcdproc_LDADD = libreplay.a liblcdproc.a libpicture.a libbase.a $(EVE
 tests_fuzz_lcdproc_LDFLAGS = $(FUZZ_LDFLAGS)
 
 check_PROGRAMS += tests/fuzz/escapes
-tests_fuzz_escapes_SOURCES = tests/fuzz/escapes.c clients/cli/escapes.c
+tests_fuzz_escapes_SOURCES = tests/fuzz/escapes.c clients/cli/input/escapes.c
 tests_fuzz_escapes_LDADD = libreplay.a libbase.a $(UTF8PROC_LIBS)
 tests_fuzz_escapes_LDFLAGS = $(FUZZ_LDFLAGS)
 

@@ -1,5 +1,5 @@
 /* escapes.c: no escape sequence is left in a text, and none takes more than its own line. */
-#include "clients/cli/escapes.h"
+#include "clients/cli/input/escapes.h"
 
 #include "tests/fuzz/fuzz.h"
 #include "tests/fuzz/pace.h"

@@ -3,9 +3,9 @@
  * Two clients take turns. Some bytes stand for what else can happen: 1 changes the client, 2 lets
  * time pass, 3 presses the key that the next byte chooses, 4 covers or uncovers the LCD, and 5
  * connects the client anew. The first byte chooses the LCD. */
-#include "clients/lcdproc/dispatch.h"
-#include "clients/lcdproc/render.h"
+#include "clients/lcdproc/protocol/dispatch.h"
 #include "clients/lcdproc/stage.h"
+#include "clients/lcdproc/widgets/render.h"
 #include "tests/fuzz/fuzz.h"
 #include "tests/fuzz/pace.h"
 

@@ -4,8 +4,8 @@
  * ends all connections and opens new ones. The first byte chooses the board. */
 #include "daemon/config/file.h"
 #include "daemon/daemon.h"
-#include "daemon/screens/state_parse.h"
-#include "daemon/screens/state_print.h"
+#include "daemon/state/parse.h"
+#include "daemon/state/print.h"
 #include "tests/fuzz/fuzz.h"
 #include "tests/fuzz/pace.h"
 

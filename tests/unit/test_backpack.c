@@ -1,5 +1,5 @@
 /* What is peculiar to backpacks: the bus's rules, a cut transfer, and the bytes of a repaint. */
-#include "lib/driver/i2c.h"
+#include "lib/driver/bus/i2c.h"
 #include "lib/sim/parts.h"
 #include "tests/unit/bench.h"
 

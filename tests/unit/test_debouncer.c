@@ -1,4 +1,4 @@
-#include "lib/driver/debouncer.h"
+#include "lib/driver/input/debouncer.h"
 #include "tests/unit/unit.h"
 
 /* A reading each millisecond, _ for low. Returns the changes: p for a press, r for a release. */

@@ -1,6 +1,6 @@
 /* test_dialogs.c: lists, questions and editors, from keys to rows. */
-#include "clients/common/dialog_editor.h"
-#include "clients/common/dialog_list.h"
+#include "clients/dialog/editor.h"
+#include "clients/dialog/list.h"
 #include "tests/unit/unit.h"
 
 #include <stdio.h>

@@ -1,0 +1,208 @@
+#include "clients/cli/commands/dialog.h"
+
+#include "clients/cli/arguments.h"
+#include "clients/cli/calls.h"
+#include "clients/cli/commands/key_wait.h"
+#include "clients/cli/input/encoding.h"
+#include "clients/cli/input/input.h"
+#include "clients/cli/output.h"
+#include "clients/dialog/draw.h"
+#include "clients/dialog/editor.h"
+#include "clients/dialog/list.h"
+#include "lib/base/json_fields.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#define DIGITS "0123456789"
+/* The blank and the digits come last, where turning backwards soon reaches them. */
+#define CHARACTERS                                                                                 \
+    "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"                                         \
+    ".,-_@/:;!?'\"#$%&*+=()<>[]{}\\^`|~" DIGITS " "
+
+/* One of the three is set. */
+struct dialog {
+    struct dialog_list *list;
+    struct dialog_question *question;
+    struct dialog_editor *editor;
+    int cols, rows;
+};
+
+static enum dialog_outcome press(struct dialog *dialog, const char *key)
+{
+    if (dialog->list)
+        return dialog_list_press(dialog->list, dialog_key_named(key));
+    if (dialog->question)
+        return dialog_question_press(dialog->question, key);
+    return dialog_editor_press(dialog->editor, key);
+}
+
+static int draw(struct cli *cli, struct dialog *dialog)
+{
+    struct dialog_view view = dialog_view_of(dialog->cols, dialog->rows);
+    if (dialog->list)
+        dialog_list_view(dialog->list, &view);
+    else if (dialog->question)
+        dialog_question_view(dialog->question, &view);
+    else
+        dialog_editor_view(dialog->editor, &view);
+    return dialog_draw(cli->slcdc, &view);
+}
+
+/* What the board lacks to answer a dialog, or NULL. */
+static const char *missing_part(const json_t *status)
+{
+    bool has[DIALOG_ESCAPE + 1] = {0};
+    size_t i;
+    const json_t *name;
+    json_array_foreach(json_object_get(status, "keys"), i, name)
+        has[dialog_key_named(json_string_value(name))] = true;
+    if (strcmp(string_at(json_object_get(status, "lcd"), "link"), "none") == 0)
+        return "LCD";
+    if (!has[DIALOG_UP] && !has[DIALOG_DOWN])
+        return has[DIALOG_ENTER] ? "key named up or down" : "keys to answer with";
+    return has[DIALOG_ENTER] ? NULL : "key named enter";
+}
+
+/* The screen ends with the connection, however this program does. */
+static void open_screen(struct cli *cli, struct dialog *dialog)
+{
+    const char *level = cli->options[OPT_PRIORITY];
+    json_t *priority = parse_priority(cli, level ? level : "foreground");
+    json_t *status = cli_call(cli, "daemon.status", NULL), *lcd = json_object_get(status, "lcd");
+    dialog->cols = integer_at(lcd, "cols");
+    dialog->rows = integer_at(lcd, "rows");
+    if (dialog->editor)
+        dialog->editor->down_is_next =
+            dialog_key_named(string_at(status, "clockwise")) == DIALOG_DOWN;
+    warn_of_no_keys(status, missing_part(status));
+    json_decref(status);
+
+    char name[32]; /* its own, or it would take over a kept screen of that name */
+    snprintf(name, sizeof name, "%s-%d", cli->command_name, (int)getpid());
+    json_decref(cli_call(cli, "input.listen", NULL));
+    json_t *screen =
+        cli_call(cli, "screen.open",
+                 json_pack("{ss so si}", "name", name, "priority", priority, "rotate", 0));
+    if (!json_is_true(json_object_get(screen, "visible")))
+        warn_user("warning: a screen of higher priority covers the dialog; see --priority");
+    json_decref(screen);
+}
+
+/* Returns only with an answer. Drawing may fail because the daemon went, the screen closed or the
+ * panel shrank: an event follows each. */
+static void converse(struct cli *cli, struct dialog dialog)
+{
+    struct key_wait wait = key_wait_start(cli);
+    open_screen(cli, &dialog);
+    enum dialog_outcome outcome = DIALOG_OPEN;
+    while (outcome == DIALOG_OPEN) {
+        int error = draw(cli, &dialog);
+        if (error && error != SLCDC_E_UNREACHABLE && error != SLCDC_E_NO_SUCH_SCREEN &&
+            error != SLCDC_E_PARAMS)
+            die_of(cli, error);
+        switch (key_wait_next(&wait)) {
+        case WAIT_KEY:
+            outcome = press(&dialog, wait.key);
+            break;
+        case WAIT_REDRAW:
+            slcdc_get_size(cli->slcdc, &dialog.cols, &dialog.rows);
+            break;
+        case WAIT_CLOSED:
+            die(cli, EXIT_NO_ANSWER, "the dialog's screen was closed");
+        case WAIT_TIME_UP:
+            die(cli, EXIT_NO_ANSWER, "no answer within --for %s", cli->options[OPT_FOR]);
+        case WAIT_NO_READER:
+            die(cli, EXIT_REFUSED, "nobody reads standard output any more");
+        }
+    }
+    if (outcome == DIALOG_CANCELLED)
+        end_run(cli, EXIT_NO_ANSWER, dialog.question ? "the answer is no" : "cancelled");
+}
+
+/* Tabs stay, so that a script can cut the line into its columns. */
+static void print_item(const json_t *result)
+{
+    char *item = strdup(string_at(result, "item"));
+    for (char *rest = item; rest;) {
+        print_text(strsep(&rest, "\t"));
+        putchar(rest ? '\t' : '\n');
+    }
+    free(item);
+}
+
+static int run_menu(struct cli *cli)
+{
+    json_t *title = cli->options[OPT_TITLE] ? decode_text(cli, cli->options[OPT_TITLE]) : NULL;
+    json_t *lines = cli->arg_count || !isatty(STDIN_FILENO) ? gather_lines(cli) : NULL, *line;
+    struct dialog_item *items = calloc(json_array_size(lines) + 1, sizeof *items);
+    if (!items)
+        die(cli, EXIT_REFUSED, "out of memory");
+    struct dialog_list list = {json_string_value(title), items, .way_out = "Cancel"};
+    size_t index;
+    json_array_foreach(lines, index, line) {
+        const char *text = json_string_value(line);
+        if (text[strspn(text, " \t")])
+            items[list.count++].text = text;
+    }
+    if (!list.count)
+        die(cli, EXIT_USAGE, "the menu has no items; give them as arguments, or pipe in lines");
+
+    converse(cli, (struct dialog){.list = &list});
+    index = (size_t)list.selected;
+    while (json_string_value(line = json_array_get(lines, index)) != items[list.selected].text)
+        index++; /* past the blank lines */
+    json_t *result = json_pack("{sO si}", "item", line, "index", (int)index);
+    free(items);
+    json_decref(lines);
+    json_decref(title);
+    if (!cli->arg_count || cli->options[OPT_JSON])
+        return report_result(cli, result, print_item);
+    puts(cli->args[index]);
+    return report_result(cli, result, NULL);
+}
+
+static int run_confirm(struct cli *cli)
+{
+    json_t *text = decode_text(cli, cli->args[0]);
+    converse(cli, (struct dialog){.question = &(struct dialog_question){json_string_value(text)}});
+    json_decref(text);
+    return report_result(cli, json_pack("{sb}", "answer", true), NULL);
+}
+
+static void print_answer(const json_t *result)
+{
+    puts(string_at(result, "answer"));
+}
+
+static int run_ask(struct cli *cli)
+{
+    json_t *prompt = decode_text(cli, cli->args[0]);
+    struct dialog_editor editor = {json_string_value(prompt), CHARACTERS, 0, EDITOR_MAX_LENGTH,
+                                   cli->options[OPT_MASK] ? '*' : 0};
+    if (cli->options[OPT_DIGITS]) {
+        int count = parse_integer(cli, "--digits", cli->options[OPT_DIGITS]);
+        if (count < 1 || count > EDITOR_MAX_LENGTH)
+            die(cli, EXIT_USAGE, "--digits must be from 1 to %d", EDITOR_MAX_LENGTH);
+        editor.alphabet = DIGITS;
+        editor.is_number = true;
+        editor.min_length = editor.max_length = count;
+    }
+    dialog_editor_start(&editor, "");
+    converse(cli, (struct dialog){.editor = &editor});
+    json_decref(prompt);
+    return report_result(cli, json_pack("{ss}", "answer", editor.text), print_answer);
+}
+
+#define ASKS (TAKES(FOR) | TAKES(PRIORITY))
+
+const struct command dialog_commands[] = {
+    {"menu", "[ITEM]...", "let the user choose an item, and print it", run_menu, 0, ANY_NUMBER,
+     ASKS | TAKES(TITLE)},
+    {"confirm", "QUESTION", "ask a question; exit with 0 for yes and 5 for no", run_confirm, 1, 1,
+     ASKS},
+    {"ask", "PROMPT", "ask for text or digits, and print them", run_ask, 1, 1,
+     ASKS | TAKES(DIGITS) | TAKES(MASK)},
+    {0},
+};

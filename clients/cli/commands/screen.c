@@ -1,0 +1,137 @@
+#include "clients/cli/commands/screen.h"
+
+#include "clients/cli/arguments.h"
+#include "clients/cli/calls.h"
+#include "clients/cli/commands/text.h"
+#include "clients/cli/drawing.h"
+#include "clients/cli/input/encoding.h"
+#include "clients/cli/output.h"
+#include "lib/base/json_fields.h"
+#include "protocol/protocol.h"
+
+#include <pwd.h>
+#include <unistd.h>
+
+/* Each alert has a screen of its own, so a short one uncovers a longer one when it ends. */
+static int run_notify(struct cli *cli)
+{
+    double for_s = parse_expiry_s(cli, cli->options[OPT_FOR] ? cli->options[OPT_FOR] : "3s");
+    char name[32];
+    snprintf(name, sizeof name, "notify-%d", (int)getpid());
+    json_decref(
+        cli_call(cli, "screen.open", json_pack("{ss ss}", "name", name, "priority", "background")));
+    json_t *result = write_message(cli);
+    if (!cli->options[OPT_FOR] && integer_at(result, "pages"))
+        for_s = integer_at(result, "pages") * PROTOCOL_PAGE_MS / 1000.0;
+    cli->screen_settings =
+        json_pack("{sb ss sf}", "persist", true, "priority", "alert", "expire", for_s);
+    return finish_drawing(cli, result);
+}
+
+static void print_screens(const json_t *result)
+{
+    size_t i;
+    const json_t *screen;
+    printf("  %5s  %-10s  %-12s  %-4s  %s\n", "ID", "PRIORITY", "USER", "KEPT", "NAME");
+    json_array_foreach(json_object_get(result, "screens"), i, screen) {
+        uid_t uid = (uid_t)json_integer_value(json_object_get(screen, "uid"));
+        const struct passwd *account = getpwuid(uid);
+        char number[16];
+        snprintf(number, sizeof number, "%u", uid);
+        printf("%c %5d  %-10s  %-12s  %-4s  ",
+               json_is_true(json_object_get(screen, "visible")) ? '*' : ' ',
+               integer_at(screen, "id"), string_at(screen, "priority"),
+               account ? account->pw_name : number,
+               json_is_true(json_object_get(screen, "persist")) ? "yes" : "no");
+        print_text(string_at(screen, "name"));
+        putchar('\n');
+    }
+}
+
+static int run_screens(struct cli *cli)
+{
+    return report_result(cli, cli_call(cli, "screen.list", NULL), print_screens);
+}
+
+/* The screen named by the argument at `index`, if there is one, and by --id. */
+static json_t *target(struct cli *cli, int index)
+{
+    json_t *params = params_of(cli, TAKES(ID));
+    if (index < cli->arg_count)
+        json_object_set_new(params, "name", decode_argument(cli, cli->args[index]));
+    return params;
+}
+
+static int run_raise(struct cli *cli)
+{
+    json_t *screen = cli_call(cli, "screen.raise", target(cli, 0));
+    if (!json_is_true(json_object_get(screen, "visible")))
+        warn_user("warning: a screen of higher priority still covers it");
+    return report_result(cli, screen, NULL);
+}
+
+/* From the bottom up, so that no screen is uncovered on the way. */
+static int close_all(struct cli *cli)
+{
+    if (cli->arg_count || cli->options[OPT_ID])
+        die(cli, EXIT_USAGE, "close takes --all, or a screen, but not both");
+    json_t *list = cli_call(cli, "screen.list", NULL), *screens = json_object_get(list, "screens");
+    int closed = 0, left = 0;
+    for (size_t i = json_array_size(screens); i--;) {
+        const json_t *screen = json_array_get(screens, i);
+        json_t *params = json_pack("{sO sO}", "id", json_object_get(screen, "id"), "name",
+                                   json_object_get(screen, "name"));
+        int code = cli_try(cli, "screen.close", params, NULL);
+        closed += !code;
+        left += code == SLCDC_E_FORBIDDEN;
+        if (code && code != SLCDC_E_FORBIDDEN && code != SLCDC_E_NO_SUCH_SCREEN)
+            die_of(cli, code);
+    }
+    json_decref(list);
+    if (left)
+        warn_user("warning: other users' screens stay; root may close them");
+    return report_result(cli, json_pack("{si si}", "closed", closed, "left", left), NULL);
+}
+
+static int run_close(struct cli *cli)
+{
+    if (cli->options[OPT_ALL])
+        return close_all(cli);
+    return report_result(cli, cli_call(cli, "screen.close", target(cli, 0)), NULL);
+}
+
+static int run_priority(struct cli *cli)
+{
+    json_t *priority = parse_priority(cli, cli->args[0]);
+    json_t *params = target(cli, 1);
+    json_object_set_new(params, "priority", priority);
+    return report_result(cli, cli_call(cli, "screen.set", params), NULL);
+}
+
+static int run_key(struct cli *cli)
+{
+    bool taken = true;
+    for (int i = 0; i < cli->arg_count; i++) {
+        json_t *result = cli_call(cli, "input.send",
+                                  json_pack("{so}", "key", decode_argument(cli, cli->args[i])));
+        taken &= json_is_true(json_object_get(result, "taken"));
+        json_decref(result);
+    }
+    if (!taken)
+        warn_user("warning: nobody took the key");
+    return report_result(cli, json_pack("{sb}", "taken", taken), NULL);
+}
+
+const struct command screen_commands[] = {
+    {"notify", "[ROW]...", "cover everything with text, for three seconds a page", run_notify, 0,
+     ANY_NUMBER, TAKES(WAIT) | TAKES(FOR) | TAKES(ALIGN) | TAKES(BLINK) | TAKES(WRAP)},
+    {"screens", "", "list the screens, the visible one first", run_screens},
+    {"raise", "[NAME]", "put a screen in front of the others of its priority", run_raise, 0, 1,
+     TAKES(ID)},
+    {"priority", "LEVEL [NAME]", "make a screen background, normal, foreground or alert",
+     run_priority, 1, 2, TAKES(ID)},
+    {"close", "[NAME]", "end a screen; with no name, your default one", run_close, 0, 1,
+     TAKES(ID) | TAKES(ALL)},
+    {"key", "KEY...", "press and release keys; \"cycle\" swaps screens", run_key, 1, ANY_NUMBER},
+    {0},
+};

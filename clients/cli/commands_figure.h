@@ -1,6 +1,0 @@
-/* commands_figure.h: commands that draw bars, big digits and glyphs. */
-#pragma once
-
-#include "clients/cli/command.h"
-
-extern const struct command figure_commands[];

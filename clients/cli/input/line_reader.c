@@ -1,0 +1,197 @@
+#include "clients/cli/input/line_reader.h"
+
+#include "clients/cli/output.h"
+
+#include <errno.h>
+#include <poll.h>
+#include <string.h>
+#include <unistd.h>
+#include <utf8proc.h>
+
+/* Beside code points and EOF. */
+enum { PAUSE = -2, INCOMPLETE = -3, INVALID = -4 };
+
+static bool read_more(struct line_reader *reader)
+{
+    reader->raw_end -= reader->raw_start;
+    memmove(reader->raw, reader->raw + reader->raw_start, reader->raw_end);
+    reader->raw_start = 0;
+    ssize_t size = reader->ended ? 0
+                                 : read(STDIN_FILENO, reader->raw + reader->raw_end,
+                                        sizeof reader->raw - reader->raw_end);
+    if (size < 0)
+        die(reader->cli, EXIT_REFUSED, "cannot read standard input: %s", strerror(errno));
+    reader->raw_end += (size_t)size;
+    reader->ended = !size;
+    return size;
+}
+
+/* Reads no further than it must, so that a pipe's first short line is not held back. */
+static bool starts_with(struct line_reader *reader, const char *mark, size_t size)
+{
+    for (size_t i = 0; i < size; i++)
+        if ((i == reader->raw_end && !read_more(reader)) || reader->raw[i] != mark[i])
+            return false;
+    return true;
+}
+
+static void choose_encoding(struct line_reader *reader)
+{
+    static const struct {
+        const char *mark, *encoding;
+        size_t size, unit_size;
+    } marks[] = {
+        {UTF8_MARK, "UTF-8", 3, 1},         {"\xFF\xFE\0\0", "UTF-32LE", 4, 4},
+        {"\0\0\xFE\xFF", "UTF-32BE", 4, 4}, {"\xFF\xFE", "UTF-16LE", 2, 2},
+        {"\xFE\xFF", "UTF-16BE", 2, 2},
+    };
+    for (size_t i = 0; i < sizeof marks / sizeof *marks && !reader->encoding; i++) {
+        if (starts_with(reader, marks[i].mark, marks[i].size)) {
+            reader->encoding = marks[i].encoding;
+            reader->raw_start = marks[i].size;
+            reader->unit_size = marks[i].unit_size;
+        }
+    }
+    if (!reader->encoding) {
+        reader->encoding = locale_encoding();
+        reader->unit_size = 1;
+    }
+    reader->converter = iconv_open("UTF-32BE", reader->encoding);
+    if ((intptr_t)reader->converter == -1)
+        die(reader->cli, EXIT_REFUSED, "cannot read %s; " ENCODING_ADVICE, reader->encoding);
+}
+
+/* The code point in the next `size` raw bytes, which it takes; or INCOMPLETE or INVALID. */
+static int32_t decode(struct line_reader *reader, size_t size)
+{
+    unsigned char point[4];
+    char *from = reader->raw + reader->raw_start, *to = (char *)point;
+    size_t room = sizeof point;
+    bool failed = iconv(reader->converter, &from, &size, &to, &room) == (size_t)-1;
+    reader->raw_start = (size_t)(from - reader->raw);
+    if (!room)
+        return point[1] << 16 | point[2] << 8 | point[3];
+    return failed && errno == EILSEQ ? INVALID : INCOMPLETE;
+}
+
+/* Takes the bytes of an invalid character. Says whether they were a good start that the end of the
+ * line cut off. */
+static bool skip_invalid(struct line_reader *reader)
+{
+    size_t size = 0, unit = reader->unit_size, left = reader->raw_end - reader->raw_start;
+    while (size + unit < left && decode(reader, size + unit) == INCOMPLETE)
+        size += unit;
+    char next = reader->raw[reader->raw_start + size];
+    reader->raw_start += size ? size : unit < left ? unit : left;
+    return size && unit == 1 && (next == '\n' || next == '\r');
+}
+
+static void warn_of_cut(struct line_reader *reader)
+{
+    if (!reader->has_warned_of_cut)
+        warn_user("warning: line %d of standard input " CUT_CHARACTER_WARNING,
+                  reader->line_feeds + 1, reader->encoding);
+    reader->has_warned_of_cut = true;
+}
+
+static int32_t stand_in(struct line_reader *reader, bool is_nul)
+{
+    char fault[160] = "has a NUL byte; UTF-16 needs a byte-order mark";
+    if (!is_nul)
+        snprintf(fault, sizeof fault, "is not valid %s; " ENCODING_ADVICE, reader->encoding);
+    if (!reader->cli->options[OPT_FOLLOW])
+        die(reader->cli, EXIT_USAGE, "line %d of standard input %s", reader->line_feeds + 1, fault);
+    if (!reader->has_warned_of_bad_text)
+        warn_user("warning: line %d of standard input %s", reader->line_feeds + 1, fault);
+    reader->has_warned_of_bad_text = true;
+    return '?';
+}
+
+static bool input_is_waiting(void)
+{
+    return poll(&(struct pollfd){STDIN_FILENO, POLLIN}, 1, 0) > 0;
+}
+
+/* The next code point, EOF, or PAUSE rather than wait with new text in hand. */
+static int32_t next_character(struct line_reader *reader)
+{
+    for (;;) {
+        int32_t point = decode(reader, reader->raw_end - reader->raw_start);
+        if (point >= 0)
+            return point ? point : stand_in(reader, true);
+        if (point == INVALID) {
+            if (!skip_invalid(reader))
+                return stand_in(reader, false);
+            warn_of_cut(reader);
+        } else if (reader->has_new_text && !input_is_waiting()) {
+            return PAUSE;
+        } else if (!read_more(reader)) {
+            if (reader->raw_end)
+                warn_of_cut(reader);
+            return EOF;
+        }
+    }
+}
+
+/* The start of the character that the byte at `offset` is part of. */
+static size_t character_start(const struct line_reader *reader, size_t offset)
+{
+    while (offset && (reader->line[offset] & 0xC0) == 0x80)
+        offset--;
+    return offset;
+}
+
+/* A backspace is obeyed, since spinners and the bold of man pages would else be garbled. */
+static void put(struct line_reader *reader, int32_t point)
+{
+    if (point == '\b') {
+        reader->cursor = reader->cursor ? character_start(reader, reader->cursor - 1) : 0;
+    } else if (reader->cursor + UTF8_MAX <= sizeof reader->line) {
+        uint8_t *end = (uint8_t *)reader->line + reader->cursor;
+        reader->size = reader->cursor += (size_t)utf8proc_encode_char(point, end);
+        reader->has_new_text = true;
+    }
+}
+
+static enum line_stop read_to_stop(struct line_reader *reader)
+{
+    for (;;) {
+        int32_t point = next_character(reader);
+        if (point == EOF || point == PAUSE)
+            return point == EOF ? INPUT_END : LINE_PAUSE;
+        if (!escape_filter_passes(&reader->escapes, point))
+            continue;
+        if (point == '\n' || point == '\r') {
+            reader->cursor = 0;
+            reader->line_feeds += point == '\n';
+            return point == '\n' ? LINE_FEED : LINE_RETURN;
+        }
+        put(reader, point);
+    }
+}
+
+enum line_stop line_reader_next(struct line_reader *reader)
+{
+    if (!reader->encoding)
+        choose_encoding(reader);
+    if (reader->last_stop == LINE_FEED)
+        reader->size = 0;
+    if (reader->last_stop != LINE_PAUSE)
+        reader->has_text_since_end = false;
+    reader->has_new_text = false;
+    reader->last_stop = read_to_stop(reader);
+    reader->has_text_since_end |= reader->has_new_text;
+    return reader->last_stop;
+}
+
+json_t *line_reader_text(const struct line_reader *reader, size_t max_size)
+{
+    return json_stringn(reader->line, reader->size <= max_size ? reader->size
+                                                               : character_start(reader, max_size));
+}
+
+void line_reader_close(struct line_reader *reader)
+{
+    if (reader->encoding)
+        iconv_close(reader->converter);
+}

@@ -1,0 +1,44 @@
+#include "clients/dialog/draw.h"
+
+#include <jansson.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/param.h>
+
+enum { MAX_FIELD_BYTES = 1024 }; /* so that any view fits in a line of the protocol */
+
+static void call(struct slcdc *slcdc, const char *method, json_t *params)
+{
+    char *text = json_dumps(params, JSON_COMPACT);
+    slcdc_call(slcdc, method, text, NULL);
+    free(text);
+    json_decref(params);
+}
+
+static void draw_field(struct slcdc *slcdc, const struct dialog_field *field)
+{
+    int size = MIN(field->size, MAX_FIELD_BYTES);
+    while ((field->text[size] & 0xC0) == 0x80)
+        size--;
+    char *text = strndup(field->text, (size_t)size);
+    if (!text)
+        abort();
+    for (char *at = text; (at = strpbrk(at, "\t\n\r"));)
+        *at = ' ';
+    call(slcdc, "lcd.write",
+         json_pack("{ss si si si ss}", "text", text, "row", field->row, "col", field->col, "width",
+                   field->width, "overflow", field->scrolls ? "scroll" : "clip"));
+    free(text);
+}
+
+int dialog_draw(struct slcdc *slcdc, const struct dialog_view *view)
+{
+    slcdc_begin(slcdc);
+    slcdc_clear(slcdc);
+    for (int i = 0; i < view->field_count; i++)
+        draw_field(slcdc, &view->fields[i]);
+    call(slcdc, "lcd.cursor",
+         json_pack("{si si sb sb}", "row", view->cursor_row, "col", view->cursor_col, "underline",
+                   view->has_cursor, "secret", view->cursor_is_secret));
+    return slcdc_commit(slcdc);
+}

@@ -1,0 +1,178 @@
+#include "clients/games/invaders/arcade.h"
+
+#include <ctype.h>
+#include <string.h>
+#include <sys/param.h>
+
+enum { SHOT_MS = 160, OVER_MS = 2500, NAMING_MS = 30000, UNSAVED_MS = 3000, ROOMY_COLS = 16 };
+
+enum action { NONE, FIRE, ENTER, ROW, AIM, UP, DOWN, LEFT, RIGHT, ESCAPE };
+
+static enum action action_of(const char *key)
+{
+    static const struct {
+        const char *key;
+        enum action action;
+    } keys[] = {
+        {"#", FIRE},      {"fire", FIRE},      {"space", FIRE},    {"enter", ENTER}, {"*", ROW},
+        {"row", ROW},     {"aim", AIM},        {"up", UP},         {"down", DOWN},   {"left", LEFT},
+        {"right", RIGHT}, {"backspace", LEFT}, {"escape", ESCAPE},
+    };
+    for (size_t i = 0; i < sizeof keys / sizeof *keys; i++)
+        if (strcmp(keys[i].key, key) == 0)
+            return keys[i].action;
+    return NONE;
+}
+
+static void enter(struct arcade *arcade, enum phase phase, int for_ms)
+{
+    arcade->phase = phase;
+    arcade->left_ms = for_ms;
+    arcade->beat = arcade->shot.left_ms = 0;
+    dialog_editor_move(&arcade->name, -NAME_LENGTH);
+}
+
+void arcade_init(struct arcade *arcade, uint64_t seed)
+{
+    *arcade = (struct arcade){.seed = seed,
+                              .name = {.alphabet = NAME_ALPHABET, .max_length = NAME_LENGTH}};
+    dialog_editor_start(&arcade->name, "AAA");
+    enter(arcade, PHASE_ATTRACT, BEAT_MS);
+}
+
+void arcade_set_board(struct arcade *arcade, struct board board)
+{
+    const struct board *old = &arcade->board;
+    if (arcade->phase == PHASE_PLAY && (board.cols != old->cols || board.rows != old->rows ||
+                                        board.has_score_display != old->has_score_display))
+        enter(arcade, PHASE_OVER, OVER_MS);
+    arcade->board = board;
+}
+
+static void start_game(struct arcade *arcade)
+{
+    const struct board *board = &arcade->board;
+    int score_cols = !board->has_score_display && board->cols >= ROOMY_COLS ? SCORE_COLS : 0;
+    game_start(&arcade->game, board->rows, board->cols - FIELD_COL - score_cols, arcade->seed++);
+    enter(arcade, PHASE_PLAY, arcade->game.step_ms);
+}
+
+static bool is_high_score(const struct arcade *arcade)
+{
+    return scores_place(&arcade->scores, arcade->game.score) >= 0;
+}
+
+static void save_score(struct arcade *arcade)
+{
+    struct entry entry = {arcade->game.score};
+    memcpy(entry.name, arcade->name.text, NAME_LENGTH);
+    if (!scores_add(&arcade->scores, &entry)) {
+        enter(arcade, PHASE_UNSAVED, UNSAVED_MS);
+        return;
+    }
+    enter(arcade, PHASE_ATTRACT, BEAT_MS);
+    arcade->beat = TITLE_BEATS;
+}
+
+static void step(struct arcade *arcade)
+{
+    game_step(&arcade->game);
+    arcade->left_ms = arcade->game.step_ms;
+    arcade->shot.place -= arcade->shot.place > 0;
+    if (arcade->game.is_over)
+        enter(arcade, PHASE_OVER, OVER_MS);
+}
+
+static void time_out(struct arcade *arcade)
+{
+    if (arcade->phase == PHASE_ATTRACT) {
+        arcade->beat = (arcade->beat + 1) % INT_MAX;
+        arcade->left_ms = BEAT_MS;
+    } else if (arcade->phase == PHASE_PLAY) {
+        step(arcade);
+    } else if (arcade->phase == PHASE_NAMING) {
+        save_score(arcade);
+    } else if (arcade->phase == PHASE_OVER && is_high_score(arcade)) {
+        enter(arcade, PHASE_NAMING, NAMING_MS);
+    } else {
+        enter(arcade, PHASE_ATTRACT, BEAT_MS);
+    }
+}
+
+static void press_in_play(struct arcade *arcade, char character, enum action action)
+{
+    struct game *game = &arcade->game;
+    if (character >= '0' && character <= '9')
+        game->aim = character - '0';
+    else if (action == FIRE || action == ENTER)
+        arcade->shot = (struct shot){game->row, game_fire(game), SHOT_MS};
+    else if (action == ROW || action == DOWN || action == UP)
+        game_move(game, action == UP ? -1 : 1);
+    else if (action == AIM || action == RIGHT || action == LEFT)
+        game_turn_aim(game, action == LEFT ? -1 : 1);
+    else if (action == ESCAPE)
+        enter(arcade, PHASE_OVER, OVER_MS);
+}
+
+/* The cursor never leaves the name, and each turn counts at once, since time may run out. */
+static void press_in_naming(struct arcade *arcade, char character, enum action action)
+{
+    static const char *const keypad[] = {"0-",   "1",    "ABC2",  "DEF3", "GHI4",
+                                         "JKL5", "MNO6", "PQRS7", "TUV8", "WXYZ9"};
+    struct dialog_editor *name = &arcade->name;
+    bool is_last = name->position == NAME_LENGTH - 1;
+    arcade->left_ms = NAMING_MS;
+    if (character >= '0' && character <= '9') {
+        dialog_editor_put(name, dialog_editor_neighbour(name, keypad[character - '0'], 1));
+    } else if (character && dialog_editor_put(name, (char)toupper((unsigned char)character))) {
+        dialog_editor_move(name, !is_last);
+    } else if (action == ROW || action == AIM || action == UP || action == DOWN) {
+        int by = action == DOWN ? -1 : 1;
+        dialog_editor_put(name, dialog_editor_neighbour(name, NAME_ALPHABET, by));
+    } else if (action == ENTER || action == ESCAPE || (action == FIRE && is_last)) {
+        save_score(arcade);
+    } else if (action == FIRE || action == RIGHT || action == LEFT) {
+        dialog_editor_move(name, action == LEFT ? -1 : !is_last);
+    }
+}
+
+/* Game over takes no key but Escape, or a player who is still firing would skip the naming. */
+void arcade_press(struct arcade *arcade, const char *key)
+{
+    enum action action = action_of(key);
+    char character = strlen(key) == 1 ? *key : 0;
+    if (arcade->phase == PHASE_PLAY)
+        press_in_play(arcade, character, action);
+    else if (arcade->phase == PHASE_NAMING)
+        press_in_naming(arcade, character, action);
+    else if (arcade->phase == PHASE_ATTRACT && (action == FIRE || action == ENTER))
+        start_game(arcade);
+    else if (arcade->phase != PHASE_ATTRACT && action == ESCAPE)
+        time_out(arcade);
+}
+
+int arcade_wait_ms(const struct arcade *arcade)
+{
+    return arcade->shot.left_ms ? MIN(arcade->shot.left_ms, arcade->left_ms) : arcade->left_ms;
+}
+
+void arcade_advance(struct arcade *arcade, int64_t elapsed_ms)
+{
+    int passed_ms = (int)MIN(elapsed_ms, arcade_wait_ms(arcade));
+    arcade->shot.left_ms = MAX(arcade->shot.left_ms - passed_ms, 0);
+    arcade->left_ms -= passed_ms;
+    if (!arcade->left_ms)
+        time_out(arcade);
+}
+
+void arcade_resume(struct arcade *arcade)
+{
+    if (arcade->phase == PHASE_PLAY)
+        arcade->left_ms = arcade->game.step_ms;
+}
+
+void arcade_leave(struct arcade *arcade)
+{
+    if (arcade->phase != PHASE_ATTRACT && arcade->phase != PHASE_UNSAVED && is_high_score(arcade))
+        save_score(arcade);
+}

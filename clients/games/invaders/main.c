@@ -1,0 +1,242 @@
+/* main.c: slcdc-invaders, between the arcade and the daemon, the clock and the terminal. */
+#include "clients/games/invaders/draw.h"
+#include "clients/terminal/terminal.h"
+#include "lib/base/clock.h"
+
+#include <ctype.h>
+#include <err.h>
+#include <errno.h>
+#include <getopt.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/signalfd.h>
+#include <unistd.h>
+
+#define USAGE                                                                                      \
+    "Usage: slcdc-invaders [OPTION]...\n"                                                          \
+    "Shoot the digits before they reach your ship. Your aim, the number beside the\n"              \
+    "ship, must match the digit: to hit a 7, go to its row, press 7 and fire.\n\n"                 \
+    "Options:\n"                                                                                   \
+    "  --seed N       play the invaders of this number, not random ones\n"                         \
+    "  --socket PATH  the daemon's socket; also $SLCDC_SOCKET\n"                                   \
+    "  --help         print help\n"                                                                \
+    "  --version      print the version\n\n"
+
+#define KEYS                                                                                       \
+    "Keys:\n"                                                                                      \
+    "  0 to 9, Left, Right  aim\n"                                                                 \
+    "  *, Up, Down          change row\n"                                                          \
+    "  #, Space             start, and fire\n"                                                     \
+    "  Escape               give up\n"                                                             \
+    "  q                    quit\n"
+
+enum { EXIT_USAGE = 2, EXIT_UNREACHABLE = 3 };
+
+struct program {
+    struct slcdc *slcdc;
+    struct arcade arcade;
+    uint64_t caught_up_ms;
+    int signal_fd; /* without a terminal */
+    bool has_terminal, is_shown, is_disconnected, is_done;
+    char reported[SCORES_ERROR_SIZE];
+};
+
+/* Time passes for the arcade only while it is shown. */
+static void catch_up(struct program *program)
+{
+    uint64_t now = clock_now_ms();
+    if (program->is_shown)
+        arcade_advance(&program->arcade, now - program->caught_up_ms);
+    program->caught_up_ms = now;
+}
+
+static void press(struct program *program, const char *key)
+{
+    catch_up(program);
+    if (program->is_shown)
+        arcade_press(&program->arcade, key);
+}
+
+static void draw_terminal(const struct program *program)
+{
+    if (!program->has_terminal)
+        return;
+    printf("\033[H\033[2JInvaders %s.\n\n" KEYS,
+           program->is_shown ? "is on the LCD" : "is paused until the LCD shows it");
+    printf("\n\033[?7h%s\033[?7l", program->arcade.scores.error);
+    fflush(stdout);
+}
+
+/* Says once what is wrong with the high scores. What a held terminal shows goes with it, so
+ * there this is due again at the end. */
+static void report_scores(struct program *program)
+{
+    const char *error = program->arcade.scores.error;
+    if (strcmp(error, program->reported) == 0)
+        return;
+    snprintf(program->reported, sizeof program->reported, "%s", error);
+    if (program->has_terminal)
+        draw_terminal(program);
+    else if (*error)
+        warnx("%s", error);
+}
+
+static void set_shown(struct program *program, bool is_shown)
+{
+    program->is_shown = is_shown;
+    program->caught_up_ms = clock_now_ms();
+    arcade_resume(&program->arcade);
+    draw_terminal(program);
+}
+
+static int prepare(struct program *program)
+{
+    struct board board;
+    int code = draw_prepare(program->slcdc, &board);
+    if (!code)
+        arcade_set_board(&program->arcade, board);
+    return code;
+}
+
+static int take_events(struct program *program)
+{
+    const struct slcdc_event *event;
+    int code;
+    while ((code = slcdc_next_event(program->slcdc, 0, &event)) > 0) {
+        enum slcdc_event_type type = event->type;
+        if (type == SLCDC_EVENT_KEY && event->pressed)
+            press(program, event->key);
+        if (type == SLCDC_EVENT_SHOWN || type == SLCDC_EVENT_HIDDEN ||
+            type == SLCDC_EVENT_DISCONNECTED)
+            set_shown(program, type == SLCDC_EVENT_SHOWN);
+        if (type == SLCDC_EVENT_DISCONNECTED || type == SLCDC_EVENT_REDRAW)
+            program->is_disconnected = type == SLCDC_EVENT_DISCONNECTED;
+        program->is_done |= type == SLCDC_EVENT_CLOSED;
+        /* A daemon that has gone again will bring another of these. */
+        if (type == SLCDC_EVENT_REDRAW && (code = prepare(program)) && code != SLCDC_E_UNREACHABLE)
+            break;
+    }
+    return code;
+}
+
+static void take_input(struct program *program, int input)
+{
+    bool is_naming = program->is_shown && program->arcade.phase == PHASE_NAMING;
+    /* The daemon does not see these keys, so tell it that someone is playing. */
+    if (terminal_is_key(input))
+        slcdc_call(program->slcdc, "screen.hold", NULL, NULL);
+    if (input == TERMINAL_QUIT || (input == 'q' && !is_naming))
+        program->is_done = true;
+    else if (input == TERMINAL_REDRAW)
+        set_shown(program, program->is_shown);
+    else if (input != TERMINAL_TAB && terminal_key_name(input))
+        press(program, terminal_key_name(input));
+    else if (isascii(input))
+        press(program, (char[]){(char)input, '\0'});
+}
+
+/* Returns as terminal_wait() does. */
+static int wait_for_input(const struct program *program)
+{
+    int fd = slcdc_fd(program->slcdc);
+    int timeout_ms = program->is_shown ? arcade_wait_ms(&program->arcade) : -1;
+    if (program->has_terminal)
+        return terminal_wait(fd, timeout_ms);
+    struct pollfd fds[] = {{program->signal_fd, POLLIN}, {fd, POLLIN}};
+    return poll(fds, 2, timeout_ms) > 0 && fds[0].revents ? TERMINAL_QUIT : TERMINAL_NOTHING;
+}
+
+/* Signals come as input either way, so that a high score is saved before the end. */
+static void open_input(struct program *program)
+{
+    program->has_terminal = terminal_is_ours();
+    if (program->has_terminal) {
+        if (!terminal_open())
+            err(EXIT_FAILURE, "cannot set up the terminal");
+        return;
+    }
+    static const int endings[] = {SIGHUP, SIGINT, SIGTERM};
+    sigset_t set;
+    sigemptyset(&set);
+    /* Those that are ignored, as under nohup, stay so. */
+    struct sigaction action;
+    for (size_t i = 0; i < sizeof endings / sizeof *endings; i++)
+        if (sigaction(endings[i], NULL, &action) == 0 && action.sa_handler != SIG_IGN)
+            sigaddset(&set, endings[i]);
+    sigprocmask(SIG_BLOCK, &set, NULL);
+    program->signal_fd = signalfd(-1, &set, SFD_CLOEXEC);
+    if (program->signal_fd < 0)
+        err(EXIT_FAILURE, "cannot wait for signals");
+}
+
+static int run(struct program *program)
+{
+    int code = slcdc_open_screen(program->slcdc, "invaders", SLCDC_NORMAL);
+    if (code || (code = slcdc_listen(program->slcdc)) || (code = prepare(program)))
+        return code;
+    scores_load(&program->arcade.scores);
+    open_input(program);
+    while (!(code = take_events(program)) && !program->is_done) {
+        catch_up(program);
+        report_scores(program);
+        /* If a frame fails, the daemon or the screen has gone, and an event will say so. */
+        if (!program->is_disconnected)
+            draw_arcade(program->slcdc, &program->arcade);
+        take_input(program, wait_for_input(program));
+    }
+    arcade_leave(&program->arcade);
+    terminal_close();
+    if (program->has_terminal)
+        *program->reported = '\0';
+    program->has_terminal = false;
+    report_scores(program);
+    return code;
+}
+
+static uint64_t parse_seed(const char *text)
+{
+    char *end;
+    errno = 0;
+    uint64_t seed = strtoull(text, &end, 10);
+    if (!isdigit((unsigned char)*text) || *end || errno || seed > UINT32_MAX)
+        errx(EXIT_USAGE, "--seed takes a number from 0 to %u, not \"%s\"", UINT32_MAX, text);
+    return seed;
+}
+
+int main(int argc, char **argv)
+{
+    static const struct option options[] = {{"seed", required_argument, NULL, 'r'},
+                                            {"socket", required_argument, NULL, 's'},
+                                            {"help", no_argument, NULL, 'h'},
+                                            {"version", no_argument, NULL, 'v'},
+                                            {0}};
+    const char *socket_path = NULL;
+    uint64_t seed = clock_now_ms() * (uint64_t)getpid();
+    for (int option; (option = getopt_long(argc, argv, "h", options, NULL)) != -1;) {
+        if (option == 'r')
+            seed = parse_seed(optarg);
+        else if (option == 's')
+            socket_path = optarg;
+        else if (option == 'h')
+            return puts(USAGE KEYS "\nSee slcdc-invaders(6).") == EOF;
+        else if (option == 'v')
+            return puts("slcdc-invaders " PACKAGE_VERSION) == EOF;
+        else
+            errx(EXIT_USAGE, "see slcdc-invaders --help");
+    }
+    if (optind < argc)
+        errx(EXIT_USAGE, "\"%s\" is not an option; see slcdc-invaders --help", argv[optind]);
+
+    struct program program = {.slcdc = slcdc_new(socket_path)};
+    if (!program.slcdc)
+        errx(EXIT_FAILURE, "out of memory");
+    arcade_init(&program.arcade, seed);
+    int code = run(&program);
+    if (code)
+        warnx("%s", slcdc_error(program.slcdc));
+    slcdc_free(program.slcdc);
+    return code == SLCDC_E_UNREACHABLE || code == SLCDC_E_TIMEOUT ? EXIT_UNREACHABLE : code != 0;
+}

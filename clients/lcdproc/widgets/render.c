@@ -1,0 +1,82 @@
+#include "clients/lcdproc/widgets/render.h"
+
+#include "clients/lcdproc/widgets/widgets.h"
+
+#include <stdlib.h>
+#include <sys/param.h>
+
+enum { MENU_REST_TICKS = 6, MENU_SCROLL_TICKS = 3 };
+
+/* A blink is dark for a quarter of a second in two, and a flash for an eighth in one. */
+static bool is_lit(const struct screen *screen, struct drawing *drawing)
+{
+    enum backlight backlight = screen->client->backlight;
+    if (backlight == BACKLIGHT_OPEN)
+        backlight = screen->backlight;
+    if (backlight != BACKLIGHT_BLINK && backlight != BACKLIGHT_FLASH)
+        return backlight != BACKLIGHT_OFF;
+    drawing->moves = true;
+    return drawing->tick / (backlight == BACKLIGHT_BLINK ? 2 : 1) % 8 != 7;
+}
+
+static bool draw_screen(struct screen *screen, int cols, int rows, struct picture *picture)
+{
+    /* A screen is a frame, which scrolls through its height in about one turn. */
+    struct drawing drawing = {picture, rows, screen->shown_ms / TICK_MS};
+    struct widget whole = {.set = {1, 1, cols, rows, cols, screen->height, .direction = 'v',
+                                   .speed = MAX(screen->duration / screen->height, 1)}};
+    widget_type_find("frame")->draw(&drawing, &(struct area){1, 1, cols, rows}, &whole);
+    struct widget *widget;
+    TAILQ_FOREACH(widget, &screen->widgets, link)
+        widget->type->draw(&drawing, widget->frame ? &widget->frame->inside : &whole.inside,
+                           widget);
+
+    int cursor_y = screen->cursor_y + whole.inside.dy;
+    if (screen->cursor != CURSOR_OFF && screen->cursor_x <= cols && cursor_y >= 1 &&
+        cursor_y <= rows) {
+        picture->cursor = screen->cursor;
+        picture->cursor_col = screen->cursor_x - 1;
+        picture->cursor_row = cursor_y - 1;
+    }
+    picture->is_lit = is_lit(screen, &drawing);
+    return drawing.moves;
+}
+
+/* A long text rests after a key, so that its start can be read. */
+static bool draw_menu(struct stage *stage, uint64_t tick, struct picture *picture)
+{
+    struct dialog_view view = dialog_view_of(stage->cols, stage->rows);
+    struct drawing drawing = {picture, view.rows, MAX(tick, MENU_REST_TICKS) - MENU_REST_TICKS};
+    menu_view(&stage->menu, &view);
+    for (int i = 0; i < view.field_count; i++) {
+        const struct dialog_field *field = &view.fields[i];
+        struct widget scroller = {.set = {field->col + 1, field->row + 1, field->col + field->width,
+                                          .speed = field->scrolls ? MENU_SCROLL_TICKS : 0,
+                                          .direction = 'm',
+                                          .text = cells_of_recoded(field->text, field->size)}};
+        widget_type_find("scroller")
+            ->draw(&drawing, &(struct area){1, 1, view.cols, view.rows}, &scroller);
+        free(scroller.set.text.at);
+    }
+    if (view.has_cursor) {
+        picture->cursor = CURSOR_UNDER;
+        picture->cursor_col = view.cursor_col;
+        picture->cursor_row = view.cursor_row;
+    }
+    picture->is_secret = view.cursor_is_secret;
+    picture->is_lit = true;
+    return drawing.moves;
+}
+
+uint64_t render(struct stage *stage, struct picture *picture)
+{
+    *picture = (struct picture){0};
+    for (int row = 0; row < stage->rows; row++)
+        for (int col = 0; col < stage->cols; col++)
+            picture->cells[row][col] = ' ';
+    uint64_t clock_ms =
+        stage->menu.open ? stage->now_ms - stage->pressed_ms : stage->current->shown_ms;
+    bool moves = stage->menu.open ? draw_menu(stage, clock_ms / TICK_MS, picture)
+                                  : draw_screen(stage->current, stage->cols, stage->rows, picture);
+    return moves && stage->is_visible ? TICK_MS - clock_ms % TICK_MS : STAGE_NEVER;
+}

@@ -1,0 +1,82 @@
+#include "daemon/state/disk.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <libgen.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+int disk_read(const char *path, char **text, size_t *size)
+{
+    *text = NULL;
+    FILE *file = fopen(path, "re");
+    if (!file)
+        return errno;
+    struct stat status;
+    int error = 0;
+    if (fstat(fileno(file), &status) != 0 || !(*text = malloc((size_t)status.st_size + 1))) {
+        error = errno;
+    } else {
+        *size = fread(*text, 1, (size_t)status.st_size, file);
+        error = ferror(file) ? errno : 0;
+    }
+    fclose(file);
+    return error;
+}
+
+static int write_new(const char *path, const char *text, size_t size)
+{
+    int fd = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, S_IRUSR | S_IWUSR);
+    if (fd < 0)
+        return errno;
+    int error = 0;
+    for (size_t done = 0; done < size && !error;) {
+        ssize_t written = write(fd, text + done, size - done);
+        if (written >= 0)
+            done += (size_t)written;
+        else if (errno != EINTR)
+            error = errno;
+    }
+    if (!error && fsync(fd) != 0)
+        error = errno;
+    return close(fd) != 0 && !error ? errno : error;
+}
+
+/* A new name is on the disk only once its folder is. Some file systems cannot sync one. */
+static int sync_folder(char *path)
+{
+    int fd = open(dirname(path), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    if (fd < 0)
+        return errno;
+    int error = fsync(fd) != 0 && errno != EINVAL ? errno : 0;
+    close(fd);
+    return error;
+}
+
+int disk_replace(const char *path, const char *text, size_t size)
+{
+    char draft[PATH_MAX];
+    if (snprintf(draft, sizeof draft, "%s.new", path) >= PATH_MAX)
+        return ENAMETOOLONG;
+    unlink(draft);
+    int error = write_new(draft, text, size);
+    if (!error && rename(draft, path) != 0)
+        error = errno;
+    if (!error)
+        return sync_folder(draft);
+    unlink(draft);
+    return error;
+}
+
+int disk_set_aside(const char *path, char new_path[PATH_MAX])
+{
+    struct stat status;
+    for (unsigned number = 1;; number++) {
+        if (snprintf(new_path, PATH_MAX, "%s.unread-%u", path, number) >= PATH_MAX)
+            return ENAMETOOLONG;
+        if (lstat(new_path, &status) != 0)
+            return errno == ENOENT && rename(path, new_path) == 0 ? 0 : errno;
+    }
+}

@@ -1,0 +1,170 @@
+#include "daemon/state/print.h"
+
+#include "daemon/state/format.h"
+#include "lib/picture/figures.h"
+
+#include <utf8proc.h>
+
+enum { UTF8_MAX = 4 };
+
+/* No more than MARQUEE_MAX. */
+static json_t *string_of(const uint32_t *cells, size_t count)
+{
+    uint8_t utf8[MARQUEE_MAX * UTF8_MAX];
+    size_t size = 0;
+    for (size_t i = 0; i < count; i++)
+        size += (size_t)utf8proc_encode_char((int32_t)(cells[i] & CELL_VALUE), utf8 + size);
+    return json_stringn_nocheck(size ? (char *)utf8 : "", size);
+}
+
+static bool is_character(uint32_t cell)
+{
+    return (cell & ~CELL_BLINK) < FIGURE_PIECE_BASE;
+}
+
+static json_t *print_cells(const struct screen_copy *screen, const uint32_t *cells, size_t count)
+{
+    json_t *segments = json_array();
+    for (size_t at = 0, end; at < count; at = end) {
+        uint32_t blink = cells[at] & CELL_BLINK, value = cells[at] & CELL_VALUE;
+        end = at + 1;
+        while (is_character(cells[at]) && end < count && is_character(cells[end]) &&
+               (cells[end] & CELL_BLINK) == blink)
+            end++;
+        json_t *segment;
+        if (cells[at] & CELL_GLYPH)
+            segment = json_pack("{ss}", "glyph", screen->glyph_names[value]);
+        else if (!is_character(cells[at]))
+            segment = json_pack("{si}", "piece", (int)(value - FIGURE_PIECE_BASE));
+        else if (blink)
+            segment = json_pack("{so}", "text", string_of(cells + at, end - at));
+        else
+            segment = string_of(cells + at, end - at);
+        if (blink)
+            json_object_set_new(segment, "blink", json_true());
+        json_array_append_new(segments, segment);
+    }
+    return segments;
+}
+
+static json_t *print_rows(const struct screen_copy *screen)
+{
+    json_t *rows = json_array();
+    for (int row = 0; row < MAX_ROWS; row++) {
+        const uint32_t *cells = screen->canvas.cells[row];
+        size_t count = MAX_COLS;
+        while (count && cells[count - 1] == ' ')
+            count--;
+        json_array_append_new(rows, print_cells(screen, cells, count));
+    }
+    return rows;
+}
+
+static json_t *print_marquees(const struct screen_copy *screen)
+{
+    json_t *marquees = json_array();
+    for (int row = 0; row < MAX_ROWS; row++) {
+        const struct marquee *marquee = &screen->canvas.marquees[row];
+        if (marquee->text.count)
+            json_array_append_new(
+                marquees, json_pack("{si si si si sb so}", "row", row, "col", marquee->col, "width",
+                                    marquee->width, "step_ms", (int)marquee->step_ms, "paged",
+                                    marquee->is_paged, "text",
+                                    print_cells(screen, marquee->text.cells, marquee->text.count)));
+    }
+    return marquees;
+}
+
+static json_t *print_glyphs(const struct screen_copy *screen)
+{
+    json_t *glyphs = json_object();
+    for (int number = 0; number < screen->canvas.glyph_count; number++) {
+        const struct glyph *glyph = &screen->canvas.glyphs[number];
+        if (!glyph->fallback)
+            continue;
+        int count = TALL_GLYPH_ROWS;
+        while (count && !glyph->shape.rows[count - 1])
+            count--;
+        json_t *rows = json_array();
+        for (int row = 0; row < count; row++)
+            json_array_append_new(rows, json_integer(glyph->shape.rows[row]));
+        json_object_set_new(
+            glyphs, screen->glyph_names[number],
+            json_pack("{so so}", "rows", rows, "fallback", string_of(&glyph->fallback, 1)));
+    }
+    return glyphs;
+}
+
+static json_t *print_lcd(const struct screen_copy *screen)
+{
+    const struct canvas *canvas = &screen->canvas;
+    return json_pack("{so so so s{si si sb sb} si sb sb sb sb sb}", "rows", print_rows(screen),
+                     "marquees", print_marquees(screen), "glyphs", print_glyphs(screen), "cursor",
+                     "row", canvas->row, "col", canvas->col, "underline", canvas->mode.underline,
+                     "blink", canvas->mode.blink, "shift", canvas->shift, "on", canvas->mode.on,
+                     "backlight", canvas->backlight, "leftward", canvas->leftward, "autoshift",
+                     canvas->autoshift, "tall_font", canvas->mode.tall_font);
+}
+
+/* From the left, without the blanks that lead. */
+static json_t *print_digits(const struct score *score)
+{
+    json_t *digits = json_array();
+    for (int position = SCORE_DIGITS; position--;) {
+        const struct score_digit *digit = &score->digits[position];
+        uint32_t character = digit->character;
+        if (digit->segments || digit->colon)
+            json_array_append_new(digits,
+                                  json_pack("{so si sb}", "character", string_of(&character, 1),
+                                            "segments", digit->segments, "colon", digit->colon));
+        else if (character != ' ' || json_array_size(digits))
+            json_array_append_new(digits, string_of(&character, 1));
+    }
+    return digits;
+}
+
+static json_t *print_screen(const struct screen_copy *screen)
+{
+    json_t *entry = json_pack("{ss sI ss}", "name", screen->name, "uid", (json_int_t)screen->uid,
+                              "priority", priority_names[screen->priority]);
+    if (screen->has_own_rotate)
+        json_object_set_new(entry, "rotate_ms", json_integer(screen->rotate_ms));
+    if (screen->expires_wall_ms)
+        json_object_set_new(entry, "expires_ms", json_integer(screen->expires_wall_ms));
+    if (screen->has_used_lcd)
+        json_object_set_new(entry, "lcd", print_lcd(screen));
+    if (screen->has_used_score)
+        json_object_set_new(entry, "score",
+                            json_pack("{so ss sb}", "digits", print_digits(&screen->score), "mode",
+                                      state_score_modes[screen->score.mode], "shown",
+                                      screen->has_score));
+    return entry;
+}
+
+static int by_raising(const void *a, const void *b)
+{
+    const struct screen_copy *first = a, *second = b;
+    return (first->raised > second->raised) - (first->raised < second->raised);
+}
+
+/* A screen at a time, since JSON values take many times the room of their text. */
+char *state_print(struct state_copy *copy, size_t *size)
+{
+    char *text = NULL;
+    FILE *stream = open_memstream(&text, size);
+    if (!stream)
+        return NULL;
+    if (copy->count)
+        qsort(copy->screens, copy->count, sizeof *copy->screens, by_raising);
+    bool is_whole = fprintf(stream, "{\"format\":%d,\"screens\":[", STATE_FORMAT) > 0;
+    for (size_t i = 0; i < copy->count && is_whole; i++) {
+        json_t *entry = print_screen(&copy->screens[i]);
+        is_whole = fputs(i ? ",\n" : "\n", stream) >= 0 && !json_dumpf(entry, stream, JSON_COMPACT);
+        json_decref(entry);
+    }
+    is_whole &= fputs("\n]}\n", stream) >= 0;
+    if (fclose(stream) == 0 && is_whole)
+        return text;
+    free(text);
+    return NULL;
+}

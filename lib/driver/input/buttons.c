@@ -1,0 +1,34 @@
+/* buttons.c: switches from spare pins to ground. Each ADBUS pin is a source. */
+#include "lib/driver/input/input.h"
+
+enum { POLL_MS = 15 };
+
+static uint32_t poll_ms(const struct input_reader *reader)
+{
+    const struct debouncer *buttons = &reader->state.buttons;
+    bool is_settling = (buttons->last ^ buttons->down) & ~wiring_outputs(reader->wiring);
+    return is_settling ? DEBOUNCE_MS : POLL_MS;
+}
+
+static void take_reading(struct input_reader *reader, uint8_t pins, uint64_t now_ms)
+{
+    uint8_t changed = debouncer_take(&reader->state.buttons, pins, now_ms);
+    for (int pin = 0; pin < BUTTON_SOURCES; pin++)
+        if (changed >> pin & 1)
+            reader->report(reader->context, FIRST_BUTTON_SOURCE + pin, !(pins >> pin & 1));
+}
+
+/* A long waveform holds a reading for each of its milliseconds. */
+static void take_echo(struct input_reader *reader, struct input_echo echo)
+{
+    size_t step = echo.rate_hz / 1000;
+    for (size_t ago_ms = (echo.count - 1) / step + 1; ago_ms--;)
+        take_reading(reader, echo.pins[echo.count - 1 - ago_ms * step], echo.end_ms - ago_ms);
+}
+
+const struct input input_buttons = {
+    .first_source = FIRST_BUTTON_SOURCE,
+    .source_count = BUTTON_SOURCES,
+    .poll_ms = poll_ms,
+    .take_echo = take_echo,
+};

@@ -1,0 +1,263 @@
+"""Screens come back after a restart, and the greeting and the farewell."""
+
+import json
+import os
+import random
+import re
+import shutil
+import subprocess
+import time
+
+import pytest
+from actions import reload
+from saved_state import preload, start, state_of
+from rig import SOURCE, Rig, RpcError, request, text_of, until, until_equal
+
+BOARDS = ["[lcd]\nsize = 20x4\n[pins]\nbacklight = 7",
+          "[lcd]\nsize = 16x1\nsplit = no\nrom = a02\n[score]\nlink = max7219",
+          "[lcd]\nlink = i2c\n[score]\nlink = ht16k33"]
+
+
+def listed(daemon):
+    return [{**screen, "id": None} for screen in daemon.call("screen.list")["screens"]]
+
+
+def names(daemon):
+    return [screen["name"] for screen in listed(daemon)]
+
+
+def random_request(dice):
+    pick, number = dice.choice, dice.randrange
+
+    def some(**params):
+        return {name: value for name, value in params.items() if dice.random() < 0.5}
+
+    def text():
+        return [pick(["Hi", " ", "Größe", "Привет", "e\u0301", "\u0301", "\n", "\t", '"\\', "😀",
+                      "a few more words than fit", {"glyph": pick("abc")},
+                      {"glyph": "a", "blink": True}, {"text": "GO", "blink": True}])
+                for _ in range(number(5))]
+
+    name, yes = pick(["default", "one", "two", "três"]), lambda: pick([True, False])
+    settings = some(priority=pick(["background", "normal", "normal", "foreground", "alert"]),
+                    expire=pick([0, 5000]), rotate=pick([0, 4000]))
+    return request(*pick([
+        ("screen.open", dict(name=name, persist=number(5) > 0, **settings)),
+        ("screen.set", dict(name=name, **settings)),
+        (pick(["screen.raise", "screen.switch", "screen.switch", "screen.close"]), dict(name=name)),
+        ("lcd.write", dict(text=text(), **some(row=number(4), col=number(40)))),
+        ("lcd.write", dict(text=text())),
+        ("lcd.write", dict(lines=[text(), text()], overflow=pick(["clip", "wrap", "scroll"]))),
+        ("lcd.marquee", dict(text=text(), **some(row=number(2), col=3, speed=pick([0.1, 50])))),
+        ("lcd.bar", dict(value=number(100), **some(row=number(2), direction="up"))),
+        ("lcd.big", dict(text=str(number(100)), **some(height=2))),
+        ("lcd.cursor", some(row=number(2), col=number(16), underline=yes(), blink=yes())),
+        ("lcd.shift", dict(by=number(-3, 4))),
+        ("lcd.mode", some(on=number(4) > 0, direction=pick(["left", "right"]), autoshift=yes())),
+        ("lcd.mode", pick([dict(backlight=yes()), dict(font=pick(["5x8", "5x10"]))])),
+        ("glyph.define", dict(name=pick("abc"), rows=[number(32) for _ in range(pick([3, 8, 11]))],
+                              **some(fallback=pick("*™")))),
+        ("glyph.delete", dict(name=pick("abc"))),
+        (pick(["score.set", "score.add"]), dict(value=number(10 ** number(1, 8)))),
+        ("score.text", dict(text=pick(["-7.5", "12:30", "0042", "21°C", ""]))),
+        ("score.digit", dict(position=number(4), value=pick("7a "))),
+        ("score.segments", dict(segments=[number(256)])),
+        ("score.mode", dict(mode=pick(["on", "off", "blink", "spin"]))),
+        ("score.clear", {}),
+    ]), id=1)
+
+
+def all_that_shows(daemon):
+    return daemon.call("display.get", pixels=True), listed(daemon)
+
+
+def leave_only_the_kept(rig, daemon):
+    daemon.rpc.close()
+    daemon.rpc = rig.connect()
+    daemon.call = daemon.rpc.call
+    until(lambda: daemon.counter("connections") == 1)
+    for screen in daemon.call("screen.list")["screens"]:
+        if screen["priority"] == "alert":
+            daemon.call("screen.close", id=screen["id"])
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_daemon_that_restarts_is_like_one_that_does_not(rig, seed):
+    """The twin shows that what is hidden came back too: the same requests go on to agree."""
+    dice, board, served = random.Random(seed), BOARDS[seed % len(BOARDS)], set()
+    twin_rig = rig.enter_context(Rig())
+    for each in rig, twin_rig:
+        preload(each, "frozen-clock")
+    daemon, twin = start(rig, board), twin_rig.daemon(board)
+    for _ in range(6):
+        for _ in range(50):
+            message = random_request(dice)
+            ours, theirs = daemon.rpc.ask(message), twin.rpc.ask(message)
+            assert ours.get("error") == theirs.get("error"), message
+            assert all_that_shows(daemon) == all_that_shows(twin), message
+            served |= {message["method"]} if "result" in ours else set()
+        daemon.stop()
+        daemon = start(rig, board)
+        leave_only_the_kept(twin_rig, twin)
+        assert all_that_shows(daemon) == all_that_shows(twin), daemon.log()
+    assert len(served) >= 15
+
+
+def test_the_first_picture_is_the_restored_one(rig):
+    daemon = start(rig)
+    rig.cli("write", "Kept")
+    daemon.stop()
+    chip = rig.chip()
+    daemon = start(rig, "[lcd]\nrefresh = 0", "greeting = Hello")
+    daemon.call("display.sync")
+    assert text_of(chip.look()) == ["Kept", ""] and daemon.counter("updates") == 1
+
+
+def test_alerts_and_screens_of_a_connection_are_not_kept(rig):
+    daemon = start(rig)
+    rig.cli("write", "--screen", "ci", "Passed")
+    rig.cli("notify", "Alert", "--for", "1h")
+    daemon.call("screen.open", name="game")
+    daemon.stop()
+    assert names(start(rig)) == ["ci"]
+
+
+def test_expiry_goes_by_the_wall_clock(rig):
+    daemon, before_ms = start(rig), time.time() * 1000
+    for name in "over", "soon", "far":
+        rig.cli("write", "--screen", name, "--for", "1h", name)
+    daemon.stop()
+    state = json.loads(state_of(rig).read_text())
+    now_ms = int(time.time() * 1000)
+    for screen, left_ms in zip(state["screens"], (-1, 500, 10 ** 12)):
+        assert before_ms - 2 <= screen["expires_ms"] - 3600_000 <= now_ms + 2
+        screen["expires_ms"] = now_ms + left_ms
+    state_of(rig).write_text(json.dumps(state))
+    daemon = start(rig)
+    assert "over" not in names(daemon)
+    until_equal(lambda: names(daemon), ["far"])
+    daemon.stop()
+    [far] = json.loads(state_of(rig).read_text())["screens"]
+    assert far["expires_ms"] <= (time.time() + 86400) * 1000 + 2
+
+
+def test_another_board_loses_nothing_that_does_not_fit_it(rig):
+    daemon = start(rig, BOARDS[0] + "\n[score]\nlink = max7219", simulate=True)
+    rig.cli("write", "Twenty columns: Größe", "2", "3", "Четыре")
+    rig.cli("marquee", "--row", "2", "--col", "18", "Moving")
+    rig.cli("score", "-1234.567")
+    daemon.stop()
+    daemon = start(rig, BOARDS[1], simulate=True)
+    daemon.call("screen.open", name="tall", persist=True, priority="background")
+    daemon.call("lcd.mode", font="5x10")
+    daemon.stop()
+    stored = state_of(rig).read_text()
+    for board in "[lcd]\nsize = 8x2\nrom = cyrillic", "[lcd]\nlink = parallel4\nsize = 8x1":
+        daemon = start(rig, board, simulate=True)
+        assert daemon.lines()[0] == "Twenty c"
+        daemon.stop()
+        assert state_of(rig).read_text() == stored
+    assert '"tall_font":true' in stored and "Четыре" in stored
+
+
+def test_format_1_opens_whole(rig):
+    """The fixture never changes. A later format must turn it into the same picture."""
+    fixture = SOURCE / "tests/fixtures/screens-v1.json"
+    shutil.copy(fixture, state_of(rig))
+    preload(rig, "frozen-clock")
+    daemon = start(rig, BOARDS[0] + "\n[score]\nlink = max7219")
+    assert [(screen["name"], screen["uid"], screen["priority"]) for screen in listed(daemon)] == [
+        ("clock", 1000, "foreground"), ("points", 0, "normal"), ("default", 0, "normal"),
+        ("modes", 1001, "background")]
+    shown = daemon.call("display.get", pixels=True)
+    assert [line.rstrip() for line in shown["lines"]] == [
+        "==█ ▀▀█  Größe \ufffcGO", "█▄▄   █", "█████▏", "  A title that is to"]
+    assert shown["pixels"][0][15] == [0, 10, 31, 31, 14, 4, 0, 0]
+    assert shown["pixels"][0][0] == [31, 31, 0, 0, 0, 0, 31, 31]
+    assert (shown["digits"], shown["cursor"]["col"]) == ("  -7.5 1.2", 10)
+    daemon.stop()
+    before, after = (re.sub(r'"expires_ms":\d+', "", file.read_text())
+                     for file in (fixture, state_of(rig)))
+    assert after == before
+
+
+def test_a_client_of_the_library_ends_up_with_its_one_screen(rig):
+    daemon = start(rig)
+    follower = rig.start("slcdc-client", "row", "0", "--follow", "--screen", "log",
+                         stdin=subprocess.PIPE, bufsize=0)
+    rig.cli("row", "1", "Kept", "--screen", "log")
+    for line in "One", "Two":
+        follower.stdin.write(f"{line}\n".encode())
+        until_equal(daemon.lines, [line, "Kept"])
+        assert names(daemon) == ["log"]
+        daemon.stop()
+        daemon = start(rig)
+
+
+@pytest.mark.skipif(os.getuid(), reason="only root can act as two users")
+def test_each_user_gets_their_screens_back_and_closes_only_those(rig):
+    rig.folder.chmod(0o755)
+    daemon = start(rig)
+    rig.socket.chmod(0o666)
+    rig.cli("write", "Root's")
+    rig.cli("write", "Mine", **rig.as_user(1234))
+    rig.cli("write", "--screen", "more", "Mine", **rig.as_user(1234))
+    daemon.stop()
+    daemon = start(rig)
+    rig.socket.chmod(0o666)
+    assert "root may close them" in rig.cli("close", "--all", **rig.as_user(1234)).stderr
+    assert daemon.lines()[0] == "Root's" and names(daemon) == ["default"]
+
+
+@pytest.mark.skipif(os.getuid(), reason="only root can act as two users")
+def test_root_cannot_take_a_user_past_a_limit_that_the_file_is_held_to(rig):
+    daemon = start(rig)
+    rig.socket.chmod(0o666)
+    for number in range(33):
+        rig.cli("clear", "--screen", f"s{number}", **rig.as_user(1234))
+    with pytest.raises(RpcError, match="262144 characters at most"):
+        for number in range(66):
+            daemon.call("screen.switch", name=f"s{number // 2}")
+            daemon.call("lcd.marquee", text="x" * 4096, row=number % 2)
+    daemon.stop()
+    assert len(listed(start(rig))) == 33
+
+
+def test_close_all_starts_afresh(rig):
+    daemon = start(rig, screens="greeting = Hello")
+    for name in "default", "ci", "clock":
+        rig.cli("write", "--screen", name, name)
+    assert "not both" in rig.cli("close", "--all", "ci", expect=2).stderr
+    assert json.loads(rig.cli("close", "--all", "--json").stdout) == {"closed": 3, "left": 0}
+    assert daemon.lines() == ["Hello", ""]
+    rig.cli("close", "--all")
+    daemon.stop()
+    assert names(start(rig)) == []
+
+
+def test_the_greeting_is_no_screen(rig):
+    daemon = start(rig, screens='greeting = "Olá; #1\\nready to show"', simulate=True)
+    assert daemon.lines() == ["Olá; #1", "ready to show"] and names(daemon) == []
+    daemon.call("screen.open", name="any", priority="background")
+    assert daemon.lines() == ["", ""]
+    daemon.call("screen.close")
+    reload(rig, daemon, "[lcd]\nsize = 8x2\n[screens]\ngreeting = slcdcd is ready")
+    assert daemon.lines() == ["slcdcd", "is ready"]
+    assert "takes effect at the next start" in daemon.log()
+    daemon.stop()
+    assert not state_of(rig).exists()
+
+
+@pytest.mark.parametrize("line, left", [
+    ("", "Score"), ("farewell = none", "Score"), ("farewell = Off now", "Off now"),
+    ('farewell = ""', "")])
+def test_the_farewell_stays_on_the_glass_and_is_not_kept(rig, line, left):
+    chip, daemon = rig.chip(), start(rig, screens=line)
+    rig.cli("write", "Score", "--wait")
+    daemon.stop()
+    assert text_of(chip.look()) == [left, ""]
+    assert start(rig).lines() == ["Score", ""]
+
+
+def test_a_greeting_must_be_utf8(rig):
+    assert ":2: greeting must be text in UTF-8" in rig.failed_start(b"[screens]\ngreeting = Ol\xe1")
