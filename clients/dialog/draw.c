@@ -1,5 +1,7 @@
 #include "clients/dialog/draw.h"
 
+#include "lib/base/fatal.h"
+
 #include <jansson.h>
 #include <stdlib.h>
 #include <string.h>
@@ -22,7 +24,7 @@ static void draw_field(struct slcdc *slcdc, const struct dialog_field *field)
         size--;
     char *text = strndup(field->text, (size_t)size);
     if (!text)
-        abort();
+        fatal("out of memory");
     for (char *at = text; (at = strpbrk(at, "\t\n\r"));)
         *at = ' ';
     call(slcdc, "lcd.write",

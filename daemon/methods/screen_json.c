@@ -1,6 +1,7 @@
 #include "daemon/methods/screen_json.h"
 
 #include "daemon/screens/sharing.h"
+#include "lib/base/fatal.h"
 
 #include <string.h>
 
@@ -25,7 +26,7 @@ static const char *listing_of(struct screen *screen, bool visible)
                                  screen->persists, visible};
         json_decref(description);
         if (!kept->text)
-            abort();
+            fatal("out of memory");
     }
     return kept->text;
 }
@@ -39,7 +40,7 @@ json_t *screen_json_list(const struct stack *stack)
         room += strlen(",") + strlen(listing_of(screen, screen == top || screen == lcd));
     char *text = malloc(room);
     if (!text)
-        abort();
+        fatal("out of memory");
     char *end = stpcpy(text, head);
     for (struct screen *screen = top; screen; screen = stack_below(stack, screen))
         end = stpcpy(stpcpy(end, screen == top ? "" : ","), screen->listing.text);

@@ -1,5 +1,7 @@
 #include "daemon/screens/account.h"
 
+#include "lib/base/fatal.h"
+
 #include <stdlib.h>
 
 struct account *accounts_get(struct accounts *accounts, uid_t uid)
@@ -10,7 +12,7 @@ struct account *accounts_get(struct accounts *accounts, uid_t uid)
             return account;
     account = calloc(1, sizeof *account);
     if (!account)
-        abort();
+        fatal("out of memory");
     account->uid = uid;
     LIST_INSERT_HEAD(accounts, account, link);
     return account;

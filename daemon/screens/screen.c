@@ -1,5 +1,7 @@
 #include "daemon/screens/screen.h"
 
+#include "lib/base/fatal.h"
+
 #include <event2/event.h>
 #include <stdio.h>
 
@@ -9,7 +11,7 @@ struct screen *screen_new(struct account *account, const char *name)
 {
     struct screen *screen = calloc(1, sizeof *screen);
     if (!screen)
-        abort();
+        fatal("out of memory");
     snprintf(screen->name, sizeof screen->name, "%s", name);
     screen->account = account;
     canvas_init(&screen->canvas);

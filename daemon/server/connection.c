@@ -1,6 +1,7 @@
 #include "daemon/server/connection.h"
 
 #include "lib/base/clock.h"
+#include "lib/base/fatal.h"
 #include "lib/base/log.h"
 #include "protocol/protocol.h"
 
@@ -197,7 +198,7 @@ void connection_open(struct connections *connections, struct user *user, int fd)
     struct event_base *base = connections->base;
     struct connection *connection = malloc(sizeof *connection);
     if (!connection)
-        abort();
+        fatal("out of memory");
     *connection = (struct connection){
         .connections = connections,
         .user = user,

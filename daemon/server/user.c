@@ -1,5 +1,7 @@
 #include "daemon/server/user.h"
 
+#include "lib/base/fatal.h"
+
 #include <stdlib.h>
 
 struct user *users_get(struct users *users, uid_t uid)
@@ -10,7 +12,7 @@ struct user *users_get(struct users *users, uid_t uid)
             return user;
     user = calloc(1, sizeof *user);
     if (!user)
-        abort();
+        fatal("out of memory");
     user->uid = uid;
     LIST_INSERT_HEAD(users, user, link);
     return user;

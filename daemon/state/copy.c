@@ -1,6 +1,7 @@
 #include "daemon/state/copy.h"
 
 #include "lib/base/clock.h"
+#include "lib/base/fatal.h"
 
 #include <string.h>
 
@@ -11,7 +12,7 @@ static void *duplicate(const void *from, size_t count, size_t size)
         return NULL;
     void *copy = reallocarray(NULL, count, size);
     if (!copy)
-        abort();
+        fatal("out of memory");
     return from ? memcpy(copy, from, count * size) : copy;
 }
 

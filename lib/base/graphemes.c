@@ -1,5 +1,7 @@
 #include "lib/base/graphemes.h"
 
+#include "lib/base/fatal.h"
+
 #include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
@@ -22,7 +24,7 @@ static void sort_marks(int32_t *marks, size_t count)
     uint32_t next_place[COMBINING_CLASSES + 1] = {0};
     int32_t *sorted = malloc(count * sizeof *sorted);
     if (!sorted)
-        abort();
+        fatal("out of memory");
     for (size_t i = 0; i < count; i++)
         next_place[combining_class(marks[i]) + 1]++;
     for (int i = 1; i < COMBINING_CLASSES; i++)

@@ -1,5 +1,7 @@
 #include "lib/driver/waveform.h"
 
+#include "lib/base/fatal.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -27,7 +29,7 @@ static void append(struct waveform *wave, size_t count)
         wave->capacity = 2 * (wave->count + count);
         wave->samples = realloc(wave->samples, wave->capacity);
         if (!wave->samples)
-            abort();
+            fatal("out of memory");
     }
     memset(wave->samples + wave->count, wave->level, count);
     wave->count += count;

@@ -1,5 +1,7 @@
 #include "lib/picture/canvas.h"
 
+#include "lib/base/fatal.h"
+
 #include <stdlib.h>
 
 void canvas_init(struct canvas *canvas)
@@ -146,7 +148,7 @@ int canvas_add_glyph(struct canvas *canvas, const struct glyph *glyph)
     if (number == canvas->glyph_count) {
         canvas->glyphs = reallocarray(canvas->glyphs, (size_t)++canvas->glyph_count, sizeof *glyph);
         if (!canvas->glyphs)
-            abort();
+            fatal("out of memory");
     }
     canvas->glyphs[number] = *glyph;
     return number;
@@ -180,7 +182,7 @@ int *canvas_pack_glyphs(struct canvas *canvas)
     struct glyph *old = canvas->glyphs;
     int *new_numbers = calloc((size_t)canvas->glyph_count, sizeof *new_numbers), count = 0;
     if (!new_numbers)
-        abort();
+        fatal("out of memory");
     for (int number = 0; number < canvas->glyph_count; number++) {
         if (old[number].fallback) {
             new_numbers[number] = count;
@@ -190,7 +192,7 @@ int *canvas_pack_glyphs(struct canvas *canvas)
     canvas->glyph_count = count;
     canvas->glyphs = reallocarray(old, count ? (size_t)count : 1, sizeof *old);
     if (!canvas->glyphs)
-        abort();
+        fatal("out of memory");
     for (int row = 0; row < MAX_ROWS; row++) {
         struct text *marquee = &canvas->marquees[row].text;
         renumber_glyphs(canvas->cells[row], MAX_COLS, new_numbers);

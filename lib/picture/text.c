@@ -1,6 +1,7 @@
 #include "lib/picture/text.h"
 
 #include "lib/base/controls.h"
+#include "lib/base/fatal.h"
 #include "lib/base/graphemes.h"
 
 #include <stdlib.h>
@@ -20,7 +21,7 @@ void text_append(struct text *text, uint32_t cell)
         text->capacity = text->capacity ? 2 * text->capacity : 64;
         text->cells = realloc(text->cells, text->capacity * sizeof *text->cells);
         if (!text->cells)
-            abort();
+            fatal("out of memory");
     }
     text->cells[text->count++] = cell;
 }

@@ -7,6 +7,7 @@
 #include "lib/port/ft232h_port.h"
 
 #include "lib/base/clock.h"
+#include "lib/base/fatal.h"
 #include "lib/base/timer.h"
 #include "lib/port/ft232h_device.h"
 #include "lib/port/ft232h_stream.h"
@@ -183,7 +184,7 @@ static void play_measurement(struct ft232h_port *chip)
     size_t count = ((size_t)chip->setup.rate_hz / 1000 * MEASUREMENT_MS / payload + 1) * payload;
     uint8_t *idle = malloc(count);
     if (!idle)
-        abort();
+        fatal("out of memory");
     memset(idle, chip->setup.idle_level, count);
     play(&chip->port, idle, count);
     free(idle);

@@ -1,6 +1,7 @@
 #include "lib/port/ft232h_stream.h"
 
 #include "lib/base/clock.h"
+#include "lib/base/fatal.h"
 
 #include <ftdi.h>
 #include <stdlib.h>
@@ -124,7 +125,7 @@ void ft232h_stream_set_mode(struct ft232h_stream *stream, uint16_t interface, ui
     struct libusb_control_setup *request = malloc(sizeof *request);
     uint8_t *setup = (uint8_t *)request;
     if (!transfer || !setup)
-        abort();
+        fatal("out of memory");
     libusb_fill_control_setup(setup, FTDI_DEVICE_OUT_REQTYPE, SIO_SET_BITMODE_REQUEST, mode,
                               interface, 0);
     libusb_fill_control_transfer(transfer, stream->device, setup, on_transfer, stream, 0);
@@ -137,7 +138,7 @@ static void submit(struct ft232h_stream *stream, const uint8_t *samples, size_t 
     struct libusb_transfer *transfer = libusb_alloc_transfer(0);
     uint8_t *buffer = malloc(size);
     if (!transfer || !buffer)
-        abort();
+        fatal("out of memory");
     if (samples)
         memcpy(buffer, samples, size);
     libusb_fill_bulk_transfer(transfer, stream->device,
@@ -193,7 +194,7 @@ void ft232h_stream_play(struct ft232h_stream *stream, const uint8_t *samples, si
 {
     uint8_t *copy = malloc(2 * count);
     if (!copy)
-        abort();
+        fatal("out of memory");
     memcpy(copy, samples, count);
     stream->jobs[stream->job_count++] = (struct stream_job){
         .samples = copy,

@@ -1,6 +1,7 @@
 #include "lib/port/sim_port.h"
 
 #include "lib/base/clock.h"
+#include "lib/base/fatal.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -84,7 +85,7 @@ static void play(struct usb_port *port, const uint8_t *samples, size_t count)
         .start_ns = now_ns > sim->busy_until_ns ? now_ns : sim->busy_until_ns,
     };
     if (!job->samples)
-        abort();
+        fatal("out of memory");
     memcpy(job->samples, samples, count);
     sim->busy_until_ns = sample_time_ns(sim, job, count) + 1;
     await_oldest(sim);

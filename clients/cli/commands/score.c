@@ -6,6 +6,7 @@
 #include "clients/cli/drawing.h"
 #include "clients/cli/input/encoding.h"
 #include "clients/cli/output.h"
+#include "lib/base/fatal.h"
 
 #include <regex.h>
 #include <stdlib.h>
@@ -27,7 +28,7 @@ static bool is_decimal_or_time(const char *text)
     regex_t pattern;
     if (regcomp(&pattern, "^-?([0-9]+(:[0-9]+)*|([0-9]+(:[0-9]+)*)?\\.[0-9]+)$",
                 REG_EXTENDED | REG_NOSUB) != 0)
-        abort();
+        fatal("out of memory");
     bool matches = regexec(&pattern, text, 0, NULL, 0) == 0;
     regfree(&pattern);
     return matches;
