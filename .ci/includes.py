@@ -2,10 +2,12 @@
 
 Usage: includes.py FILE...
 
-A module is x.c with x.h. Modules must not include each other, however long the circle; an include
-must be one that the folder table allows; and x.c defines the functions that x.h declares.
+A module is a header with the sources that define its functions, which must be in the header's
+folder. Modules must not include each other, however long the circle, and an include must be one
+that the folder table allows.
 """
 
+import functools
 import graphlib
 import re
 import sys
@@ -54,21 +56,43 @@ def wrong_includes(file: Path, table: Table) -> Iterator[str]:
                 yield f"{file}:{number}: {room} may not include {header}; see {ARCHITECTURE}"
 
 
-def foreign_functions(header: Path) -> Iterator[str]:
-    source = header.with_suffix(".c")
-    definitions = source.read_text() if source.exists() else ""
+@functools.cache
+def declared_in(header: Path) -> set[str]:
     text = re.sub(r"/\*.*?\*/|__attribute__\(\(.*?\)\) ", "", header.read_text(), flags=re.DOTALL)
     prototype = r"^(?!static|typedef)\w[\w *]*?\b([a-z]\w*)\([^;{]*\);"
-    for name in re.findall(prototype, text, re.MULTILINE):
-        if not re.search(rf"^(\w.*\b)?{name}\(", definitions, re.MULTILINE):
-            yield f"{header}: declares {name}(), which {source.name} does not define"
+    return set(re.findall(prototype, text, re.MULTILINE))
+
+
+@functools.cache
+def defined_in(source: Path) -> set[str]:
+    definition = r"^(?!static)(?:\w.*?\b)?(\w+)\([^;{()]*(?:\([^;{]*)?\)\s*\{"
+    text = re.sub(r"__attribute__\(\(.*?\)\)\s", "", source.read_text())
+    return set(re.findall(definition, text, re.MULTILINE))
+
+
+def foreign_functions(header: Path) -> Iterator[str]:
+    defined = {name for source in header.parent.glob("*.c") for name in defined_in(source)}
+    for name in sorted(declared_in(header) - defined):
+        yield f"{header}: declares {name}(), which no file in {header.parent} defines"
+
+
+def modules_of(file: Path) -> set[Path]:
+    """The module of the file's own name, and each whose header it implements."""
+    modules = {file.with_suffix("")}
+    if file.suffix == ".c":
+        for header in file.parent.glob("*.h"):
+            if header not in PUBLIC_HEADERS and declared_in(header) & defined_in(file):
+                modules.add(header.with_suffix(""))
+    return modules
 
 
 def circles(files: list[Path]) -> Iterator[str]:
     modules: graphlib.TopologicalSorter[Path] = graphlib.TopologicalSorter()
     for file in files:
-        module = file.with_suffix("")
-        modules.add(module, *{header.with_suffix("") for _, header in includes_of(file)} - {module})
+        own = modules_of(file)
+        included = {header.with_suffix("") for _, header in includes_of(file)}
+        for module in own:
+            modules.add(module, *included - own)
     try:
         modules.prepare()
     except graphlib.CycleError as error:

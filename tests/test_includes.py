@@ -12,8 +12,10 @@ pytestmark = pytest.mark.skipif(not LINTER.exists(), reason="a release tarball h
 TREE = {
     "docs/architecture.md": "| `top` | x | `low`, `side/open.h` |\n| `top/inner` | x | Nothing |\n"
                             "| `low` | x | Nothing |\n| `side` | x | Anything |\n",
-    "top/a.c": '#include "top/a.h"\n#include "low/b.h"\n#include "side/open.h"\nvoid a(void)\n',
-    "top/a.h": "void a(void);\n",
+    "top/a.c": '#include "top/a.h"\n#include "low/b.h"\n#include "side/open.h"\nvoid a(void) {}',
+    "top/a.h": "void a(void);\nint *sibling(int (*f)(void));\n",
+    "top/sibling.c": '#include "top/a.h"\n#include "top/s.h"\nint *\nsibling(int (*f)(void))\n{}',
+    "top/s.h": "",
     "top/inner/i.h": "",
     "low/b.h": '#include "low/c.h"\n',
     "low/c.h": '#include "low/d.h"\n',
@@ -31,7 +33,10 @@ TREE = {
     ("top/e.c", "#include <side/closed.h>", "top may not include side/closed.h"),
     ("top/inner/e.c", '#include "top/a.h"', "top/inner may not include top/a.h"),
     ("new/e.c", "", "new/e.c: its folder has no row"),
-    ("top/a.h", "struct x *b(int n,\n  int m);", "declares b(), which a.c does not define"),
+    ("top/a.h", "struct x *b(int n,\n  int m);", "declares b(), which no file in top defines"),
+    ("low/e.h", "void a(void);", "declares a(), which no file in low defines"),
+    ("top/sibling.c", "static int *sibling(void) {}", "declares sibling(), which no file"),
+    ("top/s.c", '#include "top/a.h"', "a circle of includes: "),
 ])
 def test_the_linter_names_the_broken_rule(tmp_path, file, text, complaint):
     tree = {**TREE, file: text}
