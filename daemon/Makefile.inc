@@ -4,13 +4,13 @@ libdaemon_a_SOURCES = \
 	daemon/daemon.c daemon/daemon.h \
 	daemon/report.c daemon/report.h \
 	daemon/simulation.c daemon/simulation.h \
-	daemon/config/config.h \
-	daemon/config/digit_module.c daemon/config/digit_module.h \
-	daemon/config/file.c daemon/config/file.h \
-	daemon/config/keys.c daemon/config/keys.h \
-	daemon/config/resolve.c daemon/config/resolve.h \
-	daemon/config/resolve_backpack.c daemon/config/resolve_backpack.h \
-	daemon/config/resolve_inputs.c daemon/config/resolve_inputs.h \
+	daemon/config/config.h daemon/config/settings.h \
+	daemon/config/file.c \
+	daemon/config/keys.c \
+	daemon/config/resolve.c \
+	daemon/config/resolve_backpack.c \
+	daemon/config/resolve_digits.c \
+	daemon/config/resolve_inputs.c \
 	daemon/device/bus.c daemon/device/bus.h \
 	daemon/display/display.c daemon/display/display.h \
 	daemon/device/health.c daemon/device/health.h \
@@ -59,7 +59,7 @@ libdaemon_a_SOURCES = \
 	daemon/server/user.c daemon/server/user.h \
 	daemon/wiring/parts.c daemon/wiring/parts.h \
 	daemon/wiring/diagram.c daemon/wiring/diagram.h \
-	daemon/wiring/print.c daemon/wiring/print.h
+	daemon/wiring/print.c
 nodist_libdaemon_a_SOURCES = discover_json.c
 EXTRA_DIST += daemon/methods/discover.json
 CLEANFILES += discover_json.c

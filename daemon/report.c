@@ -1,6 +1,6 @@
 #include "daemon/report.h"
 
-#include "daemon/wiring/print.h"
+#include "daemon/wiring/diagram.h"
 #include "lib/base/log.h"
 #include "lib/port/ft232h_device.h"
 
@@ -68,11 +68,11 @@ void report_config(const char *path, const struct config *config)
 
 bool report_wiring(const struct config *config, const char *picture)
 {
-    static struct sheet sheet;
-    sheet_fill(&sheet, config);
+    static struct diagram diagram;
+    diagram_fill(&diagram, config);
     FILE *out = *picture ? fopen(picture, "we") : stdout;
     if (out)
-        (*picture ? sheet_print_svg : sheet_print_text)(out, &sheet);
+        (*picture ? diagram_print_svg : diagram_print_text)(out, &diagram);
     if (out && (ferror(out) | fclose(out)) == 0)
         return true;
     log_line("cannot write %s: %s", *picture ? picture : "the wiring", strerror(errno));

@@ -1,4 +1,4 @@
-/* config.h: the board and the settings that a configuration file describes. */
+/* config.h: reads the configuration file into a description of the board. See slcdcd.conf(5). */
 #pragma once
 
 #include "lib/driver/input/input.h"
@@ -19,7 +19,15 @@ struct config {
     char key_names[SOURCE_COUNT][PROTOCOL_MAX_NAME + 1]; /* "" for a source that is not there */
     char state[PATH_MAX];                                /* a file's name; "" for none */
     char greeting[CONFIG_LINE_SIZE], farewell[CONFIG_LINE_SIZE]; /* UTF-8; "" for none */
-    char summary[CONFIG_SUMMARY_SIZE]; /* a line for each setting, but for texts to be shown */
+    char summary[CONFIG_SUMMARY_SIZE]; /* a line for each setting, except those two texts */
     uint8_t knob_button;               /* the mask of the button that is the encoder's, or 0 */
     struct wiring wiring;
 };
+
+/* On failure `error` holds "FILE:LINE: cause", and `config` must not be used. `name` is the FILE
+ * of that message. */
+bool config_parse(struct config *config, const char *name, const char *text, size_t size,
+                  char *error);
+
+/* With `optional`, a missing file counts as an empty one. */
+bool config_load(struct config *config, const char *path, bool optional, char *error);

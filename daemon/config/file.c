@@ -1,7 +1,5 @@
 /* file.c: from the bytes of a file to its `name = value` lines, however an editor saved it. */
-#include "daemon/config/file.h"
-
-#include "daemon/config/resolve.h"
+#include "daemon/config/settings.h"
 
 #include <ctype.h>
 #include <errno.h>

@@ -1,4 +1,5 @@
-#include "daemon/config/keys.h"
+/* keys.c: the table of keys, and a parser for each type of value. */
+#include "daemon/config/settings.h"
 
 #include "lib/driver/score/digit_chip.h"
 #include "lib/port/ftdi_chips.h"
@@ -153,9 +154,14 @@ static bool parse_size(const struct key *key, struct setting *setting)
     char *end;
     long cols = strtol(setting->text, &end, 10);
     end += strspn(end, " \t");
-    size_t times = strncmp(end, "×", strlen("×")) == 0 ? strlen("×") : *end == 'x' || *end == 'X';
-    long rows = strtol(end + times, &end, 10);
-    if (!times || *end || cols < 1 || cols > MAX_COLS || (rows != 1 && rows != 2 && rows != 4))
+    if (strncmp(end, "×", strlen("×")) == 0)
+        end += strlen("×");
+    else if (*end == 'x' || *end == 'X')
+        end++;
+    else
+        return false;
+    long rows = strtol(end, &end, 10);
+    if (*end || cols < 1 || cols > MAX_COLS || (rows != 1 && rows != 2 && rows != 4))
         return false;
     setting->value = cols * SIZE_COLUMN + rows;
     return true;
@@ -192,8 +198,9 @@ static bool parse_optional(const struct key *key, struct setting *setting)
     return utf8proc_decompose((const uint8_t *)setting->text, 0, NULL, 0, UTF8PROC_NULLTERM) >= 0;
 }
 
-/* Backslash and n start a new row. An empty text is a blank one, which is not the same as none. */
-static bool parse_placard(const struct key *key, struct setting *setting)
+/* The greeting or the farewell. Backslash and n start a new row. An empty text blanks the LCD,
+ * so it is stored as a space to tell it from "none". */
+static bool parse_message(const struct key *key, struct setting *setting)
 {
     if (!setting->text[0])
         snprintf(setting->text, sizeof setting->text, " ");
@@ -254,8 +261,8 @@ static const struct key keys[KEY_PINS] = {
     [KEY_ROTATE] = {"screens", "rotate", parse_seconds, "0, or seconds from 0.1 to 86400",
                     PROTOCOL_MIN_ROTATE_MS, 86400000},
     [KEY_STATE] = {"screens", "state", parse_optional, "a file's name in UTF-8, or none"},
-    [KEY_GREETING] = {"screens", "greeting", parse_placard, "text in UTF-8, or none"},
-    [KEY_FAREWELL] = {"screens", "farewell", parse_placard, "text in UTF-8, or none"},
+    [KEY_GREETING] = {"screens", "greeting", parse_message, "text in UTF-8, or none"},
+    [KEY_FAREWELL] = {"screens", "farewell", parse_message, "text in UTF-8, or none"},
     [KEY_RECEIVERS] = {"simulator", "receivers", parse_choice, .words = receivers},
 };
 
@@ -263,12 +270,11 @@ static const struct key keys[KEY_PINS] = {
 static const char *list_words(const struct key *key, char *list, size_t size)
 {
     *list = '\0';
-    for (int i = 0; word_at(key, i); i++)
-        snprintf(list + strlen(list), size - strlen(list), "%s%s",
-                 !i                    ? ""
-                 : word_at(key, i + 1) ? ", "
-                                       : " or ",
-                 word_at(key, i));
+    for (int i = 0; word_at(key, i); i++) {
+        const char *separator = word_at(key, i + 1) ? ", " : " or ";
+        size_t used = strlen(list);
+        snprintf(list + used, size - used, "%s%s", i ? separator : "", word_at(key, i));
+    }
     return list;
 }
 
@@ -297,19 +303,20 @@ bool settings_fail(struct settings *settings, int line, const char *format, ...)
     return false;
 }
 
+/* Names the section that has this key, or else the keys that this section has. */
 static bool fail_unknown(struct settings *settings, int line, const char *section, const char *name)
 {
     char known[200] = "";
-    const char *home = NULL;
+    const char *right_section = NULL;
     for (int id = KEY_COUNT; id--;)
         if (strcasecmp(key_at(id).name, name) == 0)
-            home = key_at(id).section;
+            right_section = key_at(id).section;
     for (int id = 0; id < KEY_COUNT; id++)
         if (strcasecmp(key_at(id).section, section) == 0)
             snprintf(known + strlen(known), sizeof known - strlen(known), "%s%s",
                      known[0] ? ", " : "", key_at(id).name);
-    if (home && (known[0] || !section[0]))
-        return settings_fail(settings, line, "\"%s\" belongs under [%s]", name, home);
+    if (right_section && (known[0] || !section[0]))
+        return settings_fail(settings, line, "\"%s\" belongs under [%s]", name, right_section);
     if (!known[0] && section[0])
         return settings_fail(settings, line, "unknown section [%s]; see slcdcd.conf(5)", section);
     if (!known[0])
@@ -359,10 +366,11 @@ bool settings_take(struct settings *settings, int line, const char *section, con
                                  setting->line, key.section);
         setting->line = line;
         snprintf(setting->text, sizeof setting->text, "%s", value);
+        if (key.parse(&key, setting))
+            return true;
         char list[100];
-        return key.parse(&key, setting) ||
-               settings_fail(settings, line, "%s must be %s, not \"%s\"", key.name,
-                             key.expected ? key.expected : list_words(&key, list, sizeof list),
+        const char *expected = key.expected ? key.expected : list_words(&key, list, sizeof list);
+        return settings_fail(settings, line, "%s must be %s, not \"%s\"", key.name, expected,
                              value);
     }
     return fail_unknown(settings, line, section, name);

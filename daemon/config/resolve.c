@@ -1,8 +1,6 @@
-#include "daemon/config/resolve.h"
+/* resolve.c: the defaults, and the rules for the chip, the displays and their pins. */
+#include "daemon/config/settings.h"
 
-#include "daemon/config/digit_module.h"
-#include "daemon/config/resolve_backpack.h"
-#include "daemon/config/resolve_inputs.h"
 #include "lib/driver/lcd/hd44780.h"
 #include "lib/port/ftdi_chips.h"
 
@@ -127,6 +125,7 @@ static void get_lcd_defaults(const struct wiring *wiring, uint8_t pins[SIGNAL_CO
         pins[SIGNAL_E2] = wiring->link->default_e2;
 }
 
+/* The score link fits if the LCD leaves a pin for each signal that the two do not share. */
 static bool score_link_fits(struct settings *settings, const struct wiring *wiring)
 {
     static const char *const numbers[] = {"none", "one", "two",   "three", "four",
@@ -154,7 +153,7 @@ static bool resolve_score(struct settings *settings, struct wiring *wiring)
     if (!wiring->score_link->update && wiring->link == &link_none)
         return settings_fail(settings, choice->line,
                              "with link = none under [lcd] too, there is no display; name one");
-    if (!digit_module_resolve(settings, wiring))
+    if (!settings_resolve_digits(settings, wiring))
         return false;
     if (!wiring->score_link->describe)
         return score_link_fits(settings, wiring);
@@ -205,9 +204,11 @@ static int default_pin(const struct wiring *wiring, enum signal signal)
 
 static bool is_default_of_an_lcd_link(enum signal signal, uint8_t mask)
 {
-    for (int i = 0; links[i]; i++)
-        if ((signal == SIGNAL_E2 ? links[i]->default_e2 : links[i]->default_pins[signal]) & mask)
+    for (int i = 0; links[i]; i++) {
+        uint8_t pin = signal == SIGNAL_E2 ? links[i]->default_e2 : links[i]->default_pins[signal];
+        if (pin & mask)
             return true;
+    }
     return false;
 }
 
@@ -219,8 +220,8 @@ static bool is_default_of_a_score_link(enum signal signal, uint8_t mask)
     return false;
 }
 
-/* A signal that the board lacks may only have its default, so that with the usual wiring changing
- * `link` is enough. */
+/* A pin for a signal that the board lacks is a mistake, unless it is that signal's default pin.
+ * Someone with the usual wiring can then change `link` and leave [pins] alone. */
 static bool check_unused_signal(struct settings *settings, const struct wiring *wiring,
                                 enum signal signal, int pin)
 {
@@ -230,9 +231,11 @@ static bool check_unused_signal(struct settings *settings, const struct wiring *
     if (signal == SIGNAL_E2)
         return forbid(settings, KEY_PINS + SIGNAL_E2, "e2",
                       "it is for a parallel link to a panel of more than 80 cells, such as 40x4");
-    const char *board = is_default_of_an_lcd_link(signal, ANY_PIN) ? wiring->link->name
-                        : wiring->panel.score.digits               ? wiring->score_link->name
-                                                     : "a board without a score display";
+    const char *board = "a board without a score display";
+    if (is_default_of_an_lcd_link(signal, ANY_PIN))
+        board = wiring->link->name;
+    else if (wiring->panel.score.digits)
+        board = wiring->score_link->name;
     return forbid(settings, KEY_PINS + (int)signal, signal_name(signal), "%s has no such signal",
                   board);
 }
@@ -243,8 +246,9 @@ static bool resolve_pins(struct settings *settings, struct wiring *wiring)
         int fallback = default_pin(wiring, signal);
         int pin = (int)value_or(settings, KEY_PINS + (int)signal, fallback);
         bool is_used = fallback != NO_PIN || signal == SIGNAL_BACKLIGHT;
-        if (is_used ? !place_signal(settings, wiring, signal, pin)
-                    : !check_unused_signal(settings, wiring, signal, pin))
+        if (is_used && !place_signal(settings, wiring, signal, pin))
+            return false;
+        if (!is_used && !check_unused_signal(settings, wiring, signal, pin))
             return false;
     }
     wiring->panel.has_backlight = wiring->pins[SIGNAL_BACKLIGHT];
@@ -275,7 +279,7 @@ static bool resolve_device(struct settings *settings, struct device_choice *devi
                          chip->name, 'a' + device->interface, chip->interfaces_in_words);
 }
 
-/* systemd names the folder, or several with colons between them. */
+/* By default the state file is in the first of the folders that systemd names, if it names any. */
 static void resolve_screens(const struct settings *settings, struct config *config)
 {
     const struct setting *keys = settings->keys;

@@ -1,4 +1,5 @@
-#include "daemon/config/resolve_backpack.h"
+/* resolve_backpack.c: the keys of a backpack, and of the I²C bus. */
+#include "daemon/config/settings.h"
 
 #include "lib/driver/bus/i2c.h"
 

@@ -1,4 +1,5 @@
-#include "daemon/config/resolve_inputs.h"
+/* resolve_inputs.c: the buttons, the encoder and the keypad. */
+#include "daemon/config/settings.h"
 
 #include <ctype.h>
 #include <stdio.h>
@@ -34,17 +35,19 @@ static const char *user_of(const struct config *config, int pin, char *text, siz
 }
 
 static bool check_spare(struct settings *settings, const struct config *config, int line, int pin,
-                        const char *newcomer)
+                        const char *new_user)
 {
     char user[64], spare[32] = "";
     for (int other = 0; other < 8; other++)
         if (!*user_of(config, other, user, sizeof user))
             snprintf(spare + strlen(spare), sizeof spare - strlen(spare), "%s%d",
                      *spare ? ", " : "", other);
-    return !*user_of(config, pin, user, sizeof user) ||
-           settings_fail(
-               settings, line, "%s and %s are both on ADBUS%d; give each its own pin (%s%s)", user,
-               newcomer, pin, *spare ? "spare: " : "none is spare; a backpack needs two", spare);
+    if (!*user_of(config, pin, user, sizeof user))
+        return true;
+    const char *hint = *spare ? "spare: " : "none is spare; a backpack needs two";
+    return settings_fail(settings, line,
+                         "%s and %s are both on ADBUS%d; give each its own pin (%s%s)", user,
+                         new_user, pin, hint, spare);
 }
 
 static bool name_key(struct settings *settings, struct config *config, int line, int source,
@@ -62,9 +65,9 @@ static bool name_key(struct settings *settings, struct config *config, int line,
 static bool add_button(struct settings *settings, struct config *config, int line, int pin,
                        const char *name)
 {
-    char newcomer[80];
-    snprintf(newcomer, sizeof newcomer, "the button %s", name);
-    return check_spare(settings, config, line, pin, newcomer) &&
+    char new_user[80];
+    snprintf(new_user, sizeof new_user, "the button %s", name);
+    return check_spare(settings, config, line, pin, new_user) &&
            name_key(settings, config, line, FIRST_BUTTON_SOURCE + pin, name);
 }
 
@@ -78,7 +81,7 @@ static bool resolve_buttons(struct settings *settings, struct config *config)
     return true;
 }
 
-/* Returns how many there are, or 0 if the list will not do. */
+/* Returns how many there are, or 0 if the list is wrong. */
 static int read_knob_pins(const char *text, long pins[KNOB_PINS])
 {
     struct words words = split(text, ", \t");
@@ -150,10 +153,10 @@ static bool place_keypad_signal(struct settings *settings, struct config *config
                              name);
     if (pin == NO_PIN)
         return settings_fail(settings, setting->line, "%s needs a pin", name);
-    char newcomer[64];
-    snprintf(newcomer, sizeof newcomer, "%s%s", name,
+    char new_user[64];
+    snprintf(new_user, sizeof new_user, "%s%s", name,
              setting->line ? "" : " (by default; set it under [pins])");
-    if (!check_spare(settings, config, setting->line ? setting->line : keys_line, pin, newcomer))
+    if (!check_spare(settings, config, setting->line ? setting->line : keys_line, pin, new_user))
         return false;
     config->wiring.pins[signal] = ADBUS(pin);
     return true;

@@ -6,13 +6,13 @@
 #include <stdio.h>
 #include <string.h>
 
-static void add_caution(struct sheet *sheet, const char *caution)
+static void add_caution(struct diagram *diagram, const char *caution)
 {
-    for (int i = 0; i < sheet->caution_count; i++)
-        if (sheet->cautions[i] == caution)
+    for (int i = 0; i < diagram->caution_count; i++)
+        if (diagram->cautions[i] == caution)
             return;
     if (caution)
-        sheet->cautions[sheet->caution_count++] = caution;
+        diagram->cautions[diagram->caution_count++] = caution;
 }
 
 static bool is_used(const struct wiring *wiring, enum terminal_use use)
@@ -34,14 +34,19 @@ static int source_of(const struct wiring *wiring, int target, uint8_t button)
 {
     if (target >= TO_GROUND && target <= TO_ELSEWHERE)
         return FROM_GROUND + target - TO_GROUND;
-    uint8_t pin = target == TO_KNOB_A   ? wiring->encoder.a
-                  : target == TO_KNOB_B ? wiring->encoder.b
-                  : target == TO_BUTTON ? button
-                                        : wiring->pins[target];
+    uint8_t pin;
+    if (target == TO_KNOB_A)
+        pin = wiring->encoder.a;
+    else if (target == TO_KNOB_B)
+        pin = wiring->encoder.b;
+    else if (target == TO_BUTTON)
+        pin = button;
+    else
+        pin = wiring->pins[target];
     return pin ? __builtin_ctz(pin) : -1;
 }
 
-static void label_wire(struct sheet_wire *wire, const struct config *config,
+static void label_wire(struct diagram_wire *wire, const struct config *config,
                        const struct terminal *terminal)
 {
     static const char *const supplies[] = {"GND", "5V", "3.3V", ""};
@@ -57,19 +62,19 @@ static void label_wire(struct sheet_wire *wire, const struct config *config,
 }
 
 /* `button` is the mask of the part's push button, if it has one. */
-static struct sheet_part *add_part(struct sheet *sheet, const struct config *config,
-                                   const struct part *part, uint8_t button)
+static struct diagram_part *add_part(struct diagram *diagram, const struct config *config,
+                                     const struct part *part, uint8_t button)
 {
     const struct wiring *wiring = &config->wiring;
-    struct sheet_part *added = &sheet->parts[sheet->part_count++];
+    struct diagram_part *added = &diagram->parts[diagram->part_count++];
     snprintf(added->name, sizeof added->name, "%s", part->name);
-    add_caution(sheet, part->caution);
+    add_caution(diagram, part->caution);
     for (const struct terminal *terminal = part->terminals; terminal->label; terminal++) {
         int source = source_of(wiring, terminal->target, button);
         if (source < 0 || !is_used(wiring, terminal->use))
             continue;
-        struct sheet_wire *wire = &added->wires[added->wire_count++];
-        *wire = (struct sheet_wire){
+        struct diagram_wire *wire = &added->wires[added->wire_count++];
+        *wire = (struct diagram_wire){
             .source = source,
             .via = terminal->via ? terminal->via : "",
             .signal = terminal->target < SIGNAL_COUNT ? signal_name(terminal->target) : "",
@@ -77,61 +82,65 @@ static struct sheet_part *add_part(struct sheet *sheet, const struct config *con
         label_wire(wire, config, terminal);
         if (ADBUS(source) & UART_OUTPUTS & ~wiring_outputs(wiring)) {
             wire->via = "1k";
-            add_caution(sheet, "Pins 0, 2 and 4 are outputs until the daemon starts. The 1k keeps "
-                               "a key from shorting one.");
+            add_caution(diagram,
+                        "Pins 0, 2 and 4 are outputs until the daemon starts. The 1k keeps "
+                        "a key from shorting one.");
         }
     }
     return added;
 }
 
-static void add_parts_of(struct sheet *sheet, const struct config *config, const struct part *parts,
-                         const char *link)
+static void add_parts_of(struct diagram *diagram, const struct config *config,
+                         const struct part *parts, const char *link)
 {
-    char word[SHEET_LABEL_SIZE];
+    char word[DIAGRAM_LABEL_SIZE];
     snprintf(word, sizeof word, " %s ", link);
     for (; parts->links; parts++)
         if (strstr(parts->links, word))
-            add_part(sheet, config, parts, 0);
+            add_part(diagram, config, parts, 0);
 }
 
-static void add_inputs(struct sheet *sheet, const struct config *config)
+static void add_inputs(struct diagram *diagram, const struct config *config)
 {
     if (config->wiring.encoder.a)
-        add_part(sheet, config, &knob_part, config->knob_button);
+        add_part(diagram, config, &knob_part, config->knob_button);
     if (config->wiring.pins[SIGNAL_TXD])
-        add_part(sheet, config, &keypad_part, 0);
+        add_part(diagram, config, &keypad_part, 0);
     for (int pin = 0; pin < BUTTON_SOURCES; pin++) {
         const char *key = config->key_names[FIRST_BUTTON_SOURCE + pin];
-        if (*key && ADBUS(pin) != config->knob_button)
-            snprintf(add_part(sheet, config, &button_part, ADBUS(pin))->name, SHEET_LABEL_SIZE,
-                     "%s \"%s\"", button_part.name, key);
+        if (!*key || ADBUS(pin) == config->knob_button)
+            continue;
+        struct diagram_part *button = add_part(diagram, config, &button_part, ADBUS(pin));
+        snprintf(button->name, sizeof button->name, "%s \"%s\"", button_part.name, key);
     }
 }
 
-static bool has_wire_on(const struct sheet *sheet, int source)
+static bool has_wire_on(const struct diagram *diagram, int source)
 {
-    for (int part = 0; part < sheet->part_count; part++)
-        for (int wire = 0; wire < sheet->parts[part].wire_count; wire++)
-            if (sheet->parts[part].wires[wire].source == source)
+    for (int part = 0; part < diagram->part_count; part++)
+        for (int wire = 0; wire < diagram->parts[part].wire_count; wire++)
+            if (diagram->parts[part].wires[wire].source == source)
                 return true;
     return false;
 }
 
-void sheet_fill(struct sheet *sheet, const struct config *config)
+void diagram_fill(struct diagram *diagram, const struct config *config)
 {
     const struct wiring *wiring = &config->wiring;
     const struct ftdi_chip *chip = ftdi_chip_with_id(config->device.id);
-    *sheet = (struct sheet){.chip = chip ? chip->name : "FTDI chip"};
-    add_caution(sheet, "Wire with USB unplugged. Breakouts mark the pins AD0, D0 or ADBUS0, and so "
-                       "on; a name that comes twice is one pin.");
-    add_parts_of(sheet, config, lcd_parts, wiring->link->name);
+    *diagram = (struct diagram){.chip = chip ? chip->name : "FTDI chip"};
+    add_caution(diagram,
+                "Wire with USB unplugged. Breakouts mark the pins AD0, D0 or ADBUS0, and so "
+                "on; a name that comes twice is one pin.");
+    add_parts_of(diagram, config, lcd_parts, wiring->link->name);
     if (wiring->map.outputs[LINE_E2])
-        add_caution(sheet, "The panel's E2 goes to the backpack's output for R/W, and the panel's "
-                           "R/W to GND.");
+        add_caution(diagram,
+                    "The panel's E2 goes to the backpack's output for R/W, and the panel's "
+                    "R/W to GND.");
     if (wiring->pins[SIGNAL_BACKLIGHT])
-        add_part(sheet, config, &light_part, 0);
-    add_parts_of(sheet, config, score_parts, wiring->score_link->name);
-    add_inputs(sheet, config);
-    if (has_wire_on(sheet, 1) && has_wire_on(sheet, 2))
-        add_caution(sheet, "On Adafruit's breakout, turn the I2C switch off: it ties D1 to D2.");
+        add_part(diagram, config, &light_part, 0);
+    add_parts_of(diagram, config, score_parts, wiring->score_link->name);
+    add_inputs(diagram, config);
+    if (has_wire_on(diagram, 1) && has_wire_on(diagram, 2))
+        add_caution(diagram, "On Adafruit's breakout, turn the I2C switch off: it ties D1 to D2.");
 }

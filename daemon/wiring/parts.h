@@ -10,7 +10,7 @@ enum terminal_use {
     ALWAYS,
     ON_LCD,        /* not on an OLED */
     LIT_ALWAYS,    /* on an LCD whose light no pin switches */
-    LIT_BY_SIGNAL, /* on an LCD whose light one does */
+    LIT_BY_SIGNAL, /* on an LCD whose light a pin switches */
     WITHOUT_LATCH, /* on an LCD that is wired with no register */
     WITH_LATCH,
 };
@@ -24,7 +24,7 @@ struct terminal {
 };
 
 struct part {
-    const char *links; /* the names of the LCD links or score links that have it, each in blanks */
+    const char *links; /* the links that use this part, with a space on both sides of each name */
     const char *name, *caution;
     struct terminal terminals[22];
 };

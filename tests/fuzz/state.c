@@ -1,6 +1,6 @@
 /* state.c: any file is refused with a cause and opens nothing, or it can be shown on any board,
  * and saved as a file that opens with the same screens. */
-#include "daemon/config/file.h"
+#include "daemon/config/config.h"
 #include "daemon/state/parse.h"
 #include "daemon/state/print.h"
 #include "tests/fuzz/fuzz.h"

@@ -1,4 +1,6 @@
-/* keys.h: the keys of the configuration, and what a file said about each. */
+/* settings.h: what a file said about each key, and the two steps that make a `struct config` of it.
+ * keys.c checks each line by itself. The resolve files then add the defaults, and check the rules
+ * that involve several keys. */
 #pragma once
 
 #include "daemon/config/config.h"
@@ -27,10 +29,10 @@ enum key_id {
     KEY_MAP,
     KEY_I2C_RATE,
     KEY_SCORE_LINK,
-    KEY_SCORE_BITS, /* from here: those of a serial score controller */
+    KEY_SCORE_BITS, /* this and the next two are for a serial score controller */
     KEY_SCORE_PARITY,
     KEY_SCORE_SELECT,
-    KEY_SCORE_DIGITS, /* from here: those of a digit module */
+    KEY_SCORE_DIGITS, /* the keys up to KEY_SCORE_ADDRESS are for a digit module */
     KEY_SCORE_ORDER,
     KEY_SCORE_COLON,
     KEY_SCORE_BRIGHTNESS,
@@ -50,11 +52,11 @@ enum key_id {
 
 enum { TIMING_SAFE, TIMING_NOMINAL };
 enum { NO_PIN = -1, AUTO_ADDRESS = -1 };
-enum { SIZE_COLUMN = 10 }; /* a size's value is its columns times this, and its rows */
+enum { SIZE_COLUMN = 10 }; /* a size's value is columns * SIZE_COLUMN + rows */
 
 struct setting {
     int line;   /* 0 if the file does not set it */
-    long value; /* of a link, its index in the table */
+    long value; /* for a choice, the index of the word */
     char text[CONFIG_LINE_SIZE];
 };
 
@@ -70,10 +72,22 @@ const char *settings_key_name(int id);
 /* 4, D4, AD4 and ADBUS4 are one pin, as boards and datasheets label it. */
 bool settings_read_pin(const char *text, long *pin);
 
-/* Notes the first error only, and returns false. */
+/* Records the error unless there is one already, and returns false. */
 __attribute__((format(printf, 3, 4))) bool settings_fail(struct settings *settings, int line,
                                                          const char *format, ...);
 
 /* Takes one `name = value` line, and checks it by itself. */
 bool settings_take(struct settings *settings, int line, const char *section, const char *name,
                    const char *value);
+
+/* Fills in the defaults, and checks the settings against each other. */
+bool settings_resolve(struct settings *settings, struct config *config);
+
+/* The parts of settings_resolve(), in the order in which it calls them. */
+
+/* Fills in the digit module. With another kind of score display, refuses a module's keys. */
+bool settings_resolve_digits(struct settings *settings, struct wiring *wiring);
+/* Needs the displays' pins in `config`. May raise the default sample rate. */
+bool settings_resolve_backpack(struct settings *settings, struct config *config);
+/* Puts the buttons, the encoder and the keypad on the pins that the displays leave free. */
+bool settings_resolve_inputs(struct settings *settings, struct config *config);

@@ -1,4 +1,5 @@
-#include "daemon/config/digit_module.h"
+/* resolve_digits.c: what [score] says about a digit module. */
+#include "daemon/config/settings.h"
 
 #include "lib/driver/score/digit_chip.h"
 
@@ -72,7 +73,7 @@ static bool resolve_colon(struct settings *settings, struct wiring *wiring)
     struct score_panel *panel = &wiring->panel.score;
     const char *why_not = why_no_colon(wiring);
     panel->has_colon = colon->line ? colon->value : !why_not;
-    /* Until the file says which kind of module it is, both are served. */
+    /* Some modules have either points or a colon. Offer both unless the file says which. */
     panel->has_points =
         !colon->line || !panel->has_colon || wiring->score_link->chip->colon != COLON_FOR_POINTS;
     return !panel->has_colon || !why_not ||
@@ -80,7 +81,7 @@ static bool resolve_colon(struct settings *settings, struct wiring *wiring)
                          why_not);
 }
 
-bool digit_module_resolve(struct settings *settings, struct wiring *wiring)
+bool settings_resolve_digits(struct settings *settings, struct wiring *wiring)
 {
     const struct digit_chip *chip = wiring->score_link->chip;
     int first = chip ? KEY_SCORE_BITS : KEY_SCORE_DIGITS;
