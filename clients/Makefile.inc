@@ -7,41 +7,38 @@ dialog_draw_sources = clients/dialog/draw.c clients/dialog/draw.h
 bin_PROGRAMS += slcdc-client
 slcdc_client_SOURCES = \
 	clients/cli/arguments.c clients/cli/arguments.h \
-	clients/cli/calls.c clients/cli/calls.h \
-	clients/cli/cli.h \
-	clients/cli/commands/command.h \
+	clients/cli/cli.c clients/cli/cli.h \
 	clients/cli/command_line.c clients/cli/command_line.h \
+	clients/cli/drawing.c clients/cli/drawing.h \
+	clients/cli/help.c \
+	clients/cli/hints.c \
+	clients/cli/main.c \
+	clients/cli/options.c clients/cli/options.h \
+	clients/cli/reword.c \
+	clients/cli/suggest.c \
 	clients/cli/commands/commands.c clients/cli/commands/commands.h \
-	clients/cli/commands/daemon.c clients/cli/commands/daemon.h \
-	clients/cli/commands/dialog.c clients/cli/commands/dialog.h \
-	clients/cli/commands/figure.c clients/cli/commands/figure.h \
-	clients/cli/commands/keys.c clients/cli/commands/keys.h \
-	clients/cli/commands/lcd.c clients/cli/commands/lcd.h \
-	clients/cli/commands/pixels.c clients/cli/commands/pixels.h \
-	clients/cli/commands/score.c clients/cli/commands/score.h \
-	clients/cli/commands/screen.c clients/cli/commands/screen.h \
-	clients/cli/commands/text.c clients/cli/commands/text.h \
+	clients/cli/commands/daemon.c \
+	clients/cli/commands/dialog.c \
+	clients/cli/commands/figure.c \
+	clients/cli/commands/key_wait.c \
+	clients/cli/commands/keys.c \
+	clients/cli/commands/lcd.c \
+	clients/cli/commands/pixels.c \
+	clients/cli/commands/score.c \
+	clients/cli/commands/screen.c \
+	clients/cli/commands/text.c \
+	clients/cli/commands/value.c \
 	clients/cli/doctor/doctor.c clients/cli/doctor/doctor.h \
 	clients/cli/doctor/pattern.c clients/cli/doctor/pattern.h \
-	clients/cli/drawing.c clients/cli/drawing.h \
 	clients/cli/input/encoding.c clients/cli/input/encoding.h \
 	clients/cli/input/escapes.c clients/cli/input/escapes.h \
 	clients/cli/input/follow.c clients/cli/input/follow.h \
-	clients/cli/input/input.c clients/cli/input/input.h \
-	clients/cli/hints.c clients/cli/hints.h \
-	clients/cli/help.c clients/cli/help.h \
-	clients/cli/commands/key_wait.c clients/cli/commands/key_wait.h \
 	clients/cli/input/line_reader.c clients/cli/input/line_reader.h \
-	clients/cli/main.c \
-	clients/cli/options.c clients/cli/options.h \
-	clients/cli/output.c clients/cli/output.h \
-	clients/cli/reword.c clients/cli/reword.h \
-	clients/cli/view/snapshot.c clients/cli/view/snapshot.h \
-	clients/cli/suggest.c clients/cli/suggest.h \
-	clients/cli/view/svg.c clients/cli/view/svg.h \
-	clients/cli/commands/value.c clients/cli/commands/value.h \
-	clients/cli/view/viewer.c clients/cli/view/viewer.h \
-	clients/cli/view/viewer_draw.c clients/cli/view/viewer_draw.h
+	clients/cli/view/snapshot.c \
+	clients/cli/view/svg.c \
+	clients/cli/view/view.h \
+	clients/cli/view/viewer.c \
+	clients/cli/view/viewer_draw.c
 slcdc_client_SOURCES += clients/terminal/terminal.c clients/terminal/terminal.h
 slcdc_client_SOURCES += $(dialog_sources) $(dialog_draw_sources)
 slcdc_client_LDADD = libpicture.a libbase.a libslcdc.la $(JANSSON_LIBS) $(UTF8PROC_LIBS)

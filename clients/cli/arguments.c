@@ -1,13 +1,13 @@
 #include "clients/cli/arguments.h"
 
 #include "clients/cli/input/encoding.h"
-#include "clients/cli/output.h"
 #include "protocol/protocol.h"
 
 #include <limits.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 
 int parse_integer(struct cli *cli, const char *what, const char *text)
 {
@@ -15,7 +15,7 @@ int parse_integer(struct cli *cli, const char *what, const char *text)
     long value = strtol(text, &end, 10);
     if (end == text || *end)
         die(cli, EXIT_USAGE, "%s must be a whole number, not \"%s\"", what, text);
-    return value > INT_MAX ? INT_MAX : value < INT_MIN ? INT_MIN : (int)value;
+    return (int)MAX(INT_MIN, MIN(value, INT_MAX));
 }
 
 double parse_number(struct cli *cli, const char *what, const char *text)
@@ -55,7 +55,7 @@ int parse_word(struct cli *cli, const char *what, const char *text, const char *
     die(cli, EXIT_USAGE, "%s must be %s, not \"%s\"", what, words, text);
 }
 
-/* The daemon would refuse too long a time only after the drawing. */
+/* The limit is checked here, so that a wrong time is refused before anything is drawn. */
 double parse_expiry_s(struct cli *cli, const char *text)
 {
     double seconds = parse_duration_ms(cli, "--for", text) / 1000.0;
@@ -70,23 +70,25 @@ json_t *parse_priority(struct cli *cli, const char *text)
     return json_string(text);
 }
 
+static json_t *param_of(struct cli *cli, enum option_id option)
+{
+    const char *text = cli->options[option];
+    char typed[32];
+    snprintf(typed, sizeof typed, "--%s", option_table[option].name);
+    if (option == OPT_ALIGN && strcmp(text, "centre") == 0)
+        return json_string("center");
+    if (option == OPT_ALIGN)
+        return decode_argument(cli, text);
+    if (option == OPT_SPEED || option == OPT_MAX)
+        return json_real(parse_number(cli, typed, text));
+    return json_integer(parse_integer(cli, typed, text));
+}
+
 json_t *params_of(struct cli *cli, option_set options)
 {
     json_t *params = json_object();
-    for (enum option_id option = 0; option < OPTION_COUNT; option++) {
-        const char *name = option_table[option].name, *text = cli->options[option];
-        if (!text || !(options >> option & 1))
-            continue;
-        char typed[32];
-        snprintf(typed, sizeof typed, "--%s", name);
-        if (option == OPT_ALIGN)
-            json_object_set_new(params, name,
-                                strcmp(text, "centre") == 0 ? json_string("center")
-                                                            : decode_argument(cli, text));
-        else if (option == OPT_SPEED || option == OPT_MAX)
-            json_object_set_new(params, name, json_real(parse_number(cli, typed, text)));
-        else
-            json_object_set_new(params, name, json_integer(parse_integer(cli, typed, text)));
-    }
+    for (enum option_id option = 0; option < OPTION_COUNT; option++)
+        if (cli->options[option] && (options >> option & 1))
+            json_object_set_new(params, option_table[option].name, param_of(cli, option));
     return params;
 }

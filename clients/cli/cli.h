@@ -1,4 +1,4 @@
-/* cli.h: the state of one run of slcdc-client. */
+/* cli.h: one run of slcdc-client: its state, its calls to the daemon, and what it prints. */
 #pragma once
 
 #include "clients/cli/options.h"
@@ -22,10 +22,36 @@ struct cli {
     const char *command_name;
     char **args; /* those after the command */
     int arg_count;
-    const char *clipping_cure; /* what to tell the user about text that is cut off, or NULL */
+    const char *clipping_advice; /* what to tell the user about text that is cut off, or NULL */
     int timeout_ms;
     json_t *screen_settings; /* to apply once drawing has succeeded, or NULL */
     bool has_new_screen;     /* which a failure must not leave behind */
     bool has_warned_of_losses;
     bool has_warned_of_values;
 };
+
+/* These two take the reference to `params`, which may be NULL. The first returns the library's
+ * code; the second returns the result, or dies. */
+int cli_try(struct cli *cli, const char *method, json_t *params, json_t **result);
+json_t *cli_call(struct cli *cli, const char *method, json_t *params);
+
+/* Prints `result` for a person through `print`, or as it is under --json; then frees it. */
+int report_result(struct cli *cli, json_t *result, void (*print)(const json_t *result));
+
+/* Both print a line on standard error, without control characters. */
+__attribute__((format(printf, 1, 2))) void warn_user(const char *format, ...);
+__attribute__((format(printf, 3, 4), noreturn)) void die(struct cli *cli, enum exit_code code,
+                                                         const char *format, ...);
+
+/* Ends the program as die() does, but gives the reason only under --json. */
+__attribute__((noreturn)) void end_run(struct cli *cli, enum exit_code code, const char *line);
+
+/* Ends the program for a failed call of the library. */
+__attribute__((noreturn)) void die_of(struct cli *cli, int error);
+
+/* Prints the value and a newline, with Jansson's `flags`. Unprintable characters are escaped. */
+void print_json(const json_t *value, size_t flags);
+
+/* Writes the library's last error into `out`. If the error is about a parameter, that is called by
+ * its name on the command line, except for the command `call`. */
+void reword_error(const struct cli *cli, char *out, size_t size);

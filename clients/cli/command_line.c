@@ -1,10 +1,10 @@
-/* Not getopt_long, which takes -5 for an option, and takes abbreviations that a later option would
- * break. */
+/* command_line.c: sorts the words of the command line into command, options and arguments.
+ *
+ * getopt_long() does not fit: it takes -5 for an option, and it accepts abbreviations, which would
+ * break when an option is added. */
 #include "clients/cli/command_line.h"
 
 #include "clients/cli/commands/commands.h"
-#include "clients/cli/output.h"
-#include "clients/cli/suggest.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -25,12 +25,23 @@ static enum option_id option_of(const char *word)
 static int take_option(struct cli *cli, char **words)
 {
     enum option_id id = option_of(words[0]);
-    const char *equals = strchr(words[0], '=');
-    if (id == OPTION_COUNT || (option_table[id].argument ? !equals && !words[1] : !!equals))
+    if (id == OPTION_COUNT)
         return 0;
-    bool takes_next = option_table[id].argument && !equals;
-    cli->options[id] = takes_next ? words[1] : equals ? equals + 1 : "";
-    return 1 + takes_next;
+    const char *equals = strchr(words[0], '=');
+    if (!option_table[id].argument) {
+        if (equals)
+            return 0;
+        cli->options[id] = "";
+        return 1;
+    }
+    if (equals) {
+        cli->options[id] = equals + 1;
+        return 1;
+    }
+    if (!words[1])
+        return 0;
+    cli->options[id] = words[1];
+    return 2;
 }
 
 __attribute__((noreturn)) static void die_of_option(struct cli *cli, const struct command *command,
@@ -72,7 +83,7 @@ static const struct command *take_command(struct cli *cli)
 
 const struct command *parse_command_line(struct cli *cli, int argc, char **argv)
 {
-    const char *wrong = NULL; /* its complaint waits for the last option, which may be --json */
+    const char *wrong = NULL; /* reported after the loop, because --json may follow it */
     bool options_ended = false;
     cli->args = argv + (argc > 0);
     for (int at = 1; at < argc; at++) {

@@ -1,10 +1,7 @@
 #include "clients/cli/drawing.h"
 
 #include "clients/cli/arguments.h"
-#include "clients/cli/calls.h"
-#include "clients/cli/hints.h"
 #include "clients/cli/input/encoding.h"
-#include "clients/cli/output.h"
 #include "lib/base/json_fields.h"
 
 #include <poll.h>
@@ -41,7 +38,7 @@ int screen_choose(struct cli *cli)
     return error;
 }
 
-int screen_keep(struct cli *cli)
+int screen_apply_options(struct cli *cli)
 {
     int error = json_object_size(cli->screen_settings)
                     ? cli_try(cli, "screen.set", json_incref(cli->screen_settings), NULL)
@@ -49,14 +46,14 @@ int screen_keep(struct cli *cli)
     if (error)
         return error;
     if (cli->screen_settings)
-        hint_at_surprise(cli);
+        print_hint(cli);
     json_decref(cli->screen_settings);
     cli->screen_settings = NULL;
     cli->has_new_screen = false;
     return 0;
 }
 
-static void wait_for_glass(struct cli *cli)
+static void wait_until_shown(struct cli *cli)
 {
     int error;
     for (int waited_ms = 0; (error = cli_try(cli, "display.sync", NULL, NULL));
@@ -89,7 +86,8 @@ void warn_of_losses(struct cli *cli, const json_t *result)
     int clipped = integer_at(result, "clipped"), degraded = integer_at(result, "degraded");
     if (clipped && !cli->has_warned_of_losses)
         warn_user("warning: %d character%s did not fit%s%s", clipped, clipped == 1 ? "" : "s",
-                  cli->clipping_cure ? "; " : "", cli->clipping_cure ? cli->clipping_cure : "");
+                  cli->clipping_advice ? "; " : "",
+                  cli->clipping_advice ? cli->clipping_advice : "");
     if (degraded && !cli->has_warned_of_losses)
         warn_user("warning: %d cell%s a stand-in: the font lacks a character, or over "
                   "eight are not in the LCD's ROM",
@@ -103,12 +101,12 @@ void warn_of_losses(struct cli *cli, const json_t *result)
 
 int finish_drawing(struct cli *cli, json_t *result)
 {
-    int error = screen_keep(cli);
+    int error = screen_apply_options(cli);
     if (error)
         die_of(cli, error);
     warn_of_losses(cli, result);
     if (cli->options[OPT_WAIT])
-        wait_for_glass(cli);
+        wait_until_shown(cli);
     else
         warn_if_away(cli);
     return report_result(cli, result, NULL);

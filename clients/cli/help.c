@@ -1,4 +1,5 @@
-#include "clients/cli/help.h"
+/* help.c: what --help prints. */
+#include "clients/cli/command_line.h"
 
 #include "clients/cli/commands/commands.h"
 

@@ -1,7 +1,6 @@
-#include "clients/cli/hints.h"
+/* hints.c: a line for someone at a terminal whose command may not have done what was meant. */
+#include "clients/cli/drawing.h"
 
-#include "clients/cli/calls.h"
-#include "clients/cli/output.h"
 #include "lib/base/json_fields.h"
 
 #include <ctype.h>
@@ -26,7 +25,8 @@ static const char *argument_for(const json_t *screen, char word[WORD_SIZE])
     const char *name = string_at(screen, "name");
     bool is_plain = *name != '-';
     for (const char *c = name; *c; c++)
-        is_plain &= isalnum((unsigned char)*c) || strchr("-_.", *c);
+        if (!isalnum((unsigned char)*c) && !strchr("-_.", *c))
+            is_plain = false;
     if (is_plain)
         return name;
     snprintf(word, WORD_SIZE, "--id %d", integer_at(screen, "id"));
@@ -97,7 +97,7 @@ static bool hint_at_old_text(const struct cli *cli, const json_t *state)
     return true;
 }
 
-void hint_at_surprise(struct cli *cli)
+void print_hint(struct cli *cli)
 {
     static bool (*const hints[])(const struct cli *, const json_t *) = {
         hint_at_whole_screen, hint_at_cover, hint_at_blank, hint_at_old_text};

@@ -2,8 +2,6 @@
 #include "clients/cli/arguments.h"
 #include "clients/cli/command_line.h"
 #include "clients/cli/drawing.h"
-#include "clients/cli/help.h"
-#include "clients/cli/output.h"
 
 #include <errno.h>
 #include <string.h>

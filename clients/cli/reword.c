@@ -1,9 +1,10 @@
-#include "clients/cli/reword.h"
+/* reword.c: the daemon's complaint about a parameter, in the words of the command line. */
+#include "clients/cli/cli.h"
 
 #include <string.h>
 
-/* A parameter without a row is called by the option of its name, or else "the NAME". The first
- * row that fits counts; one with an option fits only if that was given. */
+/* What to call a parameter. The first matching row is used; a row with an option matches only if
+ * that option was given. Any other parameter is called "--NAME" or "the NAME". */
 static const struct {
     const char *command, *param, *option, *words;
 } subjects[] = {
@@ -58,20 +59,27 @@ static size_t write_phrase(FILE *out, const char *text)
     return 1;
 }
 
-void reword(const struct cli *cli, const char *message, char *out, size_t size)
+/* The daemon's message names the parameter in quotes. Returns what follows that name, or NULL if
+ * the error is not about a parameter. */
+static const char *complaint_about(const char *param, const char *message)
 {
-    char param[65];
-    int complaint_at = 0;
+    char quoted[96];
+    snprintf(quoted, sizeof quoted, "\"%s\"", param);
+    const char *name = *param ? strstr(message, quoted) : NULL;
+    return name ? name + strlen(quoted) : NULL;
+}
+
+void reword_error(const struct cli *cli, char *out, size_t size)
+{
+    const char *message = slcdc_error(cli->slcdc), *param = slcdc_error_param(cli->slcdc);
+    const char *complaint = complaint_about(param, message);
     FILE *stream = NULL;
-    if (strcmp(cli->command_name, "call") != 0 &&
-        sscanf(message, "Invalid params: \"%64[^\"]\"%n", param, &complaint_at) == 1 &&
-        complaint_at)
+    if (complaint && strcmp(cli->command_name, "call") != 0)
         stream = fmemopen(out, size, "w");
     if (!stream) {
         snprintf(out, size, "%s", message);
         return;
     }
-    const char *complaint = message + complaint_at;
     write_subject(stream, cli, param);
     for (const char *rest = complaint; *rest;)
         rest += write_phrase(stream, rest);

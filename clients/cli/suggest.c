@@ -1,4 +1,5 @@
-#include "clients/cli/suggest.h"
+/* suggest.c: what was probably meant by a word that is no command or option. */
+#include "clients/cli/command_line.h"
 
 #include "clients/cli/commands/commands.h"
 
@@ -90,7 +91,7 @@ static int count_edits(const char *typed, int typed_length, const char *name, in
     return edits[typed_length][name_length];
 }
 
-/* The start of a name is as near as one slip; more than one slip in three letters is FAR. */
+/* An abbreviation counts as one typing error. More than one error in three letters is FAR. */
 static int distance(const char *typed, const char *name)
 {
     int typed_length = (int)strnlen(typed, MAX_WORD), name_length = (int)strnlen(name, MAX_WORD);

@@ -1,6 +1,7 @@
-#include "lib/client/call.h"
+#include "lib/client/handle.h"
 
-#include "lib/client/connection.h"
+#include "lib/base/controls.h"
+#include "lib/base/json_fields.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -8,15 +9,21 @@
 
 enum { MAX_QUOTED_PARAMS = 100 };
 
-static int check_reply(struct slcdc *slcdc, json_t *reply)
+/* `call` goes in front of the daemon's message. */
+static int check_reply(struct slcdc *slcdc, json_t *reply, const char *call)
 {
+    if (json_object_get(reply, "result"))
+        return 0;
     int code;
     const char *message;
-    if (json_unpack(reply, "{s{si ss}}", "error", "code", &code, "message", &message) == 0)
-        return handle_fail(slcdc, code, "%s", message);
-    if (!json_object_get(reply, "result"))
+    json_t *error = json_object_get(reply, "error");
+    if (json_unpack(error, "{si ss}", "code", &code, "message", &message) != 0)
         return handle_fail_wire(slcdc, EPROTO);
-    return 0;
+    handle_fail(slcdc, code, "%s%s", call, message);
+    snprintf(slcdc->error_param, sizeof slcdc->error_param, "%s",
+             string_at(json_object_get(error, "data"), "param"));
+    replace_controls(slcdc->error_param);
+    return code;
 }
 
 int call_with(struct slcdc *slcdc, const char *method, json_t *params, char **result)
@@ -36,7 +43,7 @@ int call_with(struct slcdc *slcdc, const char *method, json_t *params, char **re
     json_t *reply = NULL;
     int code = connection_exchange(slcdc, request, &reply);
     if (!code)
-        code = check_reply(slcdc, reply);
+        code = check_reply(slcdc, reply, "");
     if (!code && result && !(*result = json_dumps(json_object_get(reply, "result"), JSON_COMPACT)))
         code = handle_fail_wire(slcdc, ENOMEM);
     json_decref(request);
@@ -65,29 +72,28 @@ int slcdc_begin(struct slcdc *slcdc)
     return slcdc->frame ? 0 : handle_fail_wire(slcdc, ENOMEM);
 }
 
-/* Puts the request before the message of its error. */
-static int name_call(struct slcdc *slcdc, int code, const json_t *request)
+/* An error in a frame starts with the request that caused it. */
+static int check_frame_reply(struct slcdc *slcdc, const json_t *request, json_t *reply)
 {
-    char cause[ERROR_SIZE];
-    memcpy(cause, slcdc->error, sizeof cause);
+    if (json_object_get(reply, "result"))
+        return 0;
+    char call[ERROR_SIZE];
     char *params = json_dumps(json_object_get(request, "params"), JSON_ENSURE_ASCII);
-    handle_fail(slcdc, code, "%s %.*s%s: %s", json_string_value(json_object_get(request, "method")),
-                MAX_QUOTED_PARAMS, params ? params : "",
-                params && strlen(params) > MAX_QUOTED_PARAMS ? "..." : "", cause);
+    bool is_cut = params && strlen(params) > MAX_QUOTED_PARAMS;
+    snprintf(call, sizeof call, "%s %.*s%s: ", string_at(request, "method"), MAX_QUOTED_PARAMS,
+             params ? params : "", is_cut ? "..." : "");
     free(params);
-    return code;
+    return check_reply(slcdc, reply, call);
 }
 
 static int check_replies(struct slcdc *slcdc, const json_t *frame, json_t *replies)
 {
     if (!json_is_array(replies))
-        return check_reply(slcdc, replies);
-    for (size_t i = 0; i < json_array_size(frame); i++) {
-        int code = check_reply(slcdc, json_array_get(replies, i));
-        if (code)
-            return name_call(slcdc, code, json_array_get(frame, i));
-    }
-    return 0;
+        return check_reply(slcdc, replies, "");
+    int code = 0;
+    for (size_t i = 0; i < json_array_size(frame) && !code; i++)
+        code = check_frame_reply(slcdc, json_array_get(frame, i), json_array_get(replies, i));
+    return code;
 }
 
 int slcdc_commit(struct slcdc *slcdc)

@@ -1,7 +1,6 @@
-#include "lib/client/connection.h"
+#include "lib/client/handle.h"
 
 #include "lib/base/json_fields.h"
-#include "lib/client/event_queue.h"
 
 #include <errno.h>
 #include <string.h>
@@ -60,7 +59,7 @@ static void drop(struct slcdc *slcdc)
     if (slcdc->epoll_fd >= 0)
         epoll_ctl(slcdc->epoll_fd, EPOLL_CTL_DEL, slcdc->wire.fd, NULL);
     wire_close(&slcdc->wire);
-    slcdc->hears_of_reloads = false;
+    slcdc->listens_for_reloads = false;
     json_array_clear(slcdc->unanswered);
     session_settle(&slcdc->session);
     end_restoring(slcdc, false);
@@ -180,11 +179,11 @@ static int open_wire(struct slcdc *slcdc, int64_t deadline)
  * next read or write finds out why. */
 static void ask_for_reloads(struct slcdc *slcdc, int64_t deadline)
 {
-    if (!slcdc->minds_size || slcdc->hears_of_reloads || json_array_size(slcdc->unanswered) ||
+    if (!slcdc->needs_size || slcdc->listens_for_reloads || json_array_size(slcdc->unanswered) ||
         json_object_get(slcdc->session.subscriptions, "display.listen"))
         return;
     json_t *request = json_pack("{ss ss}", "jsonrpc", "2.0", "method", "display.listen");
-    slcdc->hears_of_reloads = wire_send(&slcdc->wire, request, deadline) == 0;
+    slcdc->listens_for_reloads = wire_send(&slcdc->wire, request, deadline) == 0;
     json_decref(request);
 }
 

@@ -63,6 +63,11 @@ const char *slcdc_error(const struct slcdc *slcdc)
     return slcdc->error;
 }
 
+const char *slcdc_error_param(const struct slcdc *slcdc)
+{
+    return slcdc->error_param;
+}
+
 void slcdc_set_timeout(struct slcdc *slcdc, int timeout_ms)
 {
     slcdc->timeout_ms = timeout_ms;
@@ -74,6 +79,7 @@ int handle_fail(struct slcdc *slcdc, int code, const char *format, ...)
     va_start(args, format);
     vsnprintf(slcdc->error, sizeof slcdc->error, format, args);
     va_end(args);
+    slcdc->error_param[0] = '\0';
     replace_controls(slcdc->error); /* the daemon may quote another user's names */
     if (slcdc->frame && code == SLCDC_E_ARGUMENT && !slcdc->frame_error[0])
         memcpy(slcdc->frame_error, slcdc->error, sizeof slcdc->error);

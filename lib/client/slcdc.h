@@ -36,7 +36,12 @@ void slcdc_free(struct slcdc *slcdc);
 /* What went wrong in the last call that failed, and what to do. Valid until the next call. */
 const char *slcdc_error(const struct slcdc *slcdc);
 
-/* How long a call waits for its reply: 5000 at first; negative for ever. */
+/* After SLCDC_E_PARAMS, the name of the parameter that the daemon refused, such as "row". After
+ * any other error it is "". Valid until the next call. */
+const char *slcdc_error_param(const struct slcdc *slcdc);
+
+/* Sets how long a call waits for its reply. The default is 5000; a negative value means for ever.
+ */
 void slcdc_set_timeout(struct slcdc *slcdc, int timeout_ms);
 
 /* The LCD's size in cells. Not within a frame. */
@@ -44,9 +49,9 @@ int slcdc_get_size(struct slcdc *slcdc, int *cols, int *rows);
 
 enum slcdc_priority { SLCDC_BACKGROUND, SLCDC_NORMAL, SLCDC_FOREGROUND, SLCDC_ALERT };
 
-/* Opens a screen on top of its equals, and draws on it from now on. It ends with the handle. An
- * event then says whether it is shown or hidden. Without one, drawing goes to the user's default
- * screen, which stays. */
+/* Opens a screen in front of the others of its priority, and draws on it from now on. An event says
+ * whether the screen is shown or hidden, and the screen closes with the handle. Without this call,
+ * drawing goes to the user's default screen, which stays after the program exits. */
 int slcdc_open_screen(struct slcdc *slcdc, const char *name, enum slcdc_priority priority);
 
 /* Asks for the keys that are pressed while one of this handle's screens is shown. */
@@ -79,8 +84,8 @@ enum slcdc_bar_direction { SLCDC_BAR_RIGHT, SLCDC_BAR_UP };
 int slcdc_draw_bar(struct slcdc *slcdc, int row, int col, int length,
                    enum slcdc_bar_direction direction, double fraction);
 
-/* Scrolls text through `width` cells, or up to the edge for 0. A speed of 0 is the usual one. A
- * row has one marquee, which "" ends. */
+/* Scrolls text through `width` cells, or up to the edge for 0. A speed of 0 means the default. A
+ * row can have one marquee; an empty text ends it. */
 int slcdc_draw_marquee(struct slcdc *slcdc, int row, int col, int width, double cells_per_s,
                        const char *text);
 
@@ -89,8 +94,9 @@ int slcdc_draw_big_digits(struct slcdc *slcdc, int row, int col, int height, con
 
 enum slcdc_score_mode { SLCDC_SCORE_ON, SLCDC_SCORE_OFF, SLCDC_SCORE_BLINK, SLCDC_SCORE_SPIN };
 
-/* These give SLCDC_E_UNSUPPORTED on a board without a score display. A value is 0 to 999999, or as
- * long as a longer display; one that is too short for it shows dashes. */
+/* These give SLCDC_E_UNSUPPORTED on a board without a score display. A value is 0 to 999999, or up
+ * to 99999999 on a display with eight digits. A display that has too few digits for the value shows
+ * dashes. */
 int slcdc_set_score(struct slcdc *slcdc, int value);
 /* Such as "0042", "-7.5", "12:30" or "Err". SLCDC_E_PARAMS if the display cannot show it. */
 int slcdc_set_score_text(struct slcdc *slcdc, const char *text);

@@ -1,7 +1,7 @@
 /* sprite.c: text and glyphs that may lie partly or wholly outside the panel. */
 #include "lib/base/controls.h"
 #include "lib/base/graphemes.h"
-#include "lib/client/call.h"
+#include "lib/client/handle.h"
 
 #include <errno.h>
 #include <stdlib.h>

@@ -32,7 +32,9 @@ static int await(const struct wire *wire, short events, int64_t deadline)
     do
         ready = poll(&watched, 1, wire_time_left(deadline));
     while (ready < 0 && errno == EINTR);
-    return ready < 0 ? errno : ready ? 0 : ETIMEDOUT;
+    if (ready < 0)
+        return errno;
+    return ready ? 0 : ETIMEDOUT;
 }
 
 int wire_open(struct wire *wire, const char *path, int64_t deadline)
@@ -88,9 +90,12 @@ static int read_more(struct wire *wire, int64_t deadline)
     if (error)
         return error;
     ssize_t size = read(wire->fd, wire->input + wire->used, READ_SIZE);
-    if (size > 0)
-        wire->used += (size_t)size;
-    return size > 0 || (size < 0 && errno == EAGAIN) ? 0 : EPIPE;
+    if (size < 0 && errno == EAGAIN)
+        return 0;
+    if (size <= 0)
+        return EPIPE;
+    wire->used += (size_t)size;
+    return 0;
 }
 
 int wire_receive(struct wire *wire, json_t **message, int64_t deadline)

@@ -1,15 +1,5 @@
 #include "clients/cli/commands/commands.h"
 
-#include "clients/cli/commands/daemon.h"
-#include "clients/cli/commands/dialog.h"
-#include "clients/cli/commands/figure.h"
-#include "clients/cli/commands/keys.h"
-#include "clients/cli/commands/lcd.h"
-#include "clients/cli/commands/pixels.h"
-#include "clients/cli/commands/score.h"
-#include "clients/cli/commands/screen.h"
-#include "clients/cli/commands/text.h"
-
 #include <string.h>
 
 static const struct command help_commands[] = {

@@ -1,10 +1,9 @@
-#include "clients/cli/commands/daemon.h"
+/* daemon.c: commands that ask the daemon something. */
+#include "clients/cli/commands/commands.h"
 
-#include "clients/cli/calls.h"
 #include "clients/cli/doctor/doctor.h"
 #include "clients/cli/input/encoding.h"
-#include "clients/cli/output.h"
-#include "clients/cli/view/snapshot.h"
+#include "clients/cli/view/view.h"
 #include "lib/base/json_fields.h"
 
 #include <string.h>
@@ -61,11 +60,15 @@ static int run_show(struct cli *cli)
     return report_result(cli, cli_call(cli, "display.get", NULL), print_displays);
 }
 
-/* A daemon of the first release reports none, and keeps nothing. */
+/* A daemon of the first release has no state file, so `state` may be NULL. */
 static void print_state(const json_t *state)
 {
     const char *file = string_at(state, "file"), *error = string_at(state, "error");
-    printf("screens   %s", !*file ? "not saved" : *error ? "cannot be saved in " : "saved in ");
+    if (!*file) {
+        puts("screens   not saved");
+        return;
+    }
+    printf("screens   %s in ", *error ? "cannot be saved" : "saved");
     print_text(file);
     printf("%s%s\n", *error ? ": " : "", error);
 }

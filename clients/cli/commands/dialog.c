@@ -1,11 +1,9 @@
-#include "clients/cli/commands/dialog.h"
+/* dialog.c: the commands that ask the person at the display. */
+#include "clients/cli/commands/commands.h"
 
 #include "clients/cli/arguments.h"
-#include "clients/cli/calls.h"
-#include "clients/cli/commands/key_wait.h"
 #include "clients/cli/input/encoding.h"
-#include "clients/cli/input/input.h"
-#include "clients/cli/output.h"
+#include "clients/cli/input/line_reader.h"
 #include "clients/dialog/draw.h"
 #include "clients/dialog/editor.h"
 #include "clients/dialog/list.h"
@@ -79,7 +77,7 @@ static void open_screen(struct cli *cli, struct dialog *dialog)
     warn_of_no_keys(status, missing_part(status));
     json_decref(status);
 
-    char name[32]; /* its own, or it would take over a kept screen of that name */
+    char name[32]; /* unique, so that it does not take over a persistent screen */
     snprintf(name, sizeof name, "%s-%d", cli->command_name, (int)getpid());
     json_decref(cli_call(cli, "input.listen", NULL));
     json_t *screen =

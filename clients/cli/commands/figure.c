@@ -1,11 +1,9 @@
-#include "clients/cli/commands/figure.h"
+/* figure.c: commands that draw bars, big digits and glyphs. */
+#include "clients/cli/commands/commands.h"
 
 #include "clients/cli/arguments.h"
-#include "clients/cli/calls.h"
-#include "clients/cli/commands/value.h"
 #include "clients/cli/drawing.h"
 #include "clients/cli/input/encoding.h"
-#include "clients/cli/output.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -82,14 +80,25 @@ static int run_big(struct cli *cli)
     return cli_draw(cli, "lcd.big", params);
 }
 
-/* A row of a glyph is a number if it reads as one, and five bits are binary. */
+/* A row of a glyph is a number if it reads as one, and a string of pixels otherwise. Exactly five
+ * characters of 0 and 1 are binary, even without 0b. */
 static json_t *glyph_row(struct cli *cli, const char *text)
 {
-    const char *digits = strncmp(text, "0b", 2) == 0 ? text + 2 : text;
-    bool is_binary = digits != text || (strlen(text) == 5 && strspn(text, "01") == 5);
+    const char *digits = text;
+    int base = 10;
+    if (strncmp(text, "0b", 2) == 0) {
+        digits += 2;
+        base = 2;
+    } else if (strncmp(text, "0x", 2) == 0) {
+        base = 16;
+    } else if (strlen(text) == 5 && strspn(text, "01") == 5) {
+        base = 2;
+    }
     char *end;
-    long bits = strtol(digits, &end, is_binary ? 2 : strncmp(text, "0x", 2) == 0 ? 16 : 10);
-    return end != digits && !*end ? json_integer(bits) : decode_argument(cli, text);
+    long bits = strtol(digits, &end, base);
+    if (end == digits || *end)
+        return decode_argument(cli, text);
+    return json_integer(bits);
 }
 
 static json_t *glyph_definition(struct cli *cli)

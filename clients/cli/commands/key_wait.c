@@ -1,7 +1,7 @@
-#include "clients/cli/commands/key_wait.h"
+/* key_wait.c: waiting for key presses, within the time of --for. */
+#include "clients/cli/commands/commands.h"
 
 #include "clients/cli/arguments.h"
-#include "clients/cli/output.h"
 #include "lib/base/clock.h"
 #include "lib/base/json_fields.h"
 

@@ -1,10 +1,8 @@
-#include "clients/cli/commands/keys.h"
+/* keys.c: the command that prints key presses. */
+#include "clients/cli/commands/commands.h"
 
 #include "clients/cli/arguments.h"
-#include "clients/cli/calls.h"
-#include "clients/cli/commands/key_wait.h"
 #include "clients/cli/input/encoding.h"
-#include "clients/cli/output.h"
 #include "lib/base/json_fields.h"
 
 #include <errno.h>

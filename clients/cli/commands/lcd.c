@@ -1,4 +1,5 @@
-#include "clients/cli/commands/lcd.h"
+/* lcd.c: commands for the LCD's cursor, window and modes. */
+#include "clients/cli/commands/commands.h"
 
 #include "clients/cli/arguments.h"
 #include "clients/cli/drawing.h"

@@ -1,9 +1,7 @@
-#include "clients/cli/commands/pixels.h"
+/* pixels.c: commands that show the displays pixel by pixel. */
+#include "clients/cli/commands/commands.h"
 
-#include "clients/cli/calls.h"
-#include "clients/cli/output.h"
-#include "clients/cli/view/svg.h"
-#include "clients/cli/view/viewer.h"
+#include "clients/cli/view/view.h"
 
 #include <errno.h>
 #include <string.h>
@@ -22,7 +20,7 @@ static bool save(const char *path, const struct snapshot *snapshot)
 static void check_ending(struct cli *cli, const char *path)
 {
     static const struct {
-        const char *endings, *cure;
+        const char *endings, *advice;
     } formats[] = {
         {".png.", "for PNG: slcdc-client snapshot - | rsvg-convert -o FILE.png"},
         {".pdf.", "for PDF: slcdc-client snapshot - | rsvg-convert -f pdf -o FILE.pdf"},
@@ -39,7 +37,7 @@ static void check_ending(struct cli *cli, const char *path)
     for (size_t i = 0; i < sizeof formats / sizeof *formats; i++)
         if (strcasestr(formats[i].endings, wanted))
             die(cli, EXIT_USAGE, "snapshot writes SVG, so name the file %.*s.svg; %s",
-                (int)(ending - path), path, formats[i].cure);
+                (int)(ending - path), path, formats[i].advice);
 }
 
 static int run_snapshot(struct cli *cli)

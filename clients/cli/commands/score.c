@@ -1,11 +1,9 @@
-#include "clients/cli/commands/score.h"
+/* score.c: commands for the score display. */
+#include "clients/cli/commands/commands.h"
 
 #include "clients/cli/arguments.h"
-#include "clients/cli/calls.h"
-#include "clients/cli/commands/value.h"
 #include "clients/cli/drawing.h"
 #include "clients/cli/input/encoding.h"
-#include "clients/cli/output.h"
 #include "lib/base/fatal.h"
 
 #include <regex.h>

@@ -1,11 +1,9 @@
-#include "clients/cli/commands/screen.h"
+/* screen.c: commands for sharing the display. */
+#include "clients/cli/commands/commands.h"
 
 #include "clients/cli/arguments.h"
-#include "clients/cli/calls.h"
-#include "clients/cli/commands/text.h"
 #include "clients/cli/drawing.h"
 #include "clients/cli/input/encoding.h"
-#include "clients/cli/output.h"
 #include "lib/base/json_fields.h"
 #include "protocol/protocol.h"
 
@@ -114,7 +112,8 @@ static int run_key(struct cli *cli)
     for (int i = 0; i < cli->arg_count; i++) {
         json_t *result = cli_call(cli, "input.send",
                                   json_pack("{so}", "key", decode_argument(cli, cli->args[i])));
-        taken &= json_is_true(json_object_get(result, "taken"));
+        if (!json_is_true(json_object_get(result, "taken")))
+            taken = false;
         json_decref(result);
     }
     if (!taken)

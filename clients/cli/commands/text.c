@@ -1,11 +1,10 @@
-#include "clients/cli/commands/text.h"
+/* text.c: commands that put text on the LCD. */
+#include "clients/cli/commands/commands.h"
 
 #include "clients/cli/arguments.h"
-#include "clients/cli/calls.h"
 #include "clients/cli/drawing.h"
 #include "clients/cli/input/follow.h"
-#include "clients/cli/input/input.h"
-#include "clients/cli/output.h"
+#include "clients/cli/input/line_reader.h"
 #include "lib/base/json_fields.h"
 
 #include <string.h>
@@ -32,6 +31,15 @@ static json_t *styled(const struct cli *cli, json_t *string)
 
 static const char too_long_to_move[] = "shorten the text";
 
+static const char *advice_for_write(const struct cli *cli)
+{
+    if (cli->options[OPT_WRAP])
+        return too_long_to_move;
+    if (cli->options[OPT_WIDTH])
+        return "raise --width, or scroll with \"row N TEXT\"";
+    return "add --wrap, or scroll with \"row N TEXT\"";
+}
+
 static bool is_field(const struct cli *cli)
 {
     return cli->options[OPT_WIDTH] || cli->options[OPT_WRAP];
@@ -43,9 +51,7 @@ static json_t *write_params(struct cli *cli, json_t *lines)
     json_t *params = params_of(cli, PLACE | TAKES(ALIGN) | TAKES(WIDTH));
     if (cli->options[OPT_WRAP])
         json_object_set_new(params, "overflow", json_string("wrap"));
-    cli->clipping_cure = cli->options[OPT_WRAP]    ? too_long_to_move
-                         : cli->options[OPT_WIDTH] ? "raise --width, or scroll with \"row N TEXT\""
-                                                   : "add --wrap, or scroll with \"row N TEXT\"";
+    cli->clipping_advice = advice_for_write(cli);
     if (cli->options[OPT_ROW] || cli->options[OPT_COL] || cli->options[OPT_AT_CURSOR]) {
         json_object_set_new(params, "text", styled(cli, join_lines(lines, "\n")));
         return params;
@@ -127,7 +133,7 @@ static int run_row(struct cli *cli)
     parse_integer(cli, "the row", cli->args[0]);
     cli->options[OPT_ROW] = *cli->args++;
     cli->arg_count--;
-    cli->clipping_cure = too_long_to_move;
+    cli->clipping_advice = too_long_to_move;
     if (cli->options[OPT_FOLLOW])
         return follow_input(cli, 1, show_in_row);
     return cli_draw(cli, "lcd.write", row_params(cli, gather_lines(cli)));
@@ -137,7 +143,7 @@ static int run_marquee(struct cli *cli)
 {
     json_t *params = params_of(cli, PLACE | TAKES(WIDTH) | TAKES(SPEED));
     json_object_set_new(params, "text", styled(cli, join_lines(gather_lines(cli), " ")));
-    cli->clipping_cure = too_long_to_move;
+    cli->clipping_advice = too_long_to_move;
     return cli_draw(cli, "lcd.marquee", params);
 }
 

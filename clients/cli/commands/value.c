@@ -1,10 +1,8 @@
-#include "clients/cli/commands/value.h"
+/* value.c: commands that show one value, from their argument or from standard input. */
+#include "clients/cli/commands/commands.h"
 
-#include "clients/cli/calls.h"
 #include "clients/cli/drawing.h"
-#include "clients/cli/input/input.h"
-#include "clients/cli/output.h"
-#include "clients/cli/reword.h"
+#include "clients/cli/input/line_reader.h"
 
 #include <string.h>
 #include <unistd.h>
@@ -61,7 +59,7 @@ int draw_value(struct cli *cli, const char *usage, draw_lines_fn *draw)
     return finish_drawing(cli, result);
 }
 
-static int pass_over(struct cli *cli, const char *complaint)
+static int skip_line(struct cli *cli, const char *complaint)
 {
     if (!cli->has_warned_of_values)
         warn_user("warning: %s; such lines are passed over", complaint);
@@ -83,7 +81,7 @@ int reject_value(struct cli *cli, const char *text, const char *rule)
         snprintf(complaint, sizeof complaint, "%s, not \"%.80s\"", rule, text);
     if (!cli->options[OPT_FOLLOW])
         die(cli, EXIT_USAGE, "%s", complaint);
-    return pass_over(cli, complaint);
+    return skip_line(cli, complaint);
 }
 
 int try_value(struct cli *cli, const char *method, json_t *params, json_t **result)
@@ -92,6 +90,6 @@ int try_value(struct cli *cli, const char *method, json_t *params, json_t **resu
     if (error != SLCDC_E_PARAMS || !cli->options[OPT_FOLLOW])
         return error;
     char complaint[256];
-    reword(cli, slcdc_error(cli->slcdc), complaint, sizeof complaint);
-    return pass_over(cli, complaint);
+    reword_error(cli, complaint, sizeof complaint);
+    return skip_line(cli, complaint);
 }

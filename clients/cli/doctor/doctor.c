@@ -1,10 +1,8 @@
 #include "clients/cli/doctor/doctor.h"
 
 #include "clients/cli/arguments.h"
-#include "clients/cli/calls.h"
 #include "clients/cli/doctor/pattern.h"
 #include "clients/cli/input/encoding.h"
-#include "clients/cli/output.h"
 #include "lib/base/json_fields.h"
 
 #include <poll.h>

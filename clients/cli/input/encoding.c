@@ -1,7 +1,6 @@
 #include "clients/cli/input/encoding.h"
 
 #include "clients/cli/input/escapes.h"
-#include "clients/cli/output.h"
 #include "lib/base/controls.h"
 
 #include <errno.h>

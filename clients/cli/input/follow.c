@@ -2,7 +2,6 @@
 
 #include "clients/cli/drawing.h"
 #include "clients/cli/input/line_reader.h"
-#include "clients/cli/output.h"
 
 #include <string.h>
 
@@ -42,7 +41,7 @@ static int show_on_screen(struct follower *follower)
         if (!error)
             error = show_recent(follower);
     }
-    return error ? error : screen_keep(cli);
+    return error ? error : screen_apply_options(cli);
 }
 
 /* The pipe may outlive the daemon, so losing that is only worth a warning. */

@@ -43,3 +43,7 @@ enum line_stop line_reader_next(struct line_reader *reader);
 json_t *line_reader_text(const struct line_reader *reader, size_t max_size);
 
 void line_reader_close(struct line_reader *reader);
+
+/* An array of strings: the arguments, or else the lines of standard input as far as they could
+ * matter. */
+json_t *gather_lines(struct cli *cli);

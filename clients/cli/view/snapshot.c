@@ -1,4 +1,4 @@
-#include "clients/cli/view/snapshot.h"
+#include "clients/cli/view/view.h"
 
 #include "lib/base/controls.h"
 #include "lib/base/json_fields.h"

@@ -1,4 +1,4 @@
-#include "clients/cli/view/svg.h"
+#include "clients/cli/view/view.h"
 
 #include <sys/param.h>
 

@@ -1,9 +1,6 @@
-#include "clients/cli/view/viewer.h"
+#include "clients/cli/view/view.h"
 
-#include "clients/cli/calls.h"
 #include "clients/cli/input/encoding.h"
-#include "clients/cli/output.h"
-#include "clients/cli/view/viewer_draw.h"
 #include "lib/base/clock.h"
 
 #include <errno.h>

@@ -1,4 +1,4 @@
-#include "clients/cli/view/viewer_draw.h"
+#include "clients/cli/view/view.h"
 
 #include <langinfo.h>
 #include <limits.h>

@@ -1,10 +1,13 @@
-/* snapshot.h: what the displays show at one moment, bounded and free of control characters. */
+/* view.h: pictures of the displays, for the commands show, watch and snapshot. */
 #pragma once
 
+#include "clients/cli/cli.h"
+#include "clients/terminal/terminal.h"
 #include "lib/picture/picture.h"
 
-#include <jansson.h>
 #include <wchar.h>
+
+/* snapshot.c: what the displays show at one moment, bounded and free of control characters. */
 
 /* The digits read as a character each, with their points and a colon among them. */
 enum { DIGITS_LENGTH = 2 * SCORE_DIGITS + 1 };
@@ -36,3 +39,27 @@ enum { CAPTION_SIZE = MAX_ROWS * (MAX_COLS + 3) + DIGITS_LENGTH + 8 };
 
 /* The text and the digits on one line. */
 void snapshot_caption(const struct snapshot *snapshot, wchar_t caption[CAPTION_SIZE]);
+
+/* svg.c: a snapshot as a picture that needs no font. */
+
+/* A blinking cursor is drawn in its dark phase. The caller checks `out` for errors. */
+void svg_write(FILE *out, const struct snapshot *snapshot);
+
+/* viewer_draw.c: a snapshot as text or pixels for the terminal, in the encoding of LC_CTYPE. */
+
+struct scene {
+    struct snapshot snapshot;
+    const char *alert; /* NULL while all is well */
+    const char *footer;
+    bool blink_lit;
+};
+
+/* Covers the whole screen without clearing it first, in the finest style that fits. */
+void draw_scene(FILE *out, const struct scene *scene, struct terminal_size size);
+
+/* The text in a box and the digits below it, with no escape sequence. */
+void draw_plain(FILE *out, const struct snapshot *snapshot);
+
+/* viewer.c: follows the displays, on the whole terminal or as a stream of frames. */
+
+int viewer_run(struct cli *cli);

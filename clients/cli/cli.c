@@ -1,6 +1,5 @@
-#include "clients/cli/output.h"
+#include "clients/cli/cli.h"
 
-#include "clients/cli/reword.h"
 #include "lib/base/controls.h"
 
 #include <stdarg.h>
@@ -25,7 +24,7 @@ void warn_user(const char *format, ...)
     va_end(args);
 }
 
-/* Jansson escapes only what is below the space, so any of that is the layout's. */
+/* Jansson escapes the characters below the space itself, so any that remain are indentation. */
 void print_json(const json_t *value, size_t flags)
 {
     char *text = json_dumps(value, flags);
@@ -76,7 +75,7 @@ void die_of(struct cli *cli, int error)
 
     /* A program that reads --json gets the daemon's own words. */
     char line[MESSAGE_SIZE];
-    reword(cli, slcdc_error(cli->slcdc), line, sizeof line);
+    reword_error(cli, line, sizeof line);
     warn_user("%s", line);
     snprintf(line, sizeof line, "%s", slcdc_error(cli->slcdc));
     replace_controls(line);
@@ -91,4 +90,25 @@ int report_result(struct cli *cli, json_t *result, void (*print)(const json_t *r
         print(result);
     json_decref(result);
     return EXIT_OK;
+}
+
+int cli_try(struct cli *cli, const char *method, json_t *params, json_t **result)
+{
+    char *request = json_dumps(params, JSON_COMPACT), *reply = NULL;
+    int error = slcdc_call(cli->slcdc, method, request, result ? &reply : NULL);
+    if (!error && result)
+        *result = json_loads(reply, 0, NULL);
+    json_decref(params);
+    free(request);
+    free(reply);
+    return error;
+}
+
+json_t *cli_call(struct cli *cli, const char *method, json_t *params)
+{
+    json_t *result = NULL;
+    int error = cli_try(cli, method, params, &result);
+    if (error)
+        die_of(cli, error);
+    return result;
 }

@@ -1,6 +1,0 @@
-/* daemon.h: commands that ask the daemon something. */
-#pragma once
-
-#include "clients/cli/commands/command.h"
-
-extern const struct command daemon_commands[];
