@@ -39,20 +39,15 @@ libdaemon_a_SOURCES = \
 	daemon/methods/text.c \
 	daemon/methods/watchers.c daemon/methods/watchers.h \
 	daemon/screens/account.c daemon/screens/account.h \
-	daemon/state/saver.c daemon/state/saver.h \
 	daemon/screens/keys.c daemon/screens/keys.h \
 	daemon/screens/owner.c daemon/screens/owner.h \
 	daemon/screens/placard.c daemon/screens/placard.h \
 	daemon/screens/screen.c daemon/screens/screen.h \
 	daemon/screens/sharing.c daemon/screens/sharing.h \
 	daemon/screens/stack.c daemon/screens/stack.h \
-	daemon/state/check.c daemon/state/check.h \
-	daemon/state/copy.c daemon/state/copy.h \
 	daemon/state/disk.c daemon/state/disk.h \
-	daemon/state/format.h \
-	daemon/state/parse.c daemon/state/parse.h \
-	daemon/state/parse_lcd.c daemon/state/parse_lcd.h \
-	daemon/state/print.c daemon/state/print.h \
+	daemon/state/reader.c daemon/state/writer.c daemon/state/state.h \
+	daemon/state/saver.c daemon/state/saver.h \
 	daemon/server/connection.c daemon/server/connection.h \
 	daemon/server/listener.c daemon/server/listener.h \
 	daemon/server/rpc.c daemon/server/rpc.h \

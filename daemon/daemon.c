@@ -91,7 +91,7 @@ static void on_audience_changed(void *context)
 static void on_kept_changed(void *context)
 {
     struct daemon *daemon = context;
-    keeper_note_change(&daemon->service.keeper);
+    saver_note_change(&daemon->service.saver);
 }
 
 bool daemon_start(struct daemon *daemon, struct event_base *base, const struct config *config)
@@ -121,7 +121,7 @@ bool daemon_start(struct daemon *daemon, struct event_base *base, const struct c
                        &(struct key_listener){wants_key, take_key, &service->keys}))
         return false;
     /* No picture is composed before the event loop runs, so the first has these screens. */
-    keeper_start(&service->keeper, base, &service->sharing, config->state);
+    saver_start(&service->saver, base, &service->sharing, config->state);
     return true;
 }
 
@@ -165,7 +165,7 @@ void daemon_stop(struct daemon *daemon)
 {
     struct service *service = &daemon->service;
     connections_close(&daemon->connections);
-    keeper_stop(&service->keeper);
+    saver_stop(&service->saver);
     sharing_stop(&service->sharing);
     canvas_free(&daemon->placard);
     display_stop(&service->display);

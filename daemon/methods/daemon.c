@@ -58,11 +58,11 @@ static void describe_setup(json_t *status, const struct config *config)
         status, json_pack("{so so so}", "pins", pins, "digit_order", order, "settings", settings));
 }
 
-static json_t *describe_state(const struct keeper *keeper)
+static json_t *describe_state(const struct saver *saver)
 {
-    return json_pack("{so? ss? sI}", "file", keeper->path[0] ? json_string(keeper->path) : NULL,
-                     "error", keeper->trouble[0] ? keeper->trouble : NULL, "writes",
-                     (json_int_t)keeper->writes);
+    return json_pack("{so? ss? sI}", "file", saver->path[0] ? json_string(saver->path) : NULL,
+                     "error", saver->error[0] ? saver->error : NULL, "writes",
+                     (json_int_t)saver->writes);
 }
 
 static void count(json_t *counters, const char *name, uint64_t value)
@@ -100,7 +100,7 @@ static json_t *daemon_status(struct call *call)
     if (*clockwise)
         json_object_set_new(status, "clockwise", json_string(clockwise));
     json_object_set_new(status, "watched", json_boolean(!LIST_EMPTY(&service->watchers.all)));
-    json_object_set_new(status, "state", describe_state(&service->keeper));
+    json_object_set_new(status, "state", describe_state(&service->saver));
     json_object_set_new(status, "counters", describe_counters(service));
     return status;
 }

@@ -10,7 +10,7 @@ struct service {
     struct config config;
     struct display display;
     struct sharing sharing;
-    struct keeper keeper;
+    struct saver saver;
     struct keys keys;
     struct watchers watchers;
     LIST_HEAD(, client) clients;

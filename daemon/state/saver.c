@@ -1,8 +1,6 @@
 #include "daemon/state/saver.h"
 
 #include "daemon/state/disk.h"
-#include "daemon/state/parse.h"
-#include "daemon/state/print.h"
 #include "lib/base/clock.h"
 #include "lib/base/log.h"
 #include "lib/base/timer.h"
@@ -15,8 +13,8 @@
 #include <unistd.h>
 
 enum {
-    GATHER_MS = 500, /* from a change to its save, so that a script's next lines join it */
-    REST_MS = 60000, /* from one write to the next, unless no change came for as long */
+    GATHER_MS = 500,     /* from a change to its save, so that a script's next lines join it */
+    INTERVAL_MS = 60000, /* from one write to the next, unless no change came for as long */
 };
 
 static int set_aside(const char *path, struct save *save)
@@ -28,171 +26,198 @@ static int set_aside(const char *path, struct save *save)
     return save->must_set_aside ? error : 0;
 }
 
-/* No file says as much as one without screens. */
+/* A missing file counts as equal to a state without screens. */
 static bool is_on_disk(const char *path, const char *text, size_t size, bool has_screens)
 {
     char *old;
     size_t old_size;
     int error = disk_read(path, &old, &old_size);
-    bool is_same =
-        error ? error == ENOENT && !has_screens : old_size == size && memcmp(old, text, size) == 0;
+    bool is_same = !error && old_size == size && memcmp(old, text, size) == 0;
     free(old);
+    if (error == ENOENT)
+        return !has_screens;
     return is_same;
+}
+
+/* The file is written only if its text would change. A file that could not be read is never
+ * overwritten: it must be renamed first. Returns 0 or an errno. */
+static int write_if_changed(const char *path, struct save *save, const char *text, size_t size)
+{
+    if (save->must_set_aside) {
+        int error = set_aside(path, save);
+        if (error)
+            return error;
+    }
+    if (is_on_disk(path, text, size, save->copy.count))
+        return 0;
+    save->has_written = true;
+    return disk_replace(path, text, size);
 }
 
 static void write_out(const char *path, struct save *save)
 {
     size_t size;
     char *text = state_print(&save->copy, &size);
-    save->error = !text ? ENOMEM : save->must_set_aside ? set_aside(path, save) : 0;
-    save->has_written = !save->error && !is_on_disk(path, text, size, save->copy.count);
-    if (save->has_written)
-        save->error = disk_replace(path, text, size);
+    save->has_written = false;
+    save->error = text ? write_if_changed(path, save, text, size) : ENOMEM;
     free(text);
     state_copy_free(&save->copy);
 }
 
 static void *run_thread(void *context)
 {
-    struct keeper *keeper = context;
-    write_out(keeper->path, &keeper->save);
-    eventfd_write(event_get_fd(keeper->done), 1);
+    struct saver *saver = context;
+    write_out(saver->path, &saver->save);
+    eventfd_write(event_get_fd(saver->done), 1);
     return NULL;
 }
 
-static void report(struct keeper *keeper)
+static void report(struct saver *saver)
 {
-    struct save *save = &keeper->save;
+    struct save *save = &saver->save;
     if (save->aside[0])
         log_line("the file that was not read is now %s", save->aside);
     save->aside[0] = '\0';
-    if (save->error && !keeper->trouble[0])
-        log_line("cannot save the screens in %s: %s; the last good file stays", keeper->path,
+    if (save->error && !saver->error[0])
+        log_line("cannot save the screens in %s: %s; the last good file stays", saver->path,
                  strerror(save->error));
-    else if (!save->error && keeper->trouble[0])
+    else if (!save->error && saver->error[0])
         log_line("the screens are saved again");
-    snprintf(keeper->trouble, sizeof keeper->trouble, "%s",
-             save->error ? strerror(save->error) : "");
-    keeper->writes += save->has_written && !save->error;
+    snprintf(saver->error, sizeof saver->error, "%s", save->error ? strerror(save->error) : "");
+    saver->writes += save->has_written && !save->error;
 }
 
-static void schedule(struct keeper *keeper)
+static void schedule(struct saver *saver)
 {
     uint64_t now_ms = clock_now_ms();
-    if (keeper->is_changed && !keeper->is_saving)
-        timer_start(keeper->due, MAX(now_ms + GATHER_MS, keeper->rest_until_ms) - now_ms);
+    if (saver->is_changed && !saver->is_saving)
+        timer_start(saver->due, MAX(now_ms + GATHER_MS, saver->next_write_ms) - now_ms);
 }
 
-static void end_save(struct keeper *keeper)
+/* A save that failed is tried again after the interval. A save that found nothing to write has
+ * cost the disk nothing, so the next one need not wait. */
+static void end_save(struct saver *saver)
 {
-    report(keeper);
-    if (!keeper->save.has_written && !keeper->save.error)
-        keeper->rest_until_ms = 0;
-    keeper->is_changed |= keeper->save.error != 0;
-    keeper->is_saving = false;
-    schedule(keeper);
+    report(saver);
+    if (saver->save.error)
+        saver->is_changed = true;
+    else if (!saver->save.has_written)
+        saver->next_write_ms = 0;
+    saver->is_saving = false;
+    schedule(saver);
 }
 
 static void on_done(evutil_socket_t fd, short what, void *context)
 {
-    struct keeper *keeper = context;
+    struct saver *saver = context;
     eventfd_t ignored;
     eventfd_read(fd, &ignored);
-    pthread_join(keeper->thread, NULL);
-    end_save(keeper);
+    pthread_join(saver->thread, NULL);
+    end_save(saver);
 }
 
 static void on_due(evutil_socket_t fd, short what, void *context)
 {
-    struct keeper *keeper = context;
-    keeper->save.copy = state_copy_take(&keeper->sharing->stack);
-    keeper->is_changed = false;
-    keeper->is_saving = true;
-    keeper->rest_until_ms = clock_now_ms() + REST_MS;
-    int error = pthread_create(&keeper->thread, NULL, run_thread, keeper);
+    struct saver *saver = context;
+    saver->save.copy = state_copy_take(&saver->sharing->stack);
+    saver->is_changed = false;
+    saver->is_saving = true;
+    saver->next_write_ms = clock_now_ms() + INTERVAL_MS;
+    int error = pthread_create(&saver->thread, NULL, run_thread, saver);
     if (error) {
-        state_copy_free(&keeper->save.copy);
-        keeper->save.error = error;
-        end_save(keeper);
+        state_copy_free(&saver->save.copy);
+        saver->save.error = error;
+        end_save(saver);
     }
 }
 
-void keeper_note_change(struct keeper *keeper)
+/* The first change after a quiet interval is saved promptly. Any other change waits until the
+ * interval since the last write is over, and joins the save that is already due, if there is one.
+ */
+void saver_note_change(struct saver *saver)
 {
-    if (!keeper->due)
+    if (!saver->due)
         return;
     uint64_t now_ms = clock_now_ms();
-    bool was_quiet = now_ms - keeper->changed_ms >= REST_MS;
-    keeper->changed_ms = now_ms;
-    if (was_quiet)
-        keeper->rest_until_ms = 0;
-    else if (keeper->is_changed)
+    bool was_quiet = now_ms - saver->changed_ms >= INTERVAL_MS;
+    saver->changed_ms = now_ms;
+    if (saver->is_changed && !was_quiet)
         return;
-    keeper->is_changed = true;
-    schedule(keeper);
+    if (was_quiet)
+        saver->next_write_ms = 0;
+    saver->is_changed = true;
+    schedule(saver);
 }
 
-static void restore(struct keeper *keeper)
+/* A missing file means that there are no screens. */
+static bool read_file(struct saver *saver, struct complaint *why)
 {
     char *text;
     size_t size;
-    struct complaint why;
-    int error = disk_read(keeper->path, &text, &size);
-    bool is_read = error ? error == ENOENT || error == ENOTDIR ||
-                               complain(&why, "cannot be read: %s", strerror(error))
-                         : state_parse(&why, text, size, keeper->sharing);
+    int error = disk_read(saver->path, &text, &size);
+    bool is_read = error == ENOENT || error == ENOTDIR;
+    if (error)
+        snprintf(why->text, sizeof why->text, "cannot be read: %s", strerror(error));
+    else
+        is_read = state_parse(why, text, size, saver->sharing);
     free(text);
-    if (is_read)
+    return is_read;
+}
+
+static void restore(struct saver *saver)
+{
+    struct complaint why;
+    if (read_file(saver, &why))
         return;
-    log_line("%s %s; starting without screens", keeper->path, why.text);
-    keeper->save.error = set_aside(keeper->path, &keeper->save);
-    report(keeper);
+    log_line("%s %s; starting without screens", saver->path, why.text);
+    saver->save.error = set_aside(saver->path, &saver->save);
+    report(saver);
 }
 
 /* Saving replaces what the path names, which must not happen to a link or to /dev/null. */
-static bool follow_path(struct keeper *keeper, const char *path)
+static bool follow_path(struct saver *saver, const char *path)
 {
     struct stat status;
-    if (!realpath(path, keeper->path))
-        snprintf(keeper->path, sizeof keeper->path, "%s", path);
-    return stat(keeper->path, &status) != 0 || S_ISREG(status.st_mode);
+    if (!realpath(path, saver->path))
+        snprintf(saver->path, sizeof saver->path, "%s", path);
+    return stat(saver->path, &status) != 0 || S_ISREG(status.st_mode);
 }
 
-void keeper_start(struct keeper *keeper, struct event_base *base, struct sharing *sharing,
-                  const char *path)
+void saver_start(struct saver *saver, struct event_base *base, struct sharing *sharing,
+                 const char *path)
 {
-    *keeper = (struct keeper){.sharing = sharing};
+    *saver = (struct saver){.sharing = sharing};
     if (!*path)
         return;
-    bool is_plain = follow_path(keeper, path);
+    bool is_plain = follow_path(saver, path);
     int done_fd = is_plain ? eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK) : -1;
     if (done_fd < 0) {
-        snprintf(keeper->trouble, sizeof keeper->trouble, "%s",
+        snprintf(saver->error, sizeof saver->error, "%s",
                  is_plain ? strerror(errno)
                           : "it is not a plain file; set state to a file's name, or to none");
-        log_line("cannot keep the screens in %s: %s", keeper->path, keeper->trouble);
+        log_line("cannot keep the screens in %s: %s", saver->path, saver->error);
         return;
     }
-    restore(keeper);
-    keeper->due = evtimer_new(base, on_due, keeper);
-    keeper->done = event_new(base, done_fd, EV_READ | EV_PERSIST, on_done, keeper);
-    event_add(keeper->done, NULL);
+    restore(saver);
+    saver->due = evtimer_new(base, on_due, saver);
+    saver->done = event_new(base, done_fd, EV_READ | EV_PERSIST, on_done, saver);
+    event_add(saver->done, NULL);
 }
 
-void keeper_stop(struct keeper *keeper)
+void saver_stop(struct saver *saver)
 {
-    if (!keeper->due)
+    if (!saver->due)
         return;
-    if (keeper->is_saving) {
-        pthread_join(keeper->thread, NULL);
-        report(keeper);
+    if (saver->is_saving) {
+        pthread_join(saver->thread, NULL);
+        report(saver);
     }
-    keeper->save.copy = state_copy_take(&keeper->sharing->stack);
-    write_out(keeper->path, &keeper->save);
-    report(keeper);
-    int done_fd = event_get_fd(keeper->done);
-    event_free(keeper->done);
+    saver->save.copy = state_copy_take(&saver->sharing->stack);
+    write_out(saver->path, &saver->save);
+    report(saver);
+    int done_fd = event_get_fd(saver->done);
+    event_free(saver->done);
     close(done_fd);
-    event_free(keeper->due);
-    keeper->due = NULL;
+    event_free(saver->due);
+    saver->due = NULL;
 }

@@ -4,8 +4,7 @@
  * ends all connections and opens new ones. The first byte chooses the board. */
 #include "daemon/config/config.h"
 #include "daemon/daemon.h"
-#include "daemon/state/parse.h"
-#include "daemon/state/print.h"
+#include "daemon/state/state.h"
 #include "tests/fuzz/fuzz.h"
 #include "tests/fuzz/pace.h"
 

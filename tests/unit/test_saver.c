@@ -7,11 +7,11 @@
 #include <stdio.h>
 #include <unistd.h>
 
-enum due { NOT_DUE, DUE_SOON, DUE_AFTER_REST };
+enum due { NOT_DUE, DUE_SOON, DUE_IN_A_MINUTE };
 
 static struct event_base *base;
 static struct sharing sharing;
-static struct keeper keeper;
+static struct saver saver;
 static struct owner script;
 static char folder[32], path[64];
 
@@ -21,7 +21,7 @@ static void ignore(void *context)
 
 static void on_kept_changed(void *context)
 {
-    keeper_note_change(&keeper);
+    saver_note_change(&saver);
 }
 
 static bool accept_notice(void *context, const char *method, const char *params)
@@ -37,21 +37,21 @@ static void draw(char letter)
 static enum due due(void)
 {
     struct timeval when;
-    if (!evtimer_pending(keeper.due, &when))
+    if (!evtimer_pending(saver.due, &when))
         return NOT_DUE;
     int64_t left_ms = (int64_t)when.tv_sec * 1000 - clock_wall_ms();
     assert_true(left_ms <= 60000);
-    return left_ms < 1000 ? DUE_SOON : DUE_AFTER_REST;
+    return left_ms < 1000 ? DUE_SOON : DUE_IN_A_MINUTE;
 }
 
 static void save_now(void)
 {
     assert_int_not_equal(due(), NOT_DUE);
-    evtimer_del(keeper.due);
-    event_active(keeper.due, EV_TIMEOUT, 0);
+    evtimer_del(saver.due);
+    event_active(saver.due, EV_TIMEOUT, 0);
     do
         event_base_loop(base, EVLOOP_ONCE);
-    while (keeper.is_saving);
+    while (saver.is_saving);
 }
 
 static int start_with_one_write(void **state)
@@ -62,20 +62,20 @@ static int start_with_one_write(void **state)
     sharing_start(&sharing, base, 1000,
                   &(struct sharing_observer){ignore, ignore, on_kept_changed});
     sharing_add_owner(&sharing, &script, 1, &(struct notifier){accept_notice});
-    keeper_start(&keeper, base, &sharing, path);
+    saver_start(&saver, base, &sharing, path);
     assert_int_equal(due(), NOT_DUE);
     sharing_open(&sharing, script.account, "news")->persists = true;
     draw('a');
     assert_int_equal(due(), DUE_SOON);
     save_now();
-    assert_int_equal(keeper.writes, 1);
+    assert_int_equal(saver.writes, 1);
     return 0;
 }
 
 static int stop(void **state)
 {
     sharing_remove_owner(&sharing, &script);
-    keeper_stop(&keeper);
+    saver_stop(&saver);
     sharing_stop(&sharing);
     event_base_free(base);
     return unlink(path) || rmdir(folder);
@@ -84,15 +84,15 @@ static int stop(void **state)
 static void test_the_next_write_waits_for_a_minute(void **state)
 {
     draw('b');
-    assert_int_equal(due(), DUE_AFTER_REST);
+    assert_int_equal(due(), DUE_IN_A_MINUTE);
     save_now();
-    assert_int_equal(keeper.writes, 2);
+    assert_int_equal(saver.writes, 2);
     assert_int_equal(due(), NOT_DUE);
 }
 
 static void test_but_not_after_a_minute_without_a_change(void **state)
 {
-    keeper.changed_ms -= 60000;
+    saver.changed_ms -= 60000;
     draw('b');
     assert_int_equal(due(), DUE_SOON);
 }
@@ -101,7 +101,7 @@ static void test_the_same_text_is_not_written_again(void **state)
 {
     draw('a');
     save_now();
-    assert_int_equal(keeper.writes, 1);
+    assert_int_equal(saver.writes, 1);
 }
 
 static void test_rotation_games_and_alerts_cause_no_save(void **state)
@@ -121,7 +121,7 @@ static void test_a_screen_that_becomes_an_alert_leaves_the_file(void **state)
 {
     sharing_set_priority(script.account->default_screen, PRIORITY_ALERT);
     save_now();
-    assert_int_equal(keeper.writes, 2);
+    assert_int_equal(saver.writes, 2);
 }
 
 int main(void)
