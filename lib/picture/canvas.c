@@ -70,7 +70,9 @@ int canvas_col_from(int origin, int offset)
 int align_offset(enum align align, int width, int room)
 {
     int spare = width < room ? room - width : 0;
-    return align == ALIGN_RIGHT ? spare : align == ALIGN_CENTER ? spare / 2 : 0;
+    if (align == ALIGN_RIGHT)
+        return spare;
+    return align == ALIGN_CENTER ? spare / 2 : 0;
 }
 
 /* Returns whether the cell came into the window. */
@@ -128,12 +130,13 @@ int canvas_write(struct canvas *canvas, const struct panel *panel, const struct 
         }
         if (ends_line(cell)) {
             origin = 0;
-            canvas->row += cell == '\n' && canvas->row < MAX_ROWS;
+            if (cell == '\n' && canvas->row < MAX_ROWS)
+                canvas->row++;
             canvas->col = canvas->leftward ? panel->cols - 1 : 0;
         } else if (cell == '\t') {
             tab(canvas);
-        } else {
-            clipped += !put(canvas, panel, origin, cell) && cell != ' ';
+        } else if (!put(canvas, panel, origin, cell) && cell != ' ') {
+            clipped++;
         }
     }
     canvas->col = canvas_col_from(origin, canvas->col);

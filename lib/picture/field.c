@@ -26,14 +26,20 @@ static size_t read_line(const struct text *text, size_t at, const struct field *
     return at + 1;
 }
 
-/* Takes as many words as fit off the front of `rest`. A row may also end behind a hyphen that is
- * no minus sign. A word longer than a row is cut. */
+/* A row may end before a blank, or after a hyphen that is not a minus sign. */
+static bool can_break_before(const uint32_t *cells, size_t at)
+{
+    if (cells[at] == ' ')
+        return true;
+    return at > 1 && (cells[at - 1] & ~CELL_BLINK) == '-' && cells[at - 2] != ' ';
+}
+
+/* Takes as many words as fit off the front of `rest`. A word longer than a row is cut. */
 static struct span take_words(struct span *rest, size_t width)
 {
     const uint32_t *cells = rest->cells;
     size_t end = width;
-    while (end && cells[end] != ' ' &&
-           !(end > 1 && (cells[end - 1] & ~CELL_BLINK) == '-' && cells[end - 2] != ' '))
+    while (end && !can_break_before(cells, end))
         end--;
     struct span words = {cells, end};
     while (words.count && cells[words.count - 1] == ' ')
@@ -58,24 +64,24 @@ static void add_line(struct layout *layout, const struct field *field, const str
     int height = panel->rows - field->row, page = number / height;
     int row = field->row + number % height;
     int max_pages = field->overflow == OVERFLOW_WRAP ? MARQUEE_MAX / field->width : 1;
-    size_t width = (size_t)field->width, kept = 0;
+    size_t width = (size_t)field->width, taken = 0;
     if (page < max_pages) {
         size_t room = field->overflow == OVERFLOW_SCROLL ? MARQUEE_MAX : width;
-        kept = line.count < room ? line.count : room;
-        int shown = (int)(kept < width ? kept : width);
+        taken = line.count < room ? line.count : room;
+        int shown = (int)(taken < width ? taken : width);
         int indent = align_offset(field->align, shown, field->width);
         pad(&layout->rows[row], (size_t)page * width + (size_t)indent);
-        for (size_t i = 0; i < kept; i++)
+        for (size_t i = 0; i < taken; i++)
             text_append(&layout->rows[row], line.cells[i]);
         pad(&layout->rows[row], (size_t)(page + 1) * width);
-        if (kept)
+        if (taken)
             layout->pages = page + 1;
         if (!page) {
             layout->end_row = row;
             layout->end_col = field->col + indent + shown;
         }
     }
-    for (size_t i = kept; i < line.count; i++)
+    for (size_t i = taken; i < line.count; i++)
         layout->clipped += line.cells[i] != ' ';
 }
 
@@ -141,7 +147,8 @@ void field_draw(const struct field *field, const struct layout *layout, struct c
     bool is_in_step = true;
     for (int row = field->row; row < panel->rows && layout->rows[row].count; row++) {
         draw_row(field, &layout->rows[row], row, canvas, panel, now_ms);
-        is_in_step &= canvas->marquees[row].since_ms == canvas->marquees[field->row].since_ms;
+        if (canvas->marquees[row].since_ms != canvas->marquees[field->row].since_ms)
+            is_in_step = false;
     }
     /* The rows of a page turn together, so if one starts over, all do. */
     for (int row = field->row; layout->pages > 1 && !is_in_step && row < panel->rows; row++)

@@ -35,7 +35,9 @@ uint32_t figure_piece(uint32_t cell, struct shape *shape)
         return 0;
     uint8_t top = cell & PIECE_TOP ? 0x1F : 0, bottom = cell & PIECE_BOTTOM ? 0x1F : 0;
     *shape = (struct shape){{top, top, 0, 0, 0, 0, bottom, bottom}};
-    return top && bottom ? '=' : top ? UPPER_HALF : LOWER_HALF;
+    if (top && bottom)
+        return '=';
+    return top ? UPPER_HALF : LOWER_HALF;
 }
 
 /* The strokes at the left, middle and right of the upper or the lower half of a digit. */
@@ -47,9 +49,15 @@ static bool has_upright(unsigned segments, bool lower, int col)
 
 static uint32_t cell_of_two(unsigned segments, int row, int col)
 {
-    unsigned piece = (!row && (segments & SEG_A) ? PIECE_TOP : 0) |
-                     (segments & (row ? SEG_D : SEG_G) ? PIECE_BOTTOM : 0);
-    return has_upright(segments, row, col) ? FULL_BLOCK : piece ? FIGURE_PIECE_BASE + piece : ' ';
+    static const unsigned top_stroke[2] = {SEG_A, 0}, bottom_stroke[2] = {SEG_G, SEG_D};
+    if (has_upright(segments, row, col))
+        return FULL_BLOCK;
+    unsigned piece = 0;
+    if (segments & top_stroke[row])
+        piece |= PIECE_TOP;
+    if (segments & bottom_stroke[row])
+        piece |= PIECE_BOTTOM;
+    return piece ? FIGURE_PIECE_BASE + piece : ' ';
 }
 
 /* Four rows are eight half rows, with the level strokes on 0, 3 and 6. */
@@ -63,7 +71,8 @@ static bool is_lit(unsigned segments, int half_row, int col)
 static uint32_t cell_of_four(unsigned segments, int row, int col)
 {
     bool upper = is_lit(segments, 2 * row, col), lower = is_lit(segments, 2 * row + 1, col);
-    return upper && lower ? FULL_BLOCK : upper ? UPPER_HALF : lower ? LOWER_HALF : ' ';
+    static const uint32_t cells[2][2] = {{' ', LOWER_HALF}, {UPPER_HALF, FULL_BLOCK}};
+    return cells[upper][lower];
 }
 
 static bool is_mark(char character)
@@ -75,11 +84,15 @@ static uint32_t big_cell(char character, int height, int row, int col)
 {
     if (character == ':')
         return height == 2 || row == 1 || row == 2 ? MIDDLE_DOT : ' ';
+    if (character == '.' && row < height - 1)
+        return ' ';
     if (character == '.')
-        return row < height - 1 ? ' ' : height == 2 ? '.' : MIDDLE_DOT;
+        return height == 2 ? '.' : MIDDLE_DOT;
     if (col == DIGIT_COLS)
         return ' ';
-    return (height == 2 ? cell_of_two : cell_of_four)(seven_segments(character), row, col);
+    if (height == 2)
+        return cell_of_two(seven_segments(character), row, col);
+    return cell_of_four(seven_segments(character), row, col);
 }
 
 /* A mark takes the place of the gap between two digits. */
@@ -105,7 +118,8 @@ int figure_big(struct canvas *canvas, const struct panel *panel, const struct bi
             for (int x = 0; x < advance(text); x++) {
                 uint32_t cell = big_cell(*text, big->height, y, x);
                 int col = canvas_col_from(big->origin, offset + x);
-                whole &= canvas_set(canvas, panel, big->row + y, col, cell) || cell == ' ';
+                if (!canvas_set(canvas, panel, big->row + y, col, cell) && cell != ' ')
+                    whole = false;
             }
         }
         clipped += !whole;

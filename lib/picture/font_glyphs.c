@@ -1,4 +1,4 @@
-#include "lib/picture/font_glyphs.h"
+#include "lib/picture/font.h"
 
 // clang-format off
 const struct font_strip font_strips[] = {

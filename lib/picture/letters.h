@@ -1,7 +1,12 @@
-/* letters.h: what to show for letters that cannot all have a glyph slot. */
+/* letters.h: what to show for a character that is not in the ROM and gets no glyph slot. */
 #pragma once
 
 #include "lib/picture/picture.h"
+
+#include <stdint.h>
+
+/* One printable ASCII character that both ROMs hold and that can stand in; else 0. */
+uint32_t transliterate(uint32_t character);
 
 /* The nearest character that the ROM has: a Greek or Cyrillic letter in the other case or without
  * its marks, else a transliteration, else '?'. */

@@ -2,13 +2,15 @@
 
 #include "lib/picture/picture.h"
 
+#include <sys/param.h>
+
 enum { GAP = 4 }; /* blanks between the end of the text and its start */
 enum { PAUSE_STEPS = 4, MAX_PAUSE_MS = 1000 };
 
 static size_t steps_in_round(const struct marquee *marquee)
 {
     size_t count = marquee->text.count, width = (size_t)marquee->width;
-    return marquee->is_paged ? count / width : count + GAP > width ? count + GAP : width;
+    return marquee->is_paged ? count / width : MAX(count + GAP, width);
 }
 
 /* Each round starts with a pause, in which the first word can be read. */
@@ -69,10 +71,10 @@ static bool is_update(const struct marquee *a, const struct marquee *b)
 
 int marquee_start(struct marquee *marquee, struct marquee *wanted)
 {
-    struct text given = wanted->text, kept = {0};
+    struct text given = wanted->text, taken = {0};
     for (size_t i = 0; i < given.count && i < MARQUEE_MAX; i++)
-        text_append(&kept, given.cells[i] < ' ' ? ' ' : given.cells[i]);
-    wanted->text = kept;
+        text_append(&taken, given.cells[i] < ' ' ? ' ' : given.cells[i]);
+    wanted->text = taken;
     int excess = (int)(given.count - wanted->text.count);
     text_free(&given);
     if (is_update(marquee, wanted))

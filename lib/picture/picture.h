@@ -66,7 +66,7 @@ struct shape {
 
 struct lcd_mode {
     bool on, underline, blink, tall_font;
-    bool secret; /* the cursor's cell is for the glass alone, and for no client */
+    bool secret; /* the cursor's cell is shown on the LCD, but never sent to a client */
 };
 
 struct lcd_picture {

@@ -1,7 +1,6 @@
 #include "lib/picture/rom.h"
 
 #include "lib/picture/font.h"
-#include "lib/picture/font_alike.h"
 
 #include <wchar.h>
 

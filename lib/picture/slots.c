@@ -7,44 +7,51 @@ static bool is_same(const struct shape *a, const struct shape *b)
     return memcmp(a, b, sizeof *a) == 0;
 }
 
-struct wish *wishes_add(struct wishes *wishes, const struct shape *shape, int rank)
+struct slot_request *slot_requests_add(struct slot_requests *requests, const struct shape *shape,
+                                       int rank)
 {
-    struct wish *wish = wishes->all;
-    while (wish < wishes->all + wishes->count && !is_same(&wish->shape, shape))
-        wish++;
-    if (wish == wishes->all + wishes->count)
-        wishes->all[wishes->count++] = (struct wish){*shape, rank, 0, NO_SLOT};
-    wish->rank = rank < wish->rank ? rank : wish->rank;
-    wish->cells++;
-    return wish;
+    struct slot_request *request = requests->all;
+    while (request < requests->all + requests->count && !is_same(&request->shape, shape))
+        request++;
+    if (request == requests->all + requests->count)
+        requests->all[requests->count++] = (struct slot_request){*shape, rank, 0, NO_SLOT};
+    request->rank = rank < request->rank ? rank : request->rank;
+    request->cells++;
+    return request;
 }
 
-int wishes_withdraw(struct wishes *wishes, int rank)
+int slot_requests_withdraw(struct slot_requests *requests, int rank)
 {
     int others = 0;
-    for (struct wish *wish = wishes->all; wish < wishes->all + wishes->count; wish++) {
-        if (wish->rank == rank)
-            wish->cells = 0;
+    for (struct slot_request *request = requests->all; request < requests->all + requests->count;
+         request++) {
+        if (request->rank == rank)
+            request->cells = 0;
         else
             others++;
     }
     return others;
 }
 
-/* Takes the wish that is served next out of the running, or returns NULL. */
-static struct wish *next_winner(struct wishes *wishes)
+static bool goes_before(const struct slot_request *a, const struct slot_request *b)
 {
-    struct wish *best = NULL;
-    for (struct wish *wish = wishes->all; wish < wishes->all + wishes->count; wish++)
-        if (wish->cells && (!best || wish->rank < best->rank ||
-                            (wish->rank == best->rank && wish->cells > best->cells)))
-            best = wish;
+    return a->rank != b->rank ? a->rank < b->rank : a->cells > b->cells;
+}
+
+/* Returns the request that is served next and marks it as served; NULL if none is left. */
+static struct slot_request *take_next(struct slot_requests *requests)
+{
+    struct slot_request *best = NULL;
+    for (struct slot_request *request = requests->all; request < requests->all + requests->count;
+         request++)
+        if (request->cells && (!best || goes_before(request, best)))
+            best = request;
     if (best)
         best->cells = 0;
     return best;
 }
 
-static unsigned slots_on_glass(const struct lcd_picture *lcd, const struct panel *panel)
+static unsigned slots_shown(const struct lcd_picture *lcd, const struct panel *panel)
 {
     unsigned used = 0;
     for (int row = 0; row < panel->rows; row++)
@@ -55,39 +62,39 @@ static unsigned slots_on_glass(const struct lcd_picture *lcd, const struct panel
 }
 
 /* Empty slots go first, so that the frames of an animation all stay loaded. */
-static int choose_slot(const struct lcd_picture *lcd, unsigned vacant, unsigned on_glass)
+static int choose_slot(const struct lcd_picture *lcd, unsigned free_slots, unsigned shown)
 {
-    unsigned unseen = vacant & ~on_glass;
+    unsigned unseen = free_slots & ~shown;
     for (int slot = 0; slot < GLYPH_SLOTS; slot++)
         if ((unseen >> slot & 1) && is_same(&lcd->glyphs[slot], &(struct shape){0}))
             return slot;
-    return __builtin_ctz(unseen ? unseen : vacant);
+    return __builtin_ctz(unseen ? unseen : free_slots);
 }
 
-void wishes_grant(struct wishes *wishes, struct lcd_picture *lcd, const struct panel *panel,
-                  int slots)
+void slot_requests_grant(struct slot_requests *requests, struct lcd_picture *lcd,
+                         const struct panel *panel, int slots)
 {
-    struct wish *winners[GLYPH_SLOTS];
+    struct slot_request *granted[GLYPH_SLOTS];
     int count = 0;
-    if (!wishes->count)
+    if (!requests->count)
         return;
-    while (count < slots && (winners[count] = next_winner(wishes)))
+    while (count < slots && (granted[count] = take_next(requests)))
         count++;
 
-    unsigned vacant = (1U << slots) - 1, on_glass = slots_on_glass(lcd, panel);
+    unsigned free_slots = (1U << slots) - 1, shown = slots_shown(lcd, panel);
     for (int i = 0; i < count; i++) {
-        for (int slot = 0; slot < slots && winners[i]->slot == NO_SLOT; slot++) {
-            if (is_same(&lcd->glyphs[slot], &winners[i]->shape)) {
-                winners[i]->slot = slot;
-                vacant &= ~(1U << slot);
+        for (int slot = 0; slot < slots && granted[i]->slot == NO_SLOT; slot++) {
+            if (is_same(&lcd->glyphs[slot], &granted[i]->shape)) {
+                granted[i]->slot = slot;
+                free_slots &= ~(1U << slot);
             }
         }
     }
     for (int i = 0; i < count; i++) {
-        if (winners[i]->slot == NO_SLOT) {
-            winners[i]->slot = choose_slot(lcd, vacant, on_glass);
-            vacant &= ~(1U << winners[i]->slot);
-            lcd->glyphs[winners[i]->slot] = winners[i]->shape;
+        if (granted[i]->slot == NO_SLOT) {
+            granted[i]->slot = choose_slot(lcd, free_slots, shown);
+            free_slots &= ~(1U << granted[i]->slot);
+            lcd->glyphs[granted[i]->slot] = granted[i]->shape;
         }
     }
 }

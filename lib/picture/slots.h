@@ -5,25 +5,27 @@
 
 enum { NO_SLOT = -1 };
 
-struct wish {
+struct slot_request {
     struct shape shape;
     int rank;  /* the lowest is served first */
     int cells; /* among equal ranks, the one in most cells; then the one asked for first */
     int slot;
 };
 
-struct wishes {
-    struct wish all[MAX_ROWS * MAX_COLS + GLYPH_SLOTS]; /* with room to replace withdrawn ones */
+struct slot_requests {
+    /* One for each cell, and room to replace those that were withdrawn. */
+    struct slot_request all[MAX_ROWS * MAX_COLS + GLYPH_SLOTS];
     int count;
 };
 
-/* Asks for a shape in one more cell. Equal shapes share a wish. */
-struct wish *wishes_add(struct wishes *wishes, const struct shape *shape, int rank);
+/* Asks for a shape in one more cell. Equal shapes share a request. */
+struct slot_request *slot_requests_add(struct slot_requests *requests, const struct shape *shape,
+                                       int rank);
 
-/* Takes back every wish of a rank. Returns how many others there are. */
-int wishes_withdraw(struct wishes *wishes, int rank);
+/* Takes back every request of a rank. Returns how many others there are. */
+int slot_requests_withdraw(struct slot_requests *requests, int rank);
 
-/* Sets each wish's slot, and loads the shapes into `lcd`, which holds the previous picture. A
- * shape that is loaded stays where it is, and slots that are on the glass are taken last. */
-void wishes_grant(struct wishes *wishes, struct lcd_picture *lcd, const struct panel *panel,
-                  int slots);
+/* Sets each request's slot, and loads the shapes into `lcd`, which holds the previous picture. A
+ * shape that is loaded stays where it is, and slots that are being shown are taken last. */
+void slot_requests_grant(struct slot_requests *requests, struct lcd_picture *lcd,
+                         const struct panel *panel, int slots);

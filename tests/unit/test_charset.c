@@ -1,10 +1,7 @@
 /* test_charset.c: the ROM tables, the font and transliteration. */
 #include "lib/picture/font.h"
-#include "lib/picture/font_alike.h"
-#include "lib/picture/font_glyphs.h"
 #include "lib/picture/letters.h"
 #include "lib/picture/rom.h"
-#include "lib/picture/transliterate.h"
 #include "tests/unit/unit.h"
 
 #include <string.h>

@@ -1,10 +1,8 @@
 /* test_letters.c: what is shown for letters and signs that the ROM lacks. */
 #include "lib/picture/compose.h"
 #include "lib/picture/font.h"
-#include "lib/picture/font_alike.h"
 #include "lib/picture/letters.h"
 #include "lib/picture/rom.h"
-#include "lib/picture/transliterate.h"
 #include "tests/unit/unit.h"
 
 #include <string.h>
