@@ -4,8 +4,8 @@
 #include <stdio.h>
 #include <strings.h>
 
-__attribute__((format(printf, 3, 0))) static bool say(struct client *client, const char *prefix,
-                                                      const char *format, va_list args)
+__attribute__((format(printf, 3, 0))) static bool
+say(struct lcdproc_client *client, const char *prefix, const char *format, va_list args)
 {
     char text[512];
     if (evbuffer_get_length(client->output) >= CLIENT_MAX_UNREAD)
@@ -18,7 +18,7 @@ __attribute__((format(printf, 3, 0))) static bool say(struct client *client, con
     return evbuffer_add_printf(client->output, "%s%s\n", prefix, text) > 0;
 }
 
-bool client_say(struct client *client, const char *format, ...)
+bool client_say(struct lcdproc_client *client, const char *format, ...)
 {
     va_list args;
     va_start(args, format);
@@ -27,7 +27,7 @@ bool client_say(struct client *client, const char *format, ...)
     return is_queued;
 }
 
-bool client_refuse(struct client *client, const char *format, ...)
+bool client_refuse(struct lcdproc_client *client, const char *format, ...)
 {
     va_list args;
     va_start(args, format);
@@ -44,7 +44,7 @@ void client_report(const struct item *item, const char *event)
 
 void client_report_value(const struct item *item, const char *event)
 {
-    struct client *client = item->tree->client;
+    struct lcdproc_client *client = item->tree->client;
     if (item->type == ITEM_CHECKBOX)
         client_say(client, "menuevent %s %s %s", event, item->id, checkbox_states[item->set.value]);
     else if (item->type == ITEM_ALPHA || item->type == ITEM_IP)
@@ -53,7 +53,7 @@ void client_report_value(const struct item *item, const char *event)
         client_say(client, "menuevent %s %s %d", event, item->id, item->set.value);
 }
 
-struct key *client_find_key(struct client *client, const char *name)
+struct lcdproc_key *client_find_key(struct lcdproc_client *client, const char *name)
 {
     for (int i = 0; i < client->key_count; i++)
         if (strcasecmp(client->keys[i].name, name) == 0)

@@ -1,31 +1,30 @@
-/* display.h: the bridge's one screen in the daemon, which is open while there is something to show.
- */
+/* display.h: the bridge's one screen in the daemon, open while it has something to show. */
 #pragma once
 
-#include "clients/lcdproc/stage.h"
-#include "clients/lcdproc/widgets/picture.h"
+#include "clients/lcdproc/bridge.h"
+#include "clients/lcdproc/widgets/render.h"
 
 #include <jansson.h>
 #include <slcdc.h>
 
-struct display {
+struct lcdproc_display {
     struct slcdc *slcdc;
-    struct stage *stage; /* which it tells of the LCD's size, its visibility and keys */
+    struct bridge *bridge; /* is told the LCD's size, the visibility and the keys */
     bool has_backlight;
     bool is_open, is_alert, is_menu;
-    bool is_stale; /* the daemon may hold something else than all this says */
-    struct picture drawn;
+    bool is_stale; /* the daemon may have lost the screen and the grabs */
+    struct lcdproc_picture drawn;
     json_t *grabs; /* the keys last asked for, or NULL */
 };
 
-void display_free(struct display *display);
+void display_free(struct lcdproc_display *display);
 
 /* Learns what kind of LCD there is, and asks for keys. Returns 0 or an SLCDC_E_* code. */
-int display_prepare(struct display *display);
+int display_prepare(struct lcdproc_display *display);
 
-/* Draws what differs, in one update, and grabs the keys that the stage needs. NULL closes the
+/* Draws what differs, in one update, and grabs the keys that the bridge needs. NULL closes the
  * screen. Returns as above. */
-int display_show(struct display *display, const struct picture *picture);
+int display_show(struct lcdproc_display *display, const struct lcdproc_picture *picture);
 
 /* Takes in one event from the daemon. Returns false if there was none. */
-bool display_take_event(struct display *display);
+bool display_take_event(struct lcdproc_display *display);

@@ -1,5 +1,4 @@
-#include "clients/lcdproc/listener.h"
-
+#include "clients/lcdproc/server.h"
 #include "lib/base/systemd.h"
 
 #include <err.h>

@@ -1,8 +1,8 @@
 /* main.c: slcdc-lcdproc, which shows LCDproc clients on the LCD of slcdcd. */
-#include "clients/lcdproc/listener.h"
-#include "clients/lcdproc/must.h"
 #include "clients/lcdproc/server.h"
+#include "lib/base/fatal.h"
 
+#include <err.h>
 #include <getopt.h>
 #include <signal.h>
 #include <stdio.h>
@@ -14,11 +14,11 @@
     "Usage: slcdc-lcdproc [OPTION]...\n"                                                           \
     "Show LCDproc clients on the LCD of slcdcd. See slcdc-lcdproc(8).\n\n"                         \
     "  --listen ADDRESS:PORT  where clients connect; by default " DEFAULT_ADDRESS "\n"             \
-    "  --charset NAME         of the clients' text: a00, a02, or one that iconv knows;\n"          \
-    "                         by default UTF-8 or Latin-1, string by string\n"                     \
+    "  --charset NAME         the clients' character set: a00, a02, or an iconv name;\n"           \
+    "                         by default each string is read as UTF-8 or Latin-1\n"                \
     "  --menu-key KEY         opens the menu and goes back; by default escape\n"                   \
     "  --enter-key KEY, --up-key KEY, --down-key KEY, --left-key KEY, --right-key KEY\n"           \
-    "                         work the menu, beside the keys of those names\n"                     \
+    "                         further keys that operate the menu\n"                                \
     "  --socket PATH          the daemon's socket\n"                                               \
     "  --help                 print this help\n"                                                   \
     "  --version              print the version"
@@ -57,23 +57,23 @@ static struct options parse_options(int argc, char **argv, const char **keys)
 
 int main(int argc, char **argv)
 {
-    struct stage stage;
-    stage_init(&stage);
-    struct options options = parse_options(argc, argv, stage.menu.keys);
+    struct bridge bridge;
+    bridge_init(&bridge);
+    struct options options = parse_options(argc, argv, bridge.menu.keys);
     struct address address;
     if (!address_parse(options.listen, &address))
         errx(EXIT_USAGE,
              "--listen takes a numeric address and a port, such as " DEFAULT_ADDRESS
              " or [::1]:13666, not \"%s\"",
              options.listen);
-    const char *flaw = options.charset ? charset_open(&stage.charset, options.charset) : NULL;
-    if (flaw)
-        errx(EXIT_USAGE, "the charset \"%s\" %s", options.charset, flaw);
+    const char *error = options.charset ? charset_open(&bridge.charset, options.charset) : NULL;
+    if (error)
+        errx(EXIT_USAGE, "the charset \"%s\" %s", options.charset, error);
     signal(SIGPIPE, SIG_IGN);
 
     /* Clients that come while the daemon starts wait in the socket's queue. */
     int listening_fd = listener_open(&address);
-    struct display display = {must(slcdc_new(options.socket_path)), &stage};
+    struct lcdproc_display display = {allocated(slcdc_new(options.socket_path)), &bridge};
     int code = display_prepare(&display);
     if (!code)
         code = MIN(slcdc_fd(display.slcdc), 0);
@@ -85,6 +85,6 @@ int main(int argc, char **argv)
         server_run(&display, listening_fd);
     }
     display_free(&display);
-    stage_free(&stage);
+    bridge_free(&bridge);
     return code == SLCDC_E_UNREACHABLE || code == SLCDC_E_TIMEOUT ? EXIT_UNREACHABLE : code != 0;
 }

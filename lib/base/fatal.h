@@ -12,3 +12,11 @@ static inline _Noreturn void fatal(const char *cause)
     fprintf(stderr, "%s: fatal error: %s\n", program_invocation_short_name, cause);
     abort();
 }
+
+/* Returns the result of an allocation, or ends the program if it failed. */
+static inline void *allocated(void *memory)
+{
+    if (!memory)
+        fatal("out of memory");
+    return memory;
+}

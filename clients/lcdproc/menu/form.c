@@ -1,7 +1,7 @@
 #include "clients/lcdproc/menu/form.h"
 
 #include "clients/lcdproc/client.h"
-#include "clients/lcdproc/widgets/picture.h"
+#include "clients/lcdproc/widgets/screen.h"
 
 #include <arpa/inet.h>
 #include <stdio.h>
@@ -96,12 +96,12 @@ static void start_ip(struct form *form, const struct item *item)
 {
     const struct notation *notation = &notations[item->set.is_v6];
     const char *value = item->set.texts[TEXT_VALUE];
-    char spelt[ADDRESS_SIZE] = "", text[ADDRESS_SIZE];
+    char expanded[ADDRESS_SIZE] = "", text[ADDRESS_SIZE];
     uint16_t groups[8];
     if (item->set.is_v6 && inet_pton(AF_INET6, value, groups) == 1)
         for (int i = 0; i < notation->groups; i++)
-            sprintf(spelt + strlen(spelt), "%x:", ntohs(groups[i]));
-    rewrite_address(notation, item->set.is_v6 ? spelt : value, notation->width, text);
+            sprintf(expanded + strlen(expanded), "%x:", ntohs(groups[i]));
+    rewrite_address(notation, item->set.is_v6 ? expanded : value, notation->width, text);
     form->editor.alphabet = notation->alphabet;
     form->editor.is_number = true;
     form->editor.max_length = (int)strlen(text);
@@ -162,9 +162,9 @@ static enum dialog_outcome press_slider(struct item *item, enum dialog_key key)
         item_set_value(item, item->set.value + (is_plus ? 1LL : -1LL) * item->set.step);
         client_report_value(item, is_plus ? "plus" : "minus");
     }
-    return key == DIALOG_ENTER    ? DIALOG_DONE
-           : key == DIALOG_ESCAPE ? DIALOG_CANCELLED
-                                  : DIALOG_OPEN;
+    if (key == DIALOG_ENTER)
+        return DIALOG_DONE;
+    return key == DIALOG_ESCAPE ? DIALOG_CANCELLED : DIALOG_OPEN;
 }
 
 enum dialog_outcome form_press(struct form *form, struct item *item, const char *key)

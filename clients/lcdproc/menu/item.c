@@ -1,6 +1,6 @@
 #include "clients/lcdproc/menu/item.h"
 
-#include "clients/lcdproc/must.h"
+#include "lib/base/fatal.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -15,14 +15,14 @@ struct item_settings item_settings_copy(const struct item_settings *settings)
 {
     struct item_settings copy = *settings;
     for (int i = 0; i < TEXT_COUNT; i++)
-        copy.texts[i] = must(strdup(settings->texts[i] ? settings->texts[i] : ""));
+        copy.texts[i] = allocated(strdup(settings->texts[i] ? settings->texts[i] : ""));
     return copy;
 }
 
 void item_settings_put(struct item_settings *settings, enum item_text which, char *text)
 {
     free(settings->texts[which]);
-    settings->texts[which] = must(text);
+    settings->texts[which] = allocated(text);
 }
 
 size_t item_settings_bytes(const struct item_settings *settings)
@@ -78,7 +78,7 @@ void item_set_value(struct item *item, long long value)
         value = MAX(MIN(value, item->set.max), item->set.min);
     item->set.value = (int)value;
     free(item->summary);
-    item->summary = must(summary_of(item));
+    item->summary = allocated(summary_of(item));
 }
 
 void item_set(struct item *item, const struct item_settings *settings)
@@ -100,8 +100,9 @@ void item_cycle(struct item *item, int by)
 static struct item *new_item(struct item_tree *tree, struct item *parent, const char *id,
                              enum item_type type)
 {
-    struct item *item = must(malloc(sizeof *item));
-    *item = (struct item){.parent = parent, .tree = tree, .id = must(strdup(id)), .type = type};
+    struct item *item = allocated(malloc(sizeof *item));
+    *item =
+        (struct item){.parent = parent, .tree = tree, .id = allocated(strdup(id)), .type = type};
     TAILQ_INIT(&item->children);
     if (parent)
         TAILQ_INSERT_TAIL(&parent->children, item, sibling);
@@ -122,7 +123,7 @@ static struct item *new_item(struct item_tree *tree, struct item *parent, const 
     return item;
 }
 
-void item_tree_init(struct item_tree *tree, struct client *client, struct item *parent,
+void item_tree_init(struct item_tree *tree, struct lcdproc_client *client, struct item *parent,
                     const char *label)
 {
     *tree = (struct item_tree){.client = client, .bytes = strlen(label)};

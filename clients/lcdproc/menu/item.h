@@ -62,7 +62,7 @@ struct item {
 };
 
 struct item_tree {
-    struct client *client; /* NULL for the main menu */
+    struct lcdproc_client *client; /* NULL for the main menu */
     struct item *root;
     LIST_HEAD(, item) items;
     int count;    /* without the root */
@@ -70,7 +70,7 @@ struct item_tree {
 };
 
 /* The root becomes a child of `parent`, which may be NULL. */
-void item_tree_init(struct item_tree *tree, struct client *client, struct item *parent,
+void item_tree_init(struct item_tree *tree, struct lcdproc_client *client, struct item *parent,
                     const char *label);
 
 /* The id "" is the root's too. NULL if there is no such item. */

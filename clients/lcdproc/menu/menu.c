@@ -40,18 +40,18 @@ static struct item *next_listed(const struct item *item)
     return listed_from(TAILQ_NEXT(item, sibling));
 }
 
-static bool is_vacant(const struct menu *menu, const struct item *item)
+static bool is_empty(const struct menu *menu, const struct item *item)
 {
     return item == menu->main.root ? !first_listed(item) : is_empty_root(item);
 }
 
 const char *menu_key(const struct menu *menu)
 {
-    return is_vacant(menu, menu->entry) ? NULL : menu->keys[DIALOG_ESCAPE];
+    return is_empty(menu, menu->entry) ? NULL : menu->keys[DIALOG_ESCAPE];
 }
 
 /* Counts the list's lines, and finds the selected one. If that is hidden, the first stands in. */
-static void review_list(struct menu *menu)
+static void update_list(struct menu *menu)
 {
     struct dialog_list *list = &menu->list;
     list->title = menu->open->set.texts[TEXT_LABEL];
@@ -67,10 +67,10 @@ static void review_list(struct menu *menu)
         list->selected = list->count;
 }
 
-static void turn_to(struct menu *menu, struct item *page)
+static void open_page(struct menu *menu, struct item *page)
 {
     struct item *old = menu->open;
-    while (page && is_vacant(menu, page))
+    while (page && is_empty(menu, page))
         page = page->parent;
     menu->open = page;
     menu->selected = NULL;
@@ -87,11 +87,11 @@ static void turn_to(struct menu *menu, struct item *page)
 void menu_go(struct menu *menu, struct item *item)
 {
     if (!item_is_inline(item)) {
-        turn_to(menu, item);
+        open_page(menu, item);
         return;
     }
     if (menu->open != item->parent)
-        turn_to(menu, item->parent);
+        open_page(menu, item->parent);
     menu->selected = item;
 }
 
@@ -104,18 +104,18 @@ static void follow(struct menu *menu, const struct item *item, enum item_text wh
     if (strcmp(link, LINK_NONE) == 0)
         return;
     if (strcmp(link, LINK_QUIT) == 0)
-        turn_to(menu, NULL);
+        open_page(menu, NULL);
     else if (target)
         menu_go(menu, target);
     else if (strcmp(link, LINK_CLOSE) == 0 || strcmp(fallback, LINK_CLOSE) == 0)
-        turn_to(menu, menu->open == menu->entry ? NULL : menu->open->parent);
+        open_page(menu, menu->open == menu->entry ? NULL : menu->open->parent);
 }
 
 /* Only Enter runs an action, since that may not be undone. */
 static void choose(struct menu *menu, struct item *item, enum dialog_key key)
 {
     if (!item_is_inline(item)) {
-        turn_to(menu, item);
+        open_page(menu, item);
         return;
     }
     if (item->type != ITEM_ACTION) {
@@ -130,7 +130,7 @@ static void choose(struct menu *menu, struct item *item, enum dialog_key key)
 
 static void press_in_list(struct menu *menu, enum dialog_key key)
 {
-    review_list(menu);
+    update_list(menu);
     struct item *item = menu->selected;
     bool is_inline = item && item_is_inline(item);
     bool steps_back = key == DIALOG_LEFT && is_inline && item->type != ITEM_ACTION;
@@ -183,7 +183,7 @@ void menu_view(struct menu *menu, struct dialog_view *view)
         return;
     }
     struct dialog_item lines[CLIENT_MAX_ITEMS], *line = lines;
-    review_list(menu);
+    update_list(menu);
     for (struct item *item = first_listed(menu->open); item; item = next_listed(item))
         *line++ = (struct dialog_item){item->set.texts[TEXT_LABEL], item->summary};
     menu->list.items = lines;
@@ -191,19 +191,19 @@ void menu_view(struct menu *menu, struct dialog_view *view)
     menu->list.items = NULL;
 }
 
-static void leave_if_vacant(struct menu *menu)
+static void leave_if_empty(struct menu *menu)
 {
-    if (is_vacant(menu, menu->entry))
+    if (is_empty(menu, menu->entry))
         menu->entry = menu->main.root;
-    if (menu->open && is_vacant(menu, menu->open))
-        turn_to(menu, menu->open->parent);
+    if (menu->open && is_empty(menu, menu->open))
+        open_page(menu, menu->open->parent);
 }
 
 void menu_note_change(struct menu *menu, const struct item *item)
 {
     if (menu->open == item)
         form_start(&menu->form, item);
-    leave_if_vacant(menu);
+    leave_if_empty(menu);
 }
 
 void menu_delete(struct menu *menu, struct item *item)
@@ -211,10 +211,10 @@ void menu_delete(struct menu *menu, struct item *item)
     if (item_holds(item, menu->entry))
         menu->entry = menu->main.root;
     if (item_holds(item, menu->open))
-        turn_to(menu, item->parent);
+        open_page(menu, item->parent);
     bool was_selected = item == menu->selected;
     item_delete(item);
     if (was_selected)
         menu->selected = first_listed(menu->open);
-    leave_if_vacant(menu);
+    leave_if_empty(menu);
 }

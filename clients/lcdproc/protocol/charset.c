@@ -1,17 +1,31 @@
 #include "clients/lcdproc/protocol/charset.h"
 
+#include "lib/base/controls.h"
+#include "lib/base/fatal.h"
+#include "lib/base/graphemes.h"
 #include "lib/picture/rom.h"
 
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <sys/param.h>
 #include <utf8proc.h>
 
 enum { BLOCK_BYTE = 0xFF, REPLACEMENT = 0xFFFD, MAX_UTF8_SIZE = 4 };
 
+/* A byte may stand for several code points, but in no character set for more than this. */
+enum { CHARSET_MAX_POINTS_PER_BYTE = 4 };
+
+/* Whether each byte is one cell of an LCD, and never combines with its neighbour. */
+static bool charset_is_rom(const struct charset *charset)
+{
+    return charset->kind == CHARSET_A00 || charset->kind == CHARSET_A02;
+}
+
 /* Scripts cut their text to a number of bytes, and so through its last character. */
 static bool is_cut_character(const uint8_t *bytes)
 {
-    size_t size = 1, needed = *bytes >= 0xF0 ? 4 : *bytes >= 0xE0 ? 3 : 2;
+    size_t size = 1, needed = 2 + (*bytes >= 0xE0) + (*bytes >= 0xF0);
     while ((bytes[size] & 0xC0) == 0x80)
         size++;
     return *bytes >= 0xC2 && *bytes <= 0xF4 && !bytes[size] && size < needed;
@@ -69,7 +83,8 @@ static size_t decode_iconv(iconv_t converter, const char *bytes, int32_t *points
     return count;
 }
 
-size_t charset_decode(const struct charset *charset, const char *bytes, int32_t *points)
+/* Returns the number of code points. 0xFF is a full block unless the set gives it a meaning. */
+static size_t charset_decode(const struct charset *charset, const char *bytes, int32_t *points)
 {
     size_t count;
     if (charset->kind == CHARSET_ICONV)
@@ -79,16 +94,13 @@ size_t charset_decode(const struct charset *charset, const char *bytes, int32_t 
     return decode_bytewise(charset, (const uint8_t *)bytes, points);
 }
 
-bool charset_is_rom(const struct charset *charset)
-{
-    return charset->kind == CHARSET_A00 || charset->kind == CHARSET_A02;
-}
-
 const char *charset_open(struct charset *charset, const char *name)
 {
-    *charset = (struct charset){strcasecmp(name, "a00") == 0   ? CHARSET_A00
-                                : strcasecmp(name, "a02") == 0 ? CHARSET_A02
-                                                               : CHARSET_ICONV};
+    *charset = (struct charset){CHARSET_ICONV};
+    if (strcasecmp(name, "a00") == 0)
+        charset->kind = CHARSET_A00;
+    if (strcasecmp(name, "a02") == 0)
+        charset->kind = CHARSET_A02;
     if (charset_is_rom(charset))
         return NULL;
     if (!*name || (intptr_t)(charset->converter = iconv_open("WCHAR_T", name)) == -1)
@@ -104,4 +116,49 @@ void charset_close(struct charset *charset)
 {
     if (charset->kind == CHARSET_ICONV)
         iconv_close(charset->converter);
+}
+
+static void append_cell(void *context, int32_t cell)
+{
+    struct cells *cells = context;
+    cells->at[cells->count++] = is_control(cell) || cell == GRAPHEME_CRLF ? ' ' : (char32_t)cell;
+}
+
+struct cells cells_decode(const struct charset *charset, const char *bytes)
+{
+    size_t room = CHARSET_MAX_POINTS_PER_BYTE * strlen(bytes) + 1;
+    int32_t *points = allocated(reallocarray(NULL, room, sizeof *points));
+    size_t count = charset_decode(charset, bytes, points);
+    struct cells cells = {allocated(calloc(count + 1, MAX_CELLS_PER_POINT * sizeof *cells.at))};
+    if (charset_is_rom(charset))
+        for (size_t i = 0; i < count; i++)
+            append_cell(&cells, points[i]);
+    else
+        graphemes_to_cells(points, count, append_cell, &cells);
+    free(points);
+    cells.at = allocated(reallocarray(cells.at, (size_t)cells.count + 1, sizeof *cells.at));
+    return cells;
+}
+
+char *cells_recode(const struct charset *charset, const char *bytes, int most)
+{
+    struct cells cells = cells_decode(charset, bytes);
+    int count = MIN(cells.count, most);
+    uint8_t *text = allocated(calloc((size_t)count + 1, MAX_UTF8_SIZE)), *end = text;
+    for (int i = 0; i < count; i++)
+        end += utf8proc_encode_char((int32_t)cells.at[i], end);
+    free(cells.at);
+    return (char *)text;
+}
+
+struct cells cells_of_recoded(const char *text, int size)
+{
+    struct cells cells = {allocated(calloc((size_t)size + 1, sizeof *cells.at))};
+    for (int at = 0; at < size;) {
+        int32_t point;
+        int taken = (int)utf8proc_iterate((const uint8_t *)text + at, size - at, &point);
+        append_cell(&cells, taken > 0 ? point : '?');
+        at += MAX(taken, 1);
+    }
+    return cells;
 }

@@ -1,15 +1,13 @@
-/* charset.h: which characters the bytes of a client's text stand for. */
+/* charset.h: turns the bytes of a client's text into one code point for each cell on the LCD. */
 #pragma once
 
 #include <iconv.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <uchar.h>
 
-/* A byte may stand for several code points, but in no character set for more than this. */
-enum { CHARSET_MAX_POINTS_PER_BYTE = 4 };
-
-/* Zeroed, it takes a string as UTF-8 if it is that, and else as Latin-1. */
+/* A zeroed charset reads a string as UTF-8 if it is valid, and as Latin-1 otherwise. */
 struct charset {
     enum { CHARSET_GUESSED, CHARSET_A00, CHARSET_A02, CHARSET_ICONV } kind;
     iconv_t converter;
@@ -19,8 +17,16 @@ struct charset {
 const char *charset_open(struct charset *charset, const char *name);
 void charset_close(struct charset *charset);
 
-/* Whether each byte is one cell of an LCD, which joins with no other. */
-bool charset_is_rom(const struct charset *charset);
+struct cells {
+    char32_t *at; /* for the caller to free */
+    int count;
+};
 
-/* Returns the number of code points. 0xFF is a full block unless the set gives it a meaning. */
-size_t charset_decode(const struct charset *charset, const char *bytes, int32_t *points);
+/* Controls become blanks. */
+struct cells cells_decode(const struct charset *charset, const char *bytes);
+
+/* The first `most` of those cells in UTF-8, a code point each, for the caller to free. */
+char *cells_recode(const struct charset *charset, const char *bytes, int most);
+
+/* Takes `size` bytes of such a text apart again. */
+struct cells cells_of_recoded(const char *text, int size);

@@ -1,56 +1,55 @@
-#include "clients/lcdproc/protocol/commands_client.h"
-
-#include "clients/lcdproc/menu/item_options.h"
-#include "clients/lcdproc/stage.h"
-#include "clients/lcdproc/widgets/picture.h"
+/* commands_client.c: the commands that concern a whole client. */
+#include "clients/lcdproc/bridge.h"
+#include "clients/lcdproc/protocol/commands.h"
+#include "clients/lcdproc/widgets/screen.h"
 
 #include <stdio.h>
 #include <string.h>
 
 /* Clients match this line closely, so it names the release whose protocol is spoken. */
-static bool hello(const struct request *request)
+static bool hello(const struct lcdproc_request *request)
 {
-    struct client *client = request->client;
+    struct lcdproc_client *client = request->client;
     client->has_greeted = true;
     client_say(client, "connect LCDproc 0.5.9 protocol 0.3 lcd wid %d hgt %d cellwid %d cellhgt %d",
-               client->stage->cols, client->stage->rows, CELL_WIDTH, CELL_HEIGHT);
+               client->bridge->cols, client->bridge->rows, CELL_WIDTH, CELL_HEIGHT);
     return false;
 }
 
-static bool bye(const struct request *request)
+static bool bye(const struct lcdproc_request *request)
 {
     request->client->has_left = true;
     return false;
 }
 
-static bool info(const struct request *request)
+static bool info(const struct lcdproc_request *request)
 {
     client_say(request->client, "slcdc-lcdproc " PACKAGE_VERSION);
     return false;
 }
 
-static bool noop(const struct request *request)
+static bool noop(const struct lcdproc_request *request)
 {
     client_say(request->client, "noop complete");
     return false;
 }
 
 /* The name is the text of the client's own menu. */
-static bool client_set(const struct request *request)
+static bool client_set(const struct lcdproc_request *request)
 {
-    struct client *client = request->client;
+    struct lcdproc_client *client = request->client;
     if (!line_is_option(request->args[0], "name"))
         return client_refuse(client, "client_set has no option \"%.40s\"", request->args[0]);
     return item_apply_options(client->items.root, (const char *[]){"-text", request->args[1]}, 2);
 }
 
-static bool backlight(const struct request *request)
+static bool backlight(const struct lcdproc_request *request)
 {
     return read_backlight(request->client, request->args[0], &request->client->backlight);
 }
 
 /* The board has no outputs to set. */
-static bool output(const struct request *request)
+static bool output(const struct lcdproc_request *request)
 {
     static const char *const states[] = {"on", "off", NULL};
     int bits;
@@ -58,11 +57,11 @@ static bool output(const struct request *request)
            client_refuse(request->client, "output must be on, off or a number");
 }
 
-static bool check_key(struct client *client, const char *name, bool is_exclusive)
+static bool check_key(struct lcdproc_client *client, const char *name, bool is_exclusive)
 {
-    struct client *other;
-    LIST_FOREACH(other, &client->stage->clients, link) {
-        const struct key *key = client_find_key(other, name);
+    struct lcdproc_client *other;
+    LIST_FOREACH(other, &client->bridge->clients, link) {
+        const struct lcdproc_key *key = client_find_key(other, name);
         if (other != client && key && (is_exclusive || key->is_exclusive))
             return client_refuse(client, "another client has the key \"%.40s\"", name);
     }
@@ -70,9 +69,9 @@ static bool check_key(struct client *client, const char *name, bool is_exclusive
 }
 
 /* Reserves all of the keys, or none. */
-static bool client_add_key(const struct request *request)
+static bool client_add_key(const struct lcdproc_request *request)
 {
-    struct client *client = request->client;
+    struct lcdproc_client *client = request->client;
     const char *mode = request->args[0];
     bool is_exclusive = strcmp(mode, "-exclusively") == 0, has_mode = mode[0] == '-' && mode[1];
     if (has_mode && !is_exclusive && strcmp(mode, "-shared") != 0)
@@ -86,7 +85,7 @@ static bool client_add_key(const struct request *request)
     if (total > CLIENT_MAX_KEYS)
         return client_refuse(client, "a client may have %d keys at most", CLIENT_MAX_KEYS);
     for (int i = has_mode; i < request->count; i++) {
-        struct key *key = client_find_key(client, request->args[i]);
+        struct lcdproc_key *key = client_find_key(client, request->args[i]);
         if (!key)
             key = &client->keys[client->key_count++];
         snprintf(key->name, sizeof key->name, "%s", request->args[i]);
@@ -95,18 +94,18 @@ static bool client_add_key(const struct request *request)
     return true;
 }
 
-static bool client_del_key(const struct request *request)
+static bool client_del_key(const struct lcdproc_request *request)
 {
-    struct client *client = request->client;
+    struct lcdproc_client *client = request->client;
     for (int i = 0; i < request->count; i++) {
-        struct key *key = client_find_key(client, request->args[i]);
+        struct lcdproc_key *key = client_find_key(client, request->args[i]);
         if (key)
             *key = client->keys[--client->key_count];
     }
     return true;
 }
 
-const struct command client_commands[] = {
+const struct lcdproc_command client_commands[] = {
     {"hello", "", 0, LINE_MAX_WORDS, hello, .works_before_hello = true},
     {"bye", "", 0, LINE_MAX_WORDS, bye, .works_before_hello = true},
     {"info", "", 0, LINE_MAX_WORDS, info},

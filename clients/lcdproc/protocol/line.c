@@ -16,7 +16,16 @@ bool line_add(struct line *line, char byte)
 
 static char unescape(char letter)
 {
-    return letter == 'n' ? '\n' : letter == 'r' ? '\r' : letter == 't' ? '\t' : letter;
+    switch (letter) {
+    case 'n':
+        return '\n';
+    case 'r':
+        return '\r';
+    case 't':
+        return '\t';
+    default:
+        return letter;
+    }
 }
 
 /* Unquotes the word at `*rest` in place, and moves on. A quote may open anywhere in a word, and its
@@ -41,7 +50,9 @@ static const char *take_word(char **rest)
     }
     *to = 0;
     *rest = from;
-    return !closer ? NULL : closer == '}' ? "a { is not closed" : "a \" is not closed";
+    if (!closer)
+        return NULL;
+    return closer == '}' ? "a { is not closed" : "a \" is not closed";
 }
 
 const char *line_split(struct line *line, char *words[LINE_MAX_WORDS], int *count)
@@ -56,9 +67,9 @@ const char *line_split(struct line *line, char *words[LINE_MAX_WORDS], int *coun
         if (*count == LINE_MAX_WORDS)
             return "a line may have 64 words at most; put text in quotes";
         words[(*count)++] = rest;
-        const char *flaw = take_word(&rest);
-        if (flaw)
-            return flaw;
+        const char *error = take_word(&rest);
+        if (error)
+            return error;
     }
     return NULL;
 }

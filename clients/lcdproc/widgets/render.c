@@ -1,14 +1,12 @@
 #include "clients/lcdproc/widgets/render.h"
 
-#include "clients/lcdproc/widgets/widgets.h"
-
 #include <stdlib.h>
 #include <sys/param.h>
 
 enum { MENU_REST_TICKS = 6, MENU_SCROLL_TICKS = 3 };
 
 /* A blink is dark for a quarter of a second in two, and a flash for an eighth in one. */
-static bool is_lit(const struct screen *screen, struct drawing *drawing)
+static bool is_lit(const struct lcdproc_screen *screen, struct drawing *drawing)
 {
     enum backlight backlight = screen->client->backlight;
     if (backlight == BACKLIGHT_OPEN)
@@ -19,7 +17,8 @@ static bool is_lit(const struct screen *screen, struct drawing *drawing)
     return drawing->tick / (backlight == BACKLIGHT_BLINK ? 2 : 1) % 8 != 7;
 }
 
-static bool draw_screen(struct screen *screen, int cols, int rows, struct picture *picture)
+static bool draw_screen(struct lcdproc_screen *screen, int cols, int rows,
+                        struct lcdproc_picture *picture)
 {
     /* A screen is a frame, which scrolls through its height in about one turn. */
     struct drawing drawing = {picture, rows, screen->shown_ms / TICK_MS};
@@ -43,11 +42,11 @@ static bool draw_screen(struct screen *screen, int cols, int rows, struct pictur
 }
 
 /* A long text rests after a key, so that its start can be read. */
-static bool draw_menu(struct stage *stage, uint64_t tick, struct picture *picture)
+static bool draw_menu(struct bridge *bridge, uint64_t tick, struct lcdproc_picture *picture)
 {
-    struct dialog_view view = dialog_view_of(stage->cols, stage->rows);
+    struct dialog_view view = dialog_view_of(bridge->cols, bridge->rows);
     struct drawing drawing = {picture, view.rows, MAX(tick, MENU_REST_TICKS) - MENU_REST_TICKS};
-    menu_view(&stage->menu, &view);
+    menu_view(&bridge->menu, &view);
     for (int i = 0; i < view.field_count; i++) {
         const struct dialog_field *field = &view.fields[i];
         struct widget scroller = {.set = {field->col + 1, field->row + 1, field->col + field->width,
@@ -68,15 +67,16 @@ static bool draw_menu(struct stage *stage, uint64_t tick, struct picture *pictur
     return drawing.moves;
 }
 
-uint64_t render(struct stage *stage, struct picture *picture)
+uint64_t render(struct bridge *bridge, struct lcdproc_picture *picture)
 {
-    *picture = (struct picture){0};
-    for (int row = 0; row < stage->rows; row++)
-        for (int col = 0; col < stage->cols; col++)
+    *picture = (struct lcdproc_picture){0};
+    for (int row = 0; row < bridge->rows; row++)
+        for (int col = 0; col < bridge->cols; col++)
             picture->cells[row][col] = ' ';
     uint64_t clock_ms =
-        stage->menu.open ? stage->now_ms - stage->pressed_ms : stage->current->shown_ms;
-    bool moves = stage->menu.open ? draw_menu(stage, clock_ms / TICK_MS, picture)
-                                  : draw_screen(stage->current, stage->cols, stage->rows, picture);
-    return moves && stage->is_visible ? TICK_MS - clock_ms % TICK_MS : STAGE_NEVER;
+        bridge->menu.open ? bridge->now_ms - bridge->pressed_ms : bridge->current->shown_ms;
+    bool moves = bridge->menu.open
+                     ? draw_menu(bridge, clock_ms / TICK_MS, picture)
+                     : draw_screen(bridge->current, bridge->cols, bridge->rows, picture);
+    return moves && bridge->is_visible ? TICK_MS - clock_ms % TICK_MS : BRIDGE_NEVER;
 }

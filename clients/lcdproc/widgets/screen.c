@@ -1,28 +1,28 @@
 #include "clients/lcdproc/widgets/screen.h"
 
-#include "clients/lcdproc/must.h"
+#include "lib/base/fatal.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 enum { DEFAULT_DURATION = 4000 / TICK_MS };
 
-int settings_cells(const struct settings *settings)
+int settings_cells(const struct widget_settings *settings)
 {
     return settings->text.count + settings->end_text.count;
 }
 
-void settings_free(struct settings *settings)
+void settings_free(struct widget_settings *settings)
 {
     free(settings->text.at);
     free(settings->end_text.at);
 }
 
-struct screen *screen_new(const char *id, struct usage *usage, int width, int height)
+struct lcdproc_screen *screen_new(const char *id, struct client_usage *usage, int width, int height)
 {
-    struct screen *screen = must(malloc(sizeof *screen));
-    *screen = (struct screen){
-        .id = must(strdup(id)),
+    struct lcdproc_screen *screen = allocated(malloc(sizeof *screen));
+    *screen = (struct lcdproc_screen){
+        .id = allocated(strdup(id)),
         .usage = usage,
         .priority = PRIORITY_INFO,
         .cursor_x = 1,
@@ -36,15 +36,15 @@ struct screen *screen_new(const char *id, struct usage *usage, int width, int he
     return screen;
 }
 
-static void free_widget(struct screen *screen, struct widget *widget)
+static void free_widget(struct lcdproc_screen *screen, struct widget *widget)
 {
-    screen_set_widget(screen, widget, &(struct settings){0});
+    screen_set_widget(screen, widget, &(struct widget_settings){0});
     screen->usage->widgets--;
     free(widget->id);
     free(widget);
 }
 
-void screen_free(struct screen *screen)
+void screen_free(struct lcdproc_screen *screen)
 {
     for (struct widget *widget = TAILQ_FIRST(&screen->widgets), *next; widget; widget = next) {
         next = TAILQ_NEXT(widget, link);
@@ -55,7 +55,7 @@ void screen_free(struct screen *screen)
     free(screen);
 }
 
-struct widget *screen_find_widget(const struct screen *screen, const char *id)
+struct widget *screen_find_widget(const struct lcdproc_screen *screen, const char *id)
 {
     struct widget *widget;
     TAILQ_FOREACH(widget, &screen->widgets, link)
@@ -64,31 +64,31 @@ struct widget *screen_find_widget(const struct screen *screen, const char *id)
     return widget;
 }
 
-void screen_add_widget(struct screen *screen, const char *id, const struct widget_type *type,
-                       struct widget *frame)
+void screen_add_widget(struct lcdproc_screen *screen, const char *id,
+                       const struct widget_type *type, struct widget *frame)
 {
-    struct widget *widget = must(malloc(sizeof *widget));
-    *widget = (struct widget){.id = must(strdup(id)), .type = type, .frame = frame};
+    struct widget *widget = allocated(malloc(sizeof *widget));
+    *widget = (struct widget){.id = allocated(strdup(id)), .type = type, .frame = frame};
     TAILQ_INSERT_TAIL(&screen->widgets, widget, link);
     screen->usage->widgets++;
 }
 
-void screen_set_widget(struct screen *screen, struct widget *widget,
-                       const struct settings *settings)
+void screen_set_widget(struct lcdproc_screen *screen, struct widget *widget,
+                       const struct widget_settings *settings)
 {
     screen->usage->cells += settings_cells(settings) - settings_cells(&widget->set);
     settings_free(&widget->set);
     widget->set = *settings;
 }
 
-void screen_delete_widget(struct screen *screen, struct widget *widget)
+void screen_delete_widget(struct lcdproc_screen *screen, struct widget *widget)
 {
     struct widget *other, *next;
     TAILQ_FOREACH(other, &screen->widgets, link)
-        other->is_doomed = other == widget || (other->frame && other->frame->is_doomed);
+        other->is_deleted = other == widget || (other->frame && other->frame->is_deleted);
     for (other = widget; other; other = next) {
         next = TAILQ_NEXT(other, link);
-        if (other->is_doomed) {
+        if (other->is_deleted) {
             TAILQ_REMOVE(&screen->widgets, other, link);
             free_widget(screen, other);
         }

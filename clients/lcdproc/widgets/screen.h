@@ -1,12 +1,13 @@
 /* screen.h: a client's screen and its widgets. */
 #pragma once
 
-#include "clients/lcdproc/widgets/cells.h"
+#include "clients/lcdproc/protocol/charset.h"
 
 #include <stdbool.h>
 #include <stdint.h>
 #include <sys/queue.h>
 
+enum { MAX_COLS = 40, MAX_ROWS = 4, CELL_WIDTH = 5, CELL_HEIGHT = 8 };
 enum { TICK_MS = 125 }; /* the protocol's unit of time */
 
 enum priority {
@@ -28,7 +29,7 @@ struct area {
 };
 
 /* What widget_set gives. Each type uses some of it. */
-struct settings {
+struct widget_settings {
     int x, y, right, bottom, width, height;
     int value; /* pixels, promille or a digit */
     int speed; /* ticks a step; if negative, steps a tick */
@@ -42,44 +43,45 @@ struct widget {
     char *id;
     const struct widget_type *type;
     struct widget *frame; /* which holds it and comes before it; or NULL */
-    struct settings set;
+    struct widget_settings set;
     struct area inside; /* of a frame, as last drawn */
-    bool is_doomed;
+    bool is_deleted;    /* only while screen_delete_widget() runs */
 };
 
 /* What all the screens of one client hold. */
-struct usage {
+struct client_usage {
     int screens, widgets, cells;
 };
 
-struct screen {
-    TAILQ_ENTRY(screen) link;
+struct lcdproc_screen {
+    TAILQ_ENTRY(lcdproc_screen) link;
     char *id;
-    struct client *client;
-    struct usage *usage;
+    struct lcdproc_client *client;
+    struct client_usage *usage;
     TAILQ_HEAD(widgets, widget) widgets; /* in the order of drawing */
     enum priority priority;
     enum backlight backlight;
     enum cursor cursor;
     int cursor_x, cursor_y, width, height;
     int duration;       /* of its turn, in ticks */
-    uint64_t shown_ms;  /* its own clock, which runs while it is on the glass */
+    uint64_t shown_ms;  /* its own clock, which runs while it is shown */
     uint64_t expiry_ms; /* on that clock; or 0 */
 };
 
-struct screen *screen_new(const char *id, struct usage *usage, int width, int height);
-void screen_free(struct screen *screen);
+struct lcdproc_screen *screen_new(const char *id, struct client_usage *usage, int width,
+                                  int height);
+void screen_free(struct lcdproc_screen *screen);
 
-struct widget *screen_find_widget(const struct screen *screen, const char *id);
-void screen_add_widget(struct screen *screen, const char *id, const struct widget_type *type,
-                       struct widget *frame);
+struct widget *screen_find_widget(const struct lcdproc_screen *screen, const char *id);
+void screen_add_widget(struct lcdproc_screen *screen, const char *id,
+                       const struct widget_type *type, struct widget *frame);
 
 /* Takes over the texts in `settings`. */
-void screen_set_widget(struct screen *screen, struct widget *widget,
-                       const struct settings *settings);
+void screen_set_widget(struct lcdproc_screen *screen, struct widget *widget,
+                       const struct widget_settings *settings);
 
 /* A frame takes its widgets with it. */
-void screen_delete_widget(struct screen *screen, struct widget *widget);
+void screen_delete_widget(struct lcdproc_screen *screen, struct widget *widget);
 
-int settings_cells(const struct settings *settings);
-void settings_free(struct settings *settings);
+int settings_cells(const struct widget_settings *settings);
+void settings_free(struct widget_settings *settings);

@@ -1,10 +1,64 @@
-/* widgets.c: clients give sizes far beyond the LCD's, so every loop here runs over the area. */
-#include "clients/lcdproc/widgets/widgets.h"
-
-#include "clients/lcdproc/widgets/big_digits.h"
+/* widgets.c: the types of widgets. Clients give sizes far beyond the LCD's, so every loop here runs
+ * over the visible area and not over the widget. */
+#include "clients/lcdproc/widgets/render.h"
 
 #include <string.h>
 #include <sys/param.h>
+
+/* Clients put big digits three cells apart, where those of lcd.big would run together. So the
+ * bridge makes its own, three cells wide and two or four rows high. */
+enum { BIG_DIGIT_COLS = 3 };
+
+/* The columns of a glyph. Those at a digit's sides leave two pixels free, to part the digits. */
+enum { LEFT = 0x07, MIDDLE = 0x1F, RIGHT = 0x1C };
+/* Its strokes. */
+enum { ABOVE = 1, BELOW = 2, UPRIGHT = 4 };
+
+static const struct digit_glyph {
+    char letter;
+    unsigned char columns, strokes;
+} glyphs[] = {
+    {'[', LEFT, UPRIGHT},         {'\'', LEFT, ABOVE},   {',', LEFT, BELOW},
+    {':', LEFT, ABOVE | BELOW},   {']', RIGHT, UPRIGHT}, {'`', RIGHT, ABOVE},
+    {'.', RIGHT, BELOW},          {'-', MIDDLE, ABOVE},  {'_', MIDDLE, BELOW},
+    {'=', MIDDLE, ABOVE | BELOW},
+};
+_Static_assert(sizeof glyphs / sizeof *glyphs == CELL_GLYPH_COUNT, "a cell can name each glyph");
+
+/* Each set makes do with the eight glyphs that an LCD holds at once. */
+// clang-format off
+static const char *const two_rows[] = {
+    "[-]" "  ]" ":=]" ":=]" "[_]" "[=." "[=." " -]" "[=]" "[=]",
+    "[_]" "  ]" "[_." ",_]" "  ]" ",_]" "[_]" "  ]" "[_]" ",_]",
+};
+static const char *const four_rows[] = {
+    "[-]" "  ]" "'-]" "'-]" "[ ]" "[-`" "[-`" "'-]" "[-]" "[-]",
+    "[ ]" "  ]" ",_]" ",_]" "[_]" "[_." "[_." "  ]" "[_]" "[_]",
+    "[ ]" "  ]" "[  " "  ]" "  ]" "  ]" "[ ]" "  ]" "[ ]" "  ]",
+    "[_]" "  ]" "[_." ",_]" "  ]" ",_]" "[_]" "  ]" "[_]" ",_]",
+};
+// clang-format on
+
+/* A character, or CELL_GLYPH plus the number of a glyph. `rows` is the LCD's, and at least 2. */
+static char32_t big_digit_cell(int digit, int rows, int row, int col)
+{
+    char letter = (rows == MAX_ROWS ? four_rows : two_rows)[row][digit * BIG_DIGIT_COLS + col];
+    for (char32_t glyph = 0; glyph < CELL_GLYPH_COUNT; glyph++)
+        if (glyphs[glyph].letter == letter)
+            return CELL_GLYPH + glyph;
+    return ' ';
+}
+
+/* On two rows, two strokes share a cell, and three pixels each would close the gap between them. */
+void big_digit_glyph(int glyph, int rows, unsigned char pixels[CELL_HEIGHT])
+{
+    int strokes = glyphs[glyph].strokes, thickness = rows == MAX_ROWS ? 3 : 2;
+    for (int y = 0; y < CELL_HEIGHT; y++) {
+        bool is_lit = strokes & UPRIGHT || (strokes & ABOVE && y < thickness) ||
+                      (strokes & BELOW && y >= CELL_HEIGHT - thickness);
+        pixels[y] = is_lit ? glyphs[glyph].columns : 0;
+    }
+}
 
 enum { TITLE_MARGIN = 3, TITLE_MIN_WIDTH = 8, BIG_COLON = 10, PROMILLE = 1000 };
 
@@ -59,7 +113,7 @@ static int bounce(struct drawing *drawing, int speed, int last, int rest)
 }
 
 /* Clients hide a widget by putting it at 0. */
-static bool is_placed(const struct settings *set)
+static bool is_placed(const struct widget_settings *set)
 {
     return set->x && set->y;
 }
@@ -102,7 +156,7 @@ static void draw_hbar(struct drawing *drawing, const struct area *area, struct w
 static void draw_vbar(struct drawing *drawing, const struct area *area, struct widget *widget)
 {
     static const char32_t blocks[] = U" ▁▂▃▄▅▆▇█";
-    const struct settings *set = &widget->set;
+    const struct widget_settings *set = &widget->set;
     for (int y = area->top - area->dy; y <= MIN(set->y, area->bottom - area->dy); y++) {
         int lit = set->value - (set->y - y) * CELL_HEIGHT;
         if (lit > 0 && is_placed(set))
@@ -113,7 +167,7 @@ static void draw_vbar(struct drawing *drawing, const struct area *area, struct w
 /* The width includes the labels, which are brackets unless one is given. */
 static void draw_pbar(struct drawing *drawing, const struct area *area, struct widget *widget)
 {
-    const struct settings *set = &widget->set;
+    const struct widget_settings *set = &widget->set;
     char32_t brackets[] = U"[]";
     struct cells begin = set->text.at ? set->text : (struct cells){brackets, 1};
     struct cells end = set->text.at ? set->end_text : (struct cells){brackets + 1, 1};
@@ -130,14 +184,14 @@ static void draw_pbar(struct drawing *drawing, const struct area *area, struct w
 
 static void draw_icon(struct drawing *drawing, const struct area *area, struct widget *widget)
 {
-    const struct settings *set = &widget->set;
+    const struct widget_settings *set = &widget->set;
     for (int i = 0; is_placed(set) && set->icon[i]; i++)
         put(drawing, area, set->x + i, set->y, set->icon[i]);
 }
 
 static void draw_scroller(struct drawing *drawing, const struct area *area, struct widget *widget)
 {
-    const struct settings *set = &widget->set;
+    const struct widget_settings *set = &widget->set;
     struct cells text = set->text;
     struct area inside =
         box(area, set->x, set->y, set->right, set->direction == 'v' ? set->bottom : set->y);
@@ -163,7 +217,7 @@ static void draw_scroller(struct drawing *drawing, const struct area *area, stru
 
 static void draw_frame(struct drawing *drawing, const struct area *area, struct widget *widget)
 {
-    const struct settings *set = &widget->set;
+    const struct widget_settings *set = &widget->set;
     struct area *inside = &widget->inside;
     *inside = box(area, set->x, set->y, is_placed(set) ? set->right : -1, set->bottom);
     if (set->direction == 'h')
@@ -192,7 +246,7 @@ static void draw_num(struct drawing *drawing, const struct area *area, struct wi
 }
 
 // clang-format off
-#define ARG(name, kind, field) {name, ARGUMENT_##kind, offsetof(struct settings, field)}
+#define ARG(name, kind, field) {name, ARGUMENT_##kind, offsetof(struct widget_settings, field)}
 #define PLACE ARG("X", SIZE, x), ARG("Y", SIZE, y)
 #define BOX ARG("LEFT", SIZE, x), ARG("TOP", SIZE, y), ARG("RIGHT", SIZE, right), \
             ARG("BOTTOM", SIZE, bottom)
