@@ -1,8 +1,5 @@
-dialog_sources = \
-	clients/dialog/dialog.c clients/dialog/dialog.h \
-	clients/dialog/editor.c clients/dialog/editor.h \
-	clients/dialog/list.c clients/dialog/list.h
-dialog_draw_sources = clients/dialog/draw.c clients/dialog/draw.h
+dialog_sources = clients/dialog/dialog.c clients/dialog/dialog.h clients/dialog/editor.c
+dialog_draw_sources = clients/dialog/draw.c
 
 bin_PROGRAMS += slcdc-client
 slcdc_client_SOURCES = \
@@ -55,12 +52,12 @@ $(bashcompletion_DATA): clients/completion.bash
 
 bin_PROGRAMS += slcdc-invaders slcdc-runner
 invaders_arcade = $(dialog_sources) \
-	clients/games/invaders/arcade.c clients/games/invaders/arcade.h \
-	clients/games/invaders/rules.c clients/games/invaders/rules.h \
-	clients/games/invaders/scores.c clients/games/invaders/scores.h
+	clients/games/invaders/arcade.c clients/games/invaders/invaders.h \
+	clients/games/invaders/rules.c \
+	clients/games/invaders/scores.c
 slcdc_invaders_SOURCES = $(invaders_arcade) \
 	clients/terminal/terminal.c \
-	clients/games/invaders/draw.c clients/games/invaders/draw.h \
+	clients/games/invaders/draw.c \
 	clients/games/invaders/main.c
 slcdc_invaders_LDADD = libslcdc.la
 slcdc_runner_SOURCES = clients/terminal/terminal.c clients/games/runner/runner.c

@@ -1,8 +1,10 @@
-#include "clients/dialog/draw.h"
+/* draw.c: sends a view to the daemon. */
+#include "clients/dialog/dialog.h"
 
 #include "lib/base/fatal.h"
 
 #include <jansson.h>
+#include <slcdc.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>

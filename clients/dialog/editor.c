@@ -1,4 +1,5 @@
-#include "clients/dialog/editor.h"
+/* editor.c: the editor for digits and text. */
+#include "clients/dialog/dialog.h"
 
 #include <limits.h>
 #include <string.h>
@@ -49,7 +50,9 @@ char dialog_editor_neighbour(const struct dialog_editor *editor, const char *cho
 {
     const char *at = strchr(choices, editor->pick);
     int count = (int)strlen(choices);
-    return choices[at ? (at - choices + by + count) % count : 0];
+    if (!at)
+        return choices[0];
+    return choices[(at - choices + by + count) % count];
 }
 
 static void turn(struct dialog_editor *editor, int by)
@@ -127,6 +130,8 @@ static char character_of(const char *key)
     return dialog_text_width(key) == 1 ? *key : 0;
 }
 
+/* Whether a key stands for its character. A keypad's 2, 8, # and * are commands, unless the
+ * alphabet has them and the answer is a number or comes from a keyboard. */
 static bool is_typed(const struct dialog_editor *editor, char character, enum dialog_key meaning)
 {
     if (meaning == DIALOG_NO_KEY)
@@ -143,7 +148,8 @@ enum dialog_outcome dialog_editor_press(struct dialog_editor *editor, const char
     bool is_backspace = strcmp(key, "backspace") == 0;
     editor->notice = NULL;
     editor->is_touched = true;
-    editor->has_keyboard |= is_backspace || (character && !strchr(keypad_keys, character));
+    if (is_backspace || (character && !strchr(keypad_keys, character)))
+        editor->has_keyboard = true;
 
     if (is_typed(editor, character, meaning))
         type(editor, character);
@@ -191,7 +197,9 @@ static void add_value(struct dialog_editor *editor, struct dialog_view *view, in
         line[at] = editor->pick;
         view->cursor_is_secret = editor->mask;
     }
-    int width = view->cols - col, first = MAX(at + (label ? (int)strlen(label) : 1) - width, 0);
+    int width = view->cols - col;
+    int pick_width = label ? (int)strlen(label) : 1;
+    int first = MAX(at + pick_width - width, 0);
     dialog_add_field(view, row, col, width, line + first, false);
     view->has_cursor = !label;
     view->cursor_row = row;

@@ -23,17 +23,17 @@ enum { SEQUENCE_GAP_MS = 30, ESC = 0x1B, DEL = 0x7F };
 static struct termios cooked;
 static sigset_t former_mask;
 static int signal_fd = -1, key_fd = -1;
-static volatile sig_atomic_t is_held;
+static volatile sig_atomic_t is_full_screen;
 
 static bool send_text(const char *text)
 {
     return write(STDOUT_FILENO, text, strlen(text)) >= 0;
 }
 
-static bool hold(void)
+static bool enter_full_screen(void)
 {
     if (key_fd >= 0) {
-        if (!is_held && tcgetattr(key_fd, &cooked) != 0)
+        if (!is_full_screen && tcgetattr(key_fd, &cooked) != 0)
             return false;
         struct termios raw = cooked;
         raw.c_lflag &= ~(tcflag_t)(ICANON | ECHO | IEXTEN);
@@ -44,31 +44,31 @@ static bool hold(void)
         if (tcsetattr(key_fd, TCSANOW, &raw) != 0)
             return false;
     }
-    is_held = true;
+    is_full_screen = true;
     return send_text(ENTER_SCREEN);
 }
 
 /* Safe in a signal handler. */
-static void release(void)
+static void leave_full_screen(void)
 {
-    if (!is_held)
+    if (!is_full_screen)
         return;
-    is_held = false;
+    is_full_screen = false;
     send_text(LEAVE_SCREEN);
     if (key_fd >= 0)
         tcsetattr(key_fd, TCSAFLUSH, &cooked);
 }
 
-static void release_and_die(int number)
+static void restore_and_die(int number)
 {
-    release();
+    leave_full_screen();
     raise(number);
 }
 
-static void release_on_crash(void)
+static void restore_on_crash(void)
 {
     static const int crashes[] = {SIGABRT, SIGBUS, SIGFPE, SIGILL, SIGSEGV};
-    struct sigaction action = {.sa_handler = release_and_die, .sa_flags = SA_RESETHAND};
+    struct sigaction action = {.sa_handler = restore_and_die, .sa_flags = SA_RESETHAND};
     for (size_t i = 0; i < sizeof crashes / sizeof *crashes; i++)
         sigaction(crashes[i], &action, NULL);
 }
@@ -80,11 +80,11 @@ bool terminal_is_ours(void)
 
 bool terminal_open(void)
 {
-    static const int heard[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGCONT, SIGWINCH};
+    static const int handled[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGCONT, SIGWINCH};
     sigset_t set;
     sigemptyset(&set);
-    for (size_t i = 0; i < sizeof heard / sizeof *heard; i++)
-        sigaddset(&set, heard[i]);
+    for (size_t i = 0; i < sizeof handled / sizeof *handled; i++)
+        sigaddset(&set, handled[i]);
     signal_fd = signalfd(-1, &set, SFD_CLOEXEC);
     if (signal_fd < 0)
         return false;
@@ -92,8 +92,8 @@ bool terminal_open(void)
     /* A background job stops here until it is brought forward, and can still be killed. */
     tcdrain(STDOUT_FILENO);
     sigprocmask(SIG_BLOCK, &set, &former_mask);
-    release_on_crash();
-    if (atexit(terminal_close) == 0 && hold())
+    restore_on_crash();
+    if (atexit(terminal_close) == 0 && enter_full_screen())
         return true;
     int cause = errno;
     terminal_close();
@@ -106,7 +106,7 @@ void terminal_close(void)
     if (signal_fd < 0)
         return;
     fflush(stdout);
-    release();
+    leave_full_screen();
     close(signal_fd);
     signal_fd = -1;
     sigprocmask(SIG_SETMASK, &former_mask, NULL);
@@ -125,7 +125,7 @@ static void suspend(void)
     sigset_t stop;
     sigemptyset(&stop);
     sigaddset(&stop, SIGTSTP);
-    release();
+    leave_full_screen();
     raise(SIGTSTP);
     sigprocmask(SIG_UNBLOCK, &stop, NULL);
     sigprocmask(SIG_BLOCK, &stop, NULL);
@@ -140,10 +140,10 @@ static int resume(void)
         raise(SIGSTOP);
         return TERMINAL_NOTHING;
     }
-    return hold() ? TERMINAL_REDRAW : TERMINAL_QUIT;
+    return enter_full_screen() ? TERMINAL_REDRAW : TERMINAL_QUIT;
 }
 
-/* Returns only with the terminal held, or to quit. */
+/* Returns only in full-screen mode, or to quit. */
 static int read_signal(void)
 {
     for (struct signalfd_siginfo info; read(signal_fd, &info, sizeof info) == sizeof info;) {
@@ -155,7 +155,7 @@ static int read_signal(void)
                 return input;
         } else if (info.ssi_signo != SIGWINCH) {
             break;
-        } else if (is_held) {
+        } else if (is_full_screen) {
             return TERMINAL_REDRAW;
         }
     }

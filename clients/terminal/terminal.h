@@ -1,7 +1,7 @@
-/* terminal.h: a full-screen program's hold on the terminal of standard input and output.
+/* terminal.h: full-screen mode and keys, on the terminal of standard input and output.
  *
- * The terminal is given back on exit(), on a crash and for the length of a Ctrl-Z. Characters are
- * read in the encoding of LC_CTYPE. For programs of one thread. */
+ * The terminal is restored on exit(), on a crash and while the program is suspended. Characters
+ * are read in the encoding of LC_CTYPE. For programs of one thread. */
 #pragma once
 
 #include <stdbool.h>

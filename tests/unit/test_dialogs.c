@@ -1,6 +1,5 @@
 /* test_dialogs.c: lists, questions and editors, from keys to rows. */
-#include "clients/dialog/editor.h"
-#include "clients/dialog/list.h"
+#include "clients/dialog/dialog.h"
 #include "tests/unit/unit.h"
 
 #include <stdio.h>

@@ -1,4 +1,4 @@
-#include "clients/games/invaders/arcade.h"
+#include "clients/games/invaders/invaders.h"
 #include "tests/unit/unit.h"
 
 #include <stdio.h>

@@ -4,9 +4,7 @@
 #include "clients/cli/arguments.h"
 #include "clients/cli/input/encoding.h"
 #include "clients/cli/input/line_reader.h"
-#include "clients/dialog/draw.h"
-#include "clients/dialog/editor.h"
-#include "clients/dialog/list.h"
+#include "clients/dialog/dialog.h"
 #include "lib/base/json_fields.h"
 
 #include <stdlib.h>

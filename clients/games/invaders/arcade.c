@@ -1,4 +1,4 @@
-#include "clients/games/invaders/arcade.h"
+#include "clients/games/invaders/invaders.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -24,7 +24,7 @@ static enum action action_of(const char *key)
     return NONE;
 }
 
-static void enter(struct arcade *arcade, enum phase phase, int for_ms)
+static void set_phase(struct arcade *arcade, enum phase phase, int for_ms)
 {
     arcade->phase = phase;
     arcade->left_ms = for_ms;
@@ -37,7 +37,7 @@ void arcade_init(struct arcade *arcade, uint64_t seed)
     *arcade = (struct arcade){.seed = seed,
                               .name = {.alphabet = NAME_ALPHABET, .max_length = NAME_LENGTH}};
     dialog_editor_start(&arcade->name, "AAA");
-    enter(arcade, PHASE_ATTRACT, BEAT_MS);
+    set_phase(arcade, PHASE_ATTRACT, BEAT_MS);
 }
 
 void arcade_set_board(struct arcade *arcade, struct board board)
@@ -45,7 +45,7 @@ void arcade_set_board(struct arcade *arcade, struct board board)
     const struct board *old = &arcade->board;
     if (arcade->phase == PHASE_PLAY && (board.cols != old->cols || board.rows != old->rows ||
                                         board.has_score_display != old->has_score_display))
-        enter(arcade, PHASE_OVER, OVER_MS);
+        set_phase(arcade, PHASE_OVER, OVER_MS);
     arcade->board = board;
 }
 
@@ -54,7 +54,7 @@ static void start_game(struct arcade *arcade)
     const struct board *board = &arcade->board;
     int score_cols = !board->has_score_display && board->cols >= ROOMY_COLS ? SCORE_COLS : 0;
     game_start(&arcade->game, board->rows, board->cols - FIELD_COL - score_cols, arcade->seed++);
-    enter(arcade, PHASE_PLAY, arcade->game.step_ms);
+    set_phase(arcade, PHASE_PLAY, arcade->game.step_ms);
 }
 
 static bool is_high_score(const struct arcade *arcade)
@@ -67,10 +67,10 @@ static void save_score(struct arcade *arcade)
     struct entry entry = {arcade->game.score};
     memcpy(entry.name, arcade->name.text, NAME_LENGTH);
     if (!scores_add(&arcade->scores, &entry)) {
-        enter(arcade, PHASE_UNSAVED, UNSAVED_MS);
+        set_phase(arcade, PHASE_UNSAVED, UNSAVED_MS);
         return;
     }
-    enter(arcade, PHASE_ATTRACT, BEAT_MS);
+    set_phase(arcade, PHASE_ATTRACT, BEAT_MS);
     arcade->beat = TITLE_BEATS;
 }
 
@@ -78,9 +78,10 @@ static void step(struct arcade *arcade)
 {
     game_step(&arcade->game);
     arcade->left_ms = arcade->game.step_ms;
-    arcade->shot.place -= arcade->shot.place > 0;
+    if (arcade->shot.place > 0)
+        arcade->shot.place--;
     if (arcade->game.is_over)
-        enter(arcade, PHASE_OVER, OVER_MS);
+        set_phase(arcade, PHASE_OVER, OVER_MS);
 }
 
 static void time_out(struct arcade *arcade)
@@ -93,9 +94,9 @@ static void time_out(struct arcade *arcade)
     } else if (arcade->phase == PHASE_NAMING) {
         save_score(arcade);
     } else if (arcade->phase == PHASE_OVER && is_high_score(arcade)) {
-        enter(arcade, PHASE_NAMING, NAMING_MS);
+        set_phase(arcade, PHASE_NAMING, NAMING_MS);
     } else {
-        enter(arcade, PHASE_ATTRACT, BEAT_MS);
+        set_phase(arcade, PHASE_ATTRACT, BEAT_MS);
     }
 }
 
@@ -111,7 +112,7 @@ static void press_in_play(struct arcade *arcade, char character, enum action act
     else if (action == AIM || action == RIGHT || action == LEFT)
         game_turn_aim(game, action == LEFT ? -1 : 1);
     else if (action == ESCAPE)
-        enter(arcade, PHASE_OVER, OVER_MS);
+        set_phase(arcade, PHASE_OVER, OVER_MS);
 }
 
 /* The cursor never leaves the name, and each turn counts at once, since time may run out. */

@@ -1,5 +1,6 @@
-#include "clients/games/invaders/draw.h"
+#include "clients/games/invaders/invaders.h"
 
+#include <slcdc.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/param.h>
@@ -35,19 +36,17 @@ static int centre(struct slcdc *slcdc, const struct board *board, int row, const
     return col;
 }
 
-/* Where a message of two lines starts. */
-static int top_row(const struct board *board)
-{
-    return (board->rows - 1) / 2;
-}
-
 /* A panel of one row shows one of the lines. */
-static void say(struct slcdc *slcdc, const struct board *board, const char *first,
-                const char *second, bool prefer_second)
+static void draw_message(struct slcdc *slcdc, const struct board *board, const char *first,
+                         const char *second, bool prefer_second)
 {
-    centre(slcdc, board, top_row(board), board->rows == 1 && prefer_second ? second : first);
-    if (board->rows > 1)
-        centre(slcdc, board, top_row(board) + 1, second);
+    if (board->rows == 1) {
+        centre(slcdc, board, 0, prefer_second ? second : first);
+        return;
+    }
+    int row = (board->rows - 1) / 2;
+    centre(slcdc, board, row, first);
+    centre(slcdc, board, row + 1, second);
 }
 
 /* The name and the rule, in as many pages as the panel needs. */
@@ -134,7 +133,7 @@ static void draw_over(struct slcdc *slcdc, const struct arcade *arcade)
     bool is_wide = board->cols >= WIDE_COLS;
     char score[LINE_SIZE];
     snprintf(score, sizeof score, "%s%d", is_wide ? "Score " : "", arcade->game.score);
-    say(slcdc, board, is_wide ? "GAME OVER" : "THE END", score, !board->has_score_display);
+    draw_message(slcdc, board, is_wide ? "GAME OVER" : "THE END", score, !board->has_score_display);
 }
 
 static void draw_naming(struct slcdc *slcdc, const struct arcade *arcade)
@@ -181,7 +180,7 @@ int draw_arcade(struct slcdc *slcdc, const struct arcade *arcade)
         draw_naming(slcdc, arcade);
         break;
     case PHASE_UNSAVED:
-        say(slcdc, &arcade->board, "Score", "unsaved", true);
+        draw_message(slcdc, &arcade->board, "Score", "unsaved", true);
         break;
     }
     if (arcade->board.has_score_display)

@@ -1,5 +1,5 @@
 /* main.c: slcdc-invaders, between the arcade and the daemon, the clock and the terminal. */
-#include "clients/games/invaders/draw.h"
+#include "clients/games/invaders/invaders.h"
 #include "clients/terminal/terminal.h"
 #include "lib/base/clock.h"
 
@@ -9,6 +9,7 @@
 #include <getopt.h>
 #include <poll.h>
 #include <signal.h>
+#include <slcdc.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -20,7 +21,7 @@
     "Shoot the digits before they reach your ship. Your aim, the number beside the\n"              \
     "ship, must match the digit: to hit a 7, go to its row, press 7 and fire.\n\n"                 \
     "Options:\n"                                                                                   \
-    "  --seed N       play the invaders of this number, not random ones\n"                         \
+    "  --seed N       play the same invaders each time, chosen by N\n"                             \
     "  --socket PATH  the daemon's socket; also $SLCDC_SOCKET\n"                                   \
     "  --help         print help\n"                                                                \
     "  --version      print the version\n\n"
@@ -70,8 +71,8 @@ static void draw_terminal(const struct program *program)
     fflush(stdout);
 }
 
-/* Says once what is wrong with the high scores. What a held terminal shows goes with it, so
- * there this is due again at the end. */
+/* Reports each error of the high-score file once. A terminal's full-screen view vanishes when the
+ * game ends, so run() reports the error again then. */
 static void report_scores(struct program *program)
 {
     const char *error = program->arcade.scores.error;
@@ -107,17 +108,22 @@ static int take_events(struct program *program)
     int code;
     while ((code = slcdc_next_event(program->slcdc, 0, &event)) > 0) {
         enum slcdc_event_type type = event->type;
-        if (type == SLCDC_EVENT_KEY && event->pressed)
+        if (type == SLCDC_EVENT_KEY && event->pressed) {
             press(program, event->key);
-        if (type == SLCDC_EVENT_SHOWN || type == SLCDC_EVENT_HIDDEN ||
-            type == SLCDC_EVENT_DISCONNECTED)
+        } else if (type == SLCDC_EVENT_SHOWN || type == SLCDC_EVENT_HIDDEN) {
             set_shown(program, type == SLCDC_EVENT_SHOWN);
-        if (type == SLCDC_EVENT_DISCONNECTED || type == SLCDC_EVENT_REDRAW)
-            program->is_disconnected = type == SLCDC_EVENT_DISCONNECTED;
-        program->is_done |= type == SLCDC_EVENT_CLOSED;
-        /* A daemon that has gone again will bring another of these. */
-        if (type == SLCDC_EVENT_REDRAW && (code = prepare(program)) && code != SLCDC_E_UNREACHABLE)
-            break;
+        } else if (type == SLCDC_EVENT_CLOSED) {
+            program->is_done = true;
+        } else if (type == SLCDC_EVENT_DISCONNECTED) {
+            program->is_disconnected = true;
+            set_shown(program, false);
+        } else if (type == SLCDC_EVENT_REDRAW) {
+            program->is_disconnected = false;
+            code = prepare(program);
+            /* If the daemon has gone again, another redraw event will follow. */
+            if (code && code != SLCDC_E_UNREACHABLE)
+                break;
+        }
     }
     return code;
 }
@@ -149,7 +155,7 @@ static int wait_for_input(const struct program *program)
     return poll(fds, 2, timeout_ms) > 0 && fds[0].revents ? TERMINAL_QUIT : TERMINAL_NOTHING;
 }
 
-/* Signals come as input either way, so that a high score is saved before the end. */
+/* Signals are read as input, with or without a terminal, so that a high score can be saved. */
 static void open_input(struct program *program)
 {
     program->has_terminal = terminal_is_ours();
@@ -175,7 +181,11 @@ static void open_input(struct program *program)
 static int run(struct program *program)
 {
     int code = slcdc_open_screen(program->slcdc, "invaders", SLCDC_NORMAL);
-    if (code || (code = slcdc_listen(program->slcdc)) || (code = prepare(program)))
+    if (!code)
+        code = slcdc_listen(program->slcdc);
+    if (!code)
+        code = prepare(program);
+    if (code)
         return code;
     scores_load(&program->arcade.scores);
     open_input(program);
@@ -238,5 +248,7 @@ int main(int argc, char **argv)
     if (code)
         warnx("%s", slcdc_error(program.slcdc));
     slcdc_free(program.slcdc);
-    return code == SLCDC_E_UNREACHABLE || code == SLCDC_E_TIMEOUT ? EXIT_UNREACHABLE : code != 0;
+    if (code == SLCDC_E_UNREACHABLE || code == SLCDC_E_TIMEOUT)
+        return EXIT_UNREACHABLE;
+    return code ? EXIT_FAILURE : EXIT_SUCCESS;
 }

@@ -1,4 +1,4 @@
-#include "clients/games/invaders/rules.h"
+#include "clients/games/invaders/invaders.h"
 
 #include <string.h>
 #include <sys/param.h>
@@ -35,7 +35,8 @@ void game_start(struct game *game, int rows, int depth, uint64_t seed)
 void game_step(struct game *game)
 {
     for (int row = 0; row < game->rows; row++)
-        game->is_over |= game->field[row][0] != ' ';
+        if (game->field[row][0] != ' ')
+            game->is_over = true;
     if (game->is_over)
         return;
     /* Invaders tend to follow each other, so that a change of row is worth its key. */

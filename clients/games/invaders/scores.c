@@ -1,6 +1,4 @@
-#include "clients/games/invaders/scores.h"
-
-#include "clients/games/invaders/rules.h"
+#include "clients/games/invaders/invaders.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -31,7 +29,8 @@ static void insert(struct scores *scores, const struct entry *entry)
     int place = scores_place(scores, entry->score);
     if (place < 0)
         return;
-    scores->count += scores->count < MAX_ENTRIES;
+    if (scores->count < MAX_ENTRIES)
+        scores->count++;
     for (int i = scores->count - 1; i > place; i--)
         scores->entries[i] = scores->entries[i - 1];
     scores->entries[place] = *entry;
@@ -66,8 +65,10 @@ static bool read_line(FILE *file, char line[MAX_LINE])
     int byte;
     while ((byte = getc(file)) != EOF && byte != '\n' && byte && length < MAX_LINE - 1)
         line[length++] = (char)byte;
-    length -= length && line[length - 1] == '\r';
-    line[byte == EOF || byte == '\n' ? length : 0] = '\0';
+    if (length && line[length - 1] == '\r')
+        length--;
+    bool is_whole = byte == EOF || byte == '\n';
+    line[is_whole ? length : 0] = '\0';
     return byte != EOF || length;
 }
 
@@ -101,7 +102,7 @@ static bool parse_entry(const char *line, struct entry *entry)
 
 static bool fail_to_read(struct scores *scores, const char *path, const char *cause)
 {
-    return fail(scores, "cannot read %s: %s" LEFT_ALONE "mended or moved away", path, cause);
+    return fail(scores, "cannot read %s: %s" LEFT_ALONE "repaired or moved away", path, cause);
 }
 
 static bool parse(struct scores *scores, const char *path, FILE *file)
@@ -114,14 +115,16 @@ static bool parse(struct scores *scores, const char *path, FILE *file)
                     "%s has version %ld, and this game knows only version %d" LEFT_ALONE
                     "moved away or the game is upgraded",
                     path, version, FORMAT_VERSION);
-    bool is_sound = version == FORMAT_VERSION;
+    bool is_valid = version == FORMAT_VERSION;
     int number = 1;
-    for (struct entry entry; is_sound && read_line(file, line); number++)
-        if ((is_sound = found.count < MAX_ENTRIES && parse_entry(line, &entry)))
+    for (struct entry entry; is_valid && read_line(file, line); number++) {
+        is_valid = found.count < MAX_ENTRIES && parse_entry(line, &entry);
+        if (is_valid)
             insert(&found, &entry);
+    }
     if (ferror(file))
         return fail_to_read(scores, path, strerror(errno));
-    if (!is_sound) {
+    if (!is_valid) {
         snprintf(cause, sizeof cause, "line %d is not as slcdc-invaders(6) describes", number);
         return fail_to_read(scores, path, cause);
     }
@@ -206,14 +209,18 @@ bool scores_add(struct scores *scores, const struct entry *entry)
 {
     char path[PATH_MAX];
     int folder = -1;
-    bool is_sound = find_file(scores, path) &&
-                    ((folder = lock_folder(path)) >= 0 || fail_to_write(scores, path)) &&
-                    load(scores, path);
+    if (find_file(scores, path)) {
+        folder = lock_folder(path);
+        if (folder < 0)
+            fail_to_write(scores, path);
+    }
+    bool is_saved = folder >= 0 && load(scores, path);
     insert(scores, entry);
-    is_sound = is_sound && (replace(scores, path) || fail_to_write(scores, path));
+    if (is_saved && !replace(scores, path))
+        is_saved = fail_to_write(scores, path);
     if (folder >= 0) {
         fsync(folder);
         close(folder);
     }
-    return is_sound;
+    return is_saved;
 }

@@ -50,8 +50,8 @@ static void step(struct game *game)
         game->track[game->cols - 1] = game->score && random() % 3 == 0 ? BIRD : CACTUS;
         game->gap = JUMP_STEPS + (int)(random() % 5);
     }
-    game->air -= game->air > 0;
-    game->score += game->score < MAX_SCORE;
+    game->air = MAX(game->air - 1, 0);
+    game->score = MIN(game->score + 1, MAX_SCORE);
     game->due_ms = clock_now_ms() + MAX(SLOWEST_MS - game->score / 2, FASTEST_MS);
     if (game->track[RUNNER_COL] == (game->air ? BIRD : CACTUS)) {
         game->state = CRASHED;
@@ -98,20 +98,29 @@ static void draw_result(struct slcdc *slcdc, const struct game *game, int col)
     }
 }
 
-/* 2. Draw everything, every time. The calls of a frame reach the glass as one picture, and the
+static const char *pose_of(const struct game *game)
+{
+    if (game->state == CRASHED)
+        return "crash";
+    if (game->air)
+        return "leap";
+    return game->score % 2 ? "stride" : "tread";
+}
+
+/* 2. Draw everything, every time. The calls of a frame reach the LCD as one picture, and the
  * daemon sends only the cells that changed, so clearing first does not flicker. */
 static void draw(struct slcdc *slcdc, const struct game *game)
 {
     int ground = game->rows - 1, sky = MAX(ground - 1, 0);
-    const char *pose = game->air ? "leap" : game->score % 2 ? "stride" : "tread";
     slcdc_begin(slcdc);
     slcdc_clear(slcdc);
-    for (int col = 0; game->state == RUNNING && col < game->cols; col++)
-        if (game->track[col] != NOTHING)
-            slcdc_put_glyph(slcdc, game->track[col] == BIRD ? sky : ground, col,
-                            game->track[col] == BIRD ? "bird" : "cactus");
-    slcdc_put_glyph(slcdc, game->air ? sky : ground, RUNNER_COL,
-                    game->state == CRASHED ? "crash" : pose);
+    for (int col = 0; game->state == RUNNING && col < game->cols; col++) {
+        if (game->track[col] == BIRD)
+            slcdc_put_glyph(slcdc, sky, col, "bird");
+        if (game->track[col] == CACTUS)
+            slcdc_put_glyph(slcdc, ground, col, "cactus");
+    }
+    slcdc_put_glyph(slcdc, game->air ? sky : ground, RUNNER_COL, pose_of(game));
     int text_col = MAX(game->cols / 2 - 4, RUNNER_COL + 1);
     if (game->state == CRASHED)
         draw_result(slcdc, game, text_col);
@@ -225,7 +234,11 @@ int main(int argc, char **argv)
     struct game game = {0};
     srandom((unsigned)clock_now_ms());
     int code = slcdc_open_screen(slcdc, "runner", SLCDC_NORMAL);
-    if (!code && !(code = slcdc_listen(slcdc)) && !(code = prepare(slcdc, &game))) {
+    if (!code)
+        code = slcdc_listen(slcdc);
+    if (!code)
+        code = prepare(slcdc, &game);
+    if (!code) {
         if (terminal_is_ours() && terminal_open())
             puts(HINT);
         code = play(slcdc, &game);
@@ -234,5 +247,7 @@ int main(int argc, char **argv)
     if (code)
         warnx("%s", slcdc_error(slcdc));
     slcdc_free(slcdc);
-    return code == SLCDC_E_UNREACHABLE || code == SLCDC_E_TIMEOUT ? 3 : code != 0;
+    if (code == SLCDC_E_UNREACHABLE || code == SLCDC_E_TIMEOUT)
+        return 3;
+    return code ? 1 : 0;
 }

@@ -1,7 +1,7 @@
 /* form.h: the page on which a slider, a number, a text or an address gets its value. */
 #pragma once
 
-#include "clients/dialog/editor.h"
+#include "clients/dialog/dialog.h"
 #include "clients/lcdproc/menu/item.h"
 
 struct form {

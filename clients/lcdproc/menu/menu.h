@@ -1,7 +1,7 @@
 /* menu.h: the user's way through the clients' menus, which hang from one main menu. */
 #pragma once
 
-#include "clients/dialog/list.h"
+#include "clients/dialog/dialog.h"
 #include "clients/lcdproc/menu/form.h"
 
 struct menu {
