@@ -2,7 +2,7 @@ ACLOCAL_AMFLAGS = -I .aux/m4
 
 AM_CPPFLAGS = -D_GNU_SOURCE -DSYSCONFDIR='"$(sysconfdir)"' \
 	-I$(top_srcdir) -I$(top_srcdir)/lib/client \
-	$(FTDI_CFLAGS) $(EVENT_CFLAGS) $(JANSSON_CFLAGS) $(INIH_CFLAGS) $(UTF8PROC_CFLAGS) \
+	$(FTDI_CFLAGS) $(EVENT_CFLAGS) $(JANSSON_CFLAGS) $(UTF8PROC_CFLAGS) \
 	$(SYSTEMD_CFLAGS) $(CMOCKA_CFLAGS)
 # Callbacks leave parameters unused, and table rows leave their last columns out.
 AM_CFLAGS = -std=c11 -pthread -Wall -Wextra -Wpedantic -Wshadow -Wformat=2 -Wundef -Wvla \

@@ -15,7 +15,6 @@ LT_INIT([disable-static])
 PKG_CHECK_MODULES([FTDI], [libftdi1 >= 1.5 libusb-1.0])
 PKG_CHECK_MODULES([EVENT], [libevent_core >= 2.1])
 PKG_CHECK_MODULES([JANSSON], [jansson >= 2.13])
-PKG_CHECK_MODULES([INIH], [inih])
 PKG_CHECK_MODULES([UTF8PROC], [libutf8proc])
 
 AC_ARG_WITH([systemd], [AS_HELP_STRING([--without-systemd], [build no service and no units])],

@@ -65,7 +65,7 @@ discover_json.c: daemon/methods/discover.json
 		echo '}; const size_t discover_json_size = sizeof discover_json;'; } >$@
 
 daemon_libs = libdaemon.a libport.a libdriver.a libpicture.a libsim.a libbase.a \
-	$(FTDI_LIBS) $(EVENT_LIBS) $(JANSSON_LIBS) $(INIH_LIBS) $(UTF8PROC_LIBS) $(SYSTEMD_LIBS)
+	$(FTDI_LIBS) $(EVENT_LIBS) $(JANSSON_LIBS) $(UTF8PROC_LIBS) $(SYSTEMD_LIBS)
 
 sbin_PROGRAMS = slcdcd
 slcdcd_SOURCES = daemon/main.c

@@ -13,6 +13,7 @@ UNIT_TESTS += tests/unit/test_saver
 UNIT_TESTS += tests/unit/test_backpack tests/unit/test_debouncer tests/unit/test_library
 UNIT_TESTS += tests/unit/test_field tests/unit/test_sample tests/unit/test_shortest_update tests/unit/test_letters tests/unit/test_sharing
 LDADD = libunit.a $(daemon_libs) $(CMOCKA_LIBS)
+UNIT_TESTS += tests/unit/test_config
 UNIT_TESTS += tests/unit/test_inputs
 UNIT_TESTS += tests/unit/test_invaders
 tests_unit_test_invaders_SOURCES = tests/unit/test_invaders.c $(invaders_arcade)

@@ -4,7 +4,6 @@
 #include <ctype.h>
 #include <errno.h>
 #include <iconv.h>
-#include <ini.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -12,112 +11,164 @@
 enum { MAX_FILE_SIZE = 64 * 1024 };
 
 struct reader {
-    const char *at, *end;
     int line;
+    char section[CONFIG_LINE_SIZE];
     struct settings settings;
     char summary[CONFIG_SUMMARY_SIZE];
 };
 
-/* The length of a line up to its comment. Quotes protect ; and #. */
-static size_t uncommented_length(const char *line, size_t length)
+static bool is_in_word(char c)
 {
-    char quote = 0;
-    for (size_t i = 0; i < length; i++) {
-        if (!quote && (line[i] == ';' || line[i] == '#'))
-            return i;
-        if (line[i] == quote)
-            quote = 0;
-        else if (!quote && (line[i] == '"' || line[i] == '\''))
-            quote = line[i];
+    return isalnum((unsigned char)c) || (unsigned char)c >= 0x80;
+}
+
+/* An apostrophe inside a word, as in "it's", is not a quotation mark. */
+static bool is_quote(const char *start, const char *at, const char *end)
+{
+    if (*at != '\'')
+        return *at == '"';
+    return at == start || at + 1 == end || !is_in_word(at[-1]) || !is_in_word(at[1]);
+}
+
+/* Returns the first of the characters `wanted` that is outside quotes, or else `end`. A quotation
+ * mark that is never closed is an ordinary character. */
+static const char *find_unquoted(const char *start, const char *end, const char *wanted)
+{
+    for (const char *at = start; at < end; at++) {
+        if (*at && strchr(wanted, *at))
+            return at;
+        if (!is_quote(start, at, end))
+            continue;
+        const char *closing = at + 1;
+        while (closing < end && !(*closing == *at && is_quote(start, closing, end)))
+            closing++;
+        if (closing < end)
+            at = closing;
     }
-    return length;
+    return end;
+}
+
+static void trim(const char **start, const char **end)
+{
+    while (*start < *end && isspace((unsigned char)**start))
+        ++*start;
+    while (*start < *end && isspace((unsigned char)(*end)[-1]))
+        --*end;
+}
+
+/* Copies a name or a value without the blanks and the quotes around it. */
+static void copy_unquoted(char copy[CONFIG_LINE_SIZE], const char *start, const char *end)
+{
+    trim(&start, &end);
+    if (end - start >= 2 && (*start == '"' || *start == '\'') && end[-1] == *start) {
+        start++;
+        end--;
+    }
+    snprintf(copy, CONFIG_LINE_SIZE, "%.*s", (int)(end - start), start);
 }
 
 /* "# = 5" is meant as the button #, and must not pass for a comment. */
-static bool is_unquoted_button(const char *line, size_t length)
+static bool is_unquoted_button(const char *start, const char *end)
 {
     char copy[16], pin[2];
-    snprintf(copy, sizeof copy, "%.*s", (int)length, line);
+    snprintf(copy, sizeof copy, "%.*s", (int)(end - start), start);
     return sscanf(copy, "%*1[#;] = %1[0-7]", pin) == 1;
 }
 
-/* Feeds inih. Indentation goes, because inih would take the line as part of the one before. */
-static char *read_line(char *buffer, int size, void *context)
+/* In keys = "147*2580369# the # is meant as text, and must not pass for a comment either. */
+static bool lacks_closing_quote(const char *value, const char *comment)
 {
-    struct reader *reader = context;
-    if (reader->at == reader->end)
-        return NULL;
-    while (reader->at < reader->end && isblank((unsigned char)*reader->at))
-        reader->at++;
-    const char *line = reader->at;
-    while (reader->at < reader->end && *reader->at != '\n' && *reader->at != '\r')
-        reader->at++;
-    size_t length = (size_t)(reader->at - line);
-    if (is_unquoted_button(line, length))
-        settings_fail(&reader->settings, reader->line + 1,
-                      "%c starts a comment; for a button of that name write \"%c\"", *line, *line);
-    length = uncommented_length(line, length);
-    reader->at += reader->at < reader->end && *reader->at == '\r';
-    reader->at += reader->at < reader->end && *reader->at == '\n';
-    reader->line++;
-
-    while (length && isblank((unsigned char)line[length - 1]))
-        length--;
-    const char *bracket = length && *line == '[' ? memchr(line, ']', length) : NULL;
-    if (bracket && bracket != line + length - 1)
-        settings_fail(&reader->settings, reader->line, "a [section] needs a line of its own");
-    if (length + 2 >= (size_t)size || memchr(line, '\0', length)) {
-        settings_fail(&reader->settings, reader->line, "%s",
-                      memchr(line, '\0', length) ? "this is not text; save the file as UTF-8"
-                                                 : "the line is too long");
-        return NULL;
-    }
-    memcpy(buffer, line, length);
-    buffer[length] = '\0';
-    return buffer;
+    if (isspace((unsigned char)comment[-1]))
+        return false;
+    trim(&value, &comment);
+    if (value == comment || (*value != '"' && *value != '\''))
+        return false;
+    return !memchr(value + 1, *value, (size_t)(comment - value - 1));
 }
 
-/* Copies `text` without surrounding blanks and quotes. */
-static const char *bare(char *copy, const char *text)
+static bool fail(struct reader *reader, const char *cause)
 {
-    text += strspn(text, " \t");
-    size_t length = strlen(text);
-    while (length && isblank((unsigned char)text[length - 1]))
-        length--;
-    if (length >= 2 && (*text == '"' || *text == '\'') && text[length - 1] == *text) {
-        text++;
-        length -= 2;
-    }
-    snprintf(copy, CONFIG_LINE_SIZE, "%.*s", (int)length, text);
-    return copy;
+    return settings_fail(&reader->settings, reader->line, "%s", cause);
 }
 
-static int on_value(void *context, const char *section, const char *name, const char *value)
+static bool read_section(struct reader *reader, const char *start, const char *end)
 {
-    struct reader *reader = context;
-    char copies[3][CONFIG_LINE_SIZE];
-    section = bare(copies[0], section);
-    name = bare(copies[1], name);
-    value = bare(copies[2], value ? value : "");
+    const char *bracket = memchr(start, ']', (size_t)(end - start));
+    if (!bracket)
+        return fail(reader, "expected [section] or key = value");
+    if (bracket != end - 1)
+        return fail(reader, "a [section] needs a line of its own");
+    copy_unquoted(reader->section, start + 1, bracket);
+    return true;
+}
+
+static bool read_setting(struct reader *reader, const char *start, const char *separator,
+                         const char *end)
+{
+    char name[CONFIG_LINE_SIZE], value[CONFIG_LINE_SIZE];
+    copy_unquoted(name, start, separator);
+    copy_unquoted(value, separator + 1, end);
     size_t used = strlen(reader->summary);
     if (strcasecmp(name, "greeting") != 0 && strcasecmp(name, "farewell") != 0)
-        snprintf(reader->summary + used, sizeof reader->summary - used, "[%s] %s = %s\n", section,
-                 name, value);
-    return settings_take(&reader->settings, reader->line, section, name, value);
+        snprintf(reader->summary + used, sizeof reader->summary - used, "[%s] %s = %s\n",
+                 reader->section, name, value);
+    return settings_take(&reader->settings, reader->line, reader->section, name, value);
 }
 
-/* Returns the text as UTF-8 without a byte-order mark, for the caller to free; NULL if broken. */
+/* A line is empty, "[section]", "name = value" or "name: value", and a comment may follow. */
+static bool read_line(struct reader *reader, const char *start, const char *line_end)
+{
+    trim(&start, &line_end);
+    if (is_unquoted_button(start, line_end))
+        return settings_fail(&reader->settings, reader->line,
+                             "%c starts a comment; for a button of that name write \"%c\"", *start,
+                             *start);
+    const char *comment = find_unquoted(start, line_end, "#;"), *end = comment;
+    trim(&start, &end);
+    if (start == end)
+        return true;
+    if (memchr(start, '\0', (size_t)(end - start)))
+        return fail(reader, "this is not text; save the file as UTF-8");
+    if (end - start >= CONFIG_LINE_SIZE)
+        return fail(reader, "the line is too long");
+    if (*start == '[')
+        return read_section(reader, start, end);
+
+    const char *separator = find_unquoted(start, end, "=:");
+    if (separator == end)
+        return fail(reader, "expected [section] or key = value");
+    if (comment < line_end && lacks_closing_quote(separator + 1, comment))
+        return fail(reader, "the closing quote is missing");
+    return read_setting(reader, start, separator, end);
+}
+
+/* Lines end with LF, CR LF or CR. Stops at the first wrong line. */
+static bool read_lines(struct reader *reader, const char *at, const char *end)
+{
+    while (at < end) {
+        const char *start = at;
+        while (at < end && *at != '\n' && *at != '\r')
+            at++;
+        reader->line++;
+        if (!read_line(reader, start, at))
+            return false;
+        if (at < end && *at == '\r')
+            at++;
+        if (at < end && *at == '\n')
+            at++;
+    }
+    return true;
+}
+
+/* Returns the text as UTF-8, for the caller to free; NULL if broken. */
 static char *decode(const char *text, size_t *size)
 {
     size_t room = 2 * *size + 1;
     char *utf8 = malloc(room);
     if (!utf8)
         return NULL;
-    if (*size < 2 || (memcmp(text, "\xFF\xFE", 2) != 0 && memcmp(text, "\xFE\xFF", 2) != 0)) {
-        size_t mark = *size >= 3 && memcmp(text, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
-        *size -= mark;
-        return memcpy(utf8, text + mark, *size);
-    }
+    if (*size < 2 || (memcmp(text, "\xFF\xFE", 2) != 0 && memcmp(text, "\xFE\xFF", 2) != 0))
+        return memcpy(utf8, text, *size);
     iconv_t converter = iconv_open("UTF-8", "UTF-16");
     char *from = (char *)text, *to = utf8;
     bool whole = (intptr_t)converter != -1;
@@ -143,16 +194,15 @@ bool config_parse(struct config *config, const char *name, const char *text, siz
     /* Text pasted from a web page has no-break spaces. */
     for (char *space = utf8; (space = memmem(space, size - (size_t)(space - utf8), "\u00A0", 2));)
         space[0] = space[1] = ' ';
-    struct reader reader = {.at = utf8, .end = utf8 + size};
+    size_t start = 0;
+    while (size - start >= 3 && memcmp(utf8 + start, "\uFEFF", 3) == 0)
+        start += 3;
+    struct reader reader = {0};
     struct settings *settings = &reader.settings;
-    int bad_line = ini_parse_stream(read_line, &reader, on_value, &reader);
+    bool is_read = read_lines(&reader, utf8 + start, utf8 + size);
     free(utf8);
 
-    if (bad_line && (!settings->error[0] || bad_line < settings->error_line)) {
-        settings->error[0] = '\0';
-        settings_fail(settings, bad_line, "expected [section] or key = value");
-    }
-    if (!settings->error[0] && settings_resolve(settings, config)) {
+    if (is_read && settings_resolve(settings, config)) {
         memcpy(config->summary, reader.summary, sizeof config->summary);
         return true;
     }

@@ -198,6 +198,14 @@ static bool parse_optional(const struct key *key, struct setting *setting)
     return utf8proc_decompose((const uint8_t *)setting->text, 0, NULL, 0, UTF8PROC_NULLTERM) >= 0;
 }
 
+/* People write "no" or "off" for none, and "yes" for the default file. Neither names a file. */
+static bool parse_state(const struct key *key, struct setting *setting)
+{
+    if (parse_switch(key, setting))
+        setting->text[0] = '\0';
+    return parse_optional(key, setting);
+}
+
 /* The greeting or the farewell. Backslash and n start a new row. An empty text blanks the LCD,
  * so it is stored as a space to tell it from "none". */
 static bool parse_message(const struct key *key, struct setting *setting)
@@ -260,7 +268,7 @@ static const struct key keys[KEY_PINS] = {
     [KEY_KEYPAD_KEYS] = {"keypad", "keys", parse_text, "12 or 16 keys, in 63 characters at most"},
     [KEY_ROTATE] = {"screens", "rotate", parse_seconds, "0, or seconds from 0.1 to 86400",
                     PROTOCOL_MIN_ROTATE_MS, 86400000},
-    [KEY_STATE] = {"screens", "state", parse_optional, "a file's name in UTF-8, or none"},
+    [KEY_STATE] = {"screens", "state", parse_state, "a file's name in UTF-8, or none"},
     [KEY_GREETING] = {"screens", "greeting", parse_message, "text in UTF-8, or none"},
     [KEY_FAREWELL] = {"screens", "farewell", parse_message, "text in UTF-8, or none"},
     [KEY_RECEIVERS] = {"simulator", "receivers", parse_choice, .words = receivers},

@@ -280,17 +280,23 @@ static bool resolve_device(struct settings *settings, struct device_choice *devi
 }
 
 /* By default the state file is in the first of the folders that systemd names, if it names any. */
-static void resolve_screens(const struct settings *settings, struct config *config)
+static bool resolve_screens(struct settings *settings, struct config *config)
 {
     const struct setting *keys = settings->keys;
     const char *folder = getenv("STATE_DIRECTORY");
-    if (keys[KEY_STATE].line)
+    bool is_state_yes = keys[KEY_STATE].value;
+    if (keys[KEY_STATE].line && !is_state_yes)
         snprintf(config->state, sizeof config->state, "%s", keys[KEY_STATE].text);
     else if (folder && *folder)
         snprintf(config->state, sizeof config->state, "%.*s/screens.json",
                  (int)strcspn(folder, ":"), folder);
+    else if (is_state_yes)
+        return settings_fail(
+            settings, keys[KEY_STATE].line,
+            "state must be a file's name, such as /var/lib/slcdcd/screens.json, or none");
     snprintf(config->greeting, sizeof config->greeting, "%s", keys[KEY_GREETING].text);
     snprintf(config->farewell, sizeof config->farewell, "%s", keys[KEY_FAREWELL].text);
+    return true;
 }
 
 bool settings_resolve(struct settings *settings, struct config *config)
@@ -302,11 +308,10 @@ bool settings_resolve(struct settings *settings, struct config *config)
         .rotate_ms = value_or(settings, KEY_ROTATE, 0),
         .wiring.link = links[value_or(settings, KEY_LINK, 0)],
     };
-    resolve_screens(settings, config);
     uint32_t link_rate_hz = config->wiring.link->rate_hz;
     config->sample_rate_hz =
         value_or(settings, KEY_SAMPLE_RATE, link_rate_hz ? link_rate_hz : 1000000);
-    if (!resolve_device(settings, &config->device))
+    if (!resolve_screens(settings, config) || !resolve_device(settings, &config->device))
         return false;
 
     struct wiring *wiring = &config->wiring;
