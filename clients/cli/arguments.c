@@ -1,6 +1,7 @@
 #include "clients/cli/arguments.h"
 
 #include "clients/cli/input/encoding.h"
+#include "lib/base/duration.h"
 #include "protocol/protocol.h"
 
 #include <limits.h>
@@ -29,18 +30,10 @@ double parse_number(struct cli *cli, const char *what, const char *text)
 
 int parse_duration_ms(struct cli *cli, const char *what, const char *text)
 {
-    static const struct {
-        const char *name;
-        int ms;
-    } units[] = {{"", 1000}, {"ms", 1}, {"s", 1000}, {"m", 60000}, {"h", 3600000}};
-    char *unit;
-    double value = strtod(text, &unit);
-    for (size_t i = 0; i < sizeof units / sizeof *units && unit != text; i++) {
-        double ms = value * units[i].ms;
-        if (strcmp(unit, units[i].name) == 0 && ms >= 1 && isfinite(ms))
-            return ms < INT_MAX / 2.0 ? (int)ms : INT_MAX / 2;
-    }
-    die(cli, EXIT_USAGE, "%s must be a time such as 3s, 500ms or 2m, not \"%s\"", what, text);
+    double ms;
+    if (!duration_parse_ms(text, "s", &ms) || ms < 1)
+        die(cli, EXIT_USAGE, "%s must be a time such as 3s, 500ms or 2m, not \"%s\"", what, text);
+    return ms < INT_MAX / 2.0 ? (int)ms : INT_MAX / 2;
 }
 
 int parse_word(struct cli *cli, const char *what, const char *text, const char *words)

@@ -1,6 +1,7 @@
 /* keys.c: the table of keys, and a parser for each type of value. */
 #include "daemon/config/settings.h"
 
+#include "lib/base/duration.h"
 #include "lib/driver/score/digit_chip.h"
 #include "lib/port/ftdi_chips.h"
 
@@ -92,15 +93,32 @@ static bool parse_integer(const struct key *key, struct setting *setting)
            setting->value <= key->max;
 }
 
-/* Seconds in the file, milliseconds in the value. */
+/* The value and its limits are in steps of `step_ms`. If `may_be_zero`, 0 is allowed too. */
+static bool parse_time(const struct key *key, struct setting *setting, const char *default_unit,
+                       double step_ms, bool may_be_zero)
+{
+    double ms;
+    if (!duration_parse_ms(setting->text, default_unit, &ms))
+        return false;
+    if (ms == 0)
+        return may_be_zero;
+    double steps = ms / step_ms + 0.5;
+    if (steps < key->min || steps >= key->max + 1.0)
+        return false;
+    setting->value = (long)steps;
+    return true;
+}
+
+/* A time, in seconds unless it has a unit, or 0 for never. The value is in milliseconds. */
 static bool parse_seconds(const struct key *key, struct setting *setting)
 {
-    char *end;
-    double ms = 1000 * strtod(setting->text, &end);
-    if (end == setting->text || *end || !(ms == 0 || (ms >= key->min && ms <= key->max)))
-        return false;
-    setting->value = (long)(ms + 0.5);
-    return true;
+    return parse_time(key, setting, "s", 1, true);
+}
+
+/* A time, in microseconds unless it has a unit. The value is in microseconds. */
+static bool parse_microseconds(const struct key *key, struct setting *setting)
+{
+    return parse_time(key, setting, "us", 0.001, false);
 }
 
 bool settings_read_pin(const char *text, long *pin)
@@ -217,7 +235,12 @@ static bool parse_message(const struct key *key, struct setting *setting)
     return parse_optional(key, setting);
 }
 
-#define MICROSECONDS(min, max) parse_integer, "microseconds from " #min " to " #max, min, max
+/* The rest of the row for a time. */
+#define MICROSECONDS(min, max)                                                                     \
+    parse_microseconds, "microseconds from " #min " to " #max ", or a time such as 100us", min, max
+#define SECONDS_OR_NEVER(min, max)                                                                 \
+    parse_seconds, "0, or seconds from " #min " to " #max ", or a time such as 500ms or 10m",      \
+        (long)((min)*1000), (max)*1000L
 
 static const struct key keys[KEY_PINS] = {
     [KEY_SIMULATE] = {"device", "simulate", parse_switch, "yes or no"},
@@ -238,8 +261,7 @@ static const struct key keys[KEY_PINS] = {
     [KEY_INSTRUCTION_US] = {"lcd", "instruction_us", MICROSECONDS(1, 1000)},
     [KEY_DATA_US] = {"lcd", "data_us", MICROSECONDS(1, 1000)},
     [KEY_CLEAR_US] = {"lcd", "clear_us", MICROSECONDS(100, 50000)},
-    [KEY_REFRESH] = {"lcd", "refresh", parse_seconds, "0, or seconds from 0.02 to 86400", 20,
-                     86400000},
+    [KEY_REFRESH] = {"lcd", "refresh", SECONDS_OR_NEVER(0.02, 86400)},
     [KEY_FRAME] = {"lcd", "frame", parse_text, "a short list of fields, such as rs d0-d7"},
     [KEY_LCD_PARITY] = {"lcd", "parity", parse_choice, .words = parities},
     [KEY_LCD_SELECT] = {"lcd", "select", parse_choice, .words = levels},
@@ -266,8 +288,7 @@ static const struct key keys[KEY_PINS] = {
     [KEY_ENCODER_CHANGES] = {"encoder", "changes_per_detent", parse_choice,
                              .words = detent_changes},
     [KEY_KEYPAD_KEYS] = {"keypad", "keys", parse_text, "12 or 16 keys, in 63 characters at most"},
-    [KEY_ROTATE] = {"screens", "rotate", parse_seconds, "0, or seconds from 0.1 to 86400",
-                    PROTOCOL_MIN_ROTATE_MS, 86400000},
+    [KEY_ROTATE] = {"screens", "rotate", SECONDS_OR_NEVER(0.1, 86400)},
     [KEY_STATE] = {"screens", "state", parse_state, "a file's name in UTF-8, or none"},
     [KEY_GREETING] = {"screens", "greeting", parse_message, "text in UTF-8, or none"},
     [KEY_FAREWELL] = {"screens", "farewell", parse_message, "text in UTF-8, or none"},

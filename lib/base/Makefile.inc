@@ -2,6 +2,7 @@ noinst_LIBRARIES += libbase.a
 libbase_a_SOURCES = \
 	lib/base/clock.h \
 	lib/base/controls.c lib/base/controls.h \
+	lib/base/duration.h \
 	lib/base/fatal.h \
 	lib/base/graphemes.c lib/base/graphemes.h \
 	lib/base/json_fields.h \

@@ -60,6 +60,20 @@ static void a_switch_is_not_the_name_of_a_state_file(void **state)
     unsetenv("STATE_DIRECTORY");
 }
 
+static void every_time_takes_a_unit(void **state)
+{
+    struct config config = config_of("[lcd]\nrefresh = 500ms\ninstruction_us = 41us\ndata_us = 47\n"
+                                     "clear_us = 2.5ms\n[screens]\nrotate = 10m");
+    assert_int_equal(config.refresh_ms, 500);
+    assert_int_equal(config.wiring.times.instruction_ns, 41000);
+    assert_int_equal(config.wiring.times.data_ns, 47000);
+    assert_int_equal(config.wiring.times.clear_ns, 2500000);
+    assert_int_equal(config.rotate_ms, 600000);
+    assert_int_equal(config_of("[screens]\nrotate = 0.1").rotate_ms, PROTOCOL_MIN_ROTATE_MS);
+    assert_int_equal(config_of("[screens]\nrotate = 24 H").rotate_ms, 86400000);
+    assert_int_equal(config_of("[lcd]\nrefresh = 0s").refresh_ms, 0);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -67,6 +81,7 @@ int main(void)
         cmocka_unit_test(a_quoted_button_may_have_any_name),
         cmocka_unit_test(a_colon_may_stand_for_the_equals_sign),
         cmocka_unit_test(a_switch_is_not_the_name_of_a_state_file),
+        cmocka_unit_test(every_time_takes_a_unit),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

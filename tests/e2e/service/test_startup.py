@@ -22,6 +22,10 @@ import pytest
     ("[lcd]\nrom = a01", 2, 'rom must be a00, a02, st7066-0b, cyrillic or ascii, not "a01"'),
     ("[lcd]\nrom = or", 2, "rom must be a00, a02"),
     ("[lcd]\nrefresh = nan", 2, "refresh must be"),
+    *((f"[screens]\nrotate = {time}", 2, "rotate must be 0, or seconds from 0.1 to 86400, or a")
+      for time in ("99ms", "1us", "25h", "-1s", "5 days", "s")),
+    ("[lcd]\nclear_us = 2s", 2, "clear_us must be microseconds from 100 to 50000"),
+    ("[lcd]\ndata_us = 0", 2, "data_us must be microseconds from 1 to 1000"),
     ("[lcd]\nrefresh = 0,5", 2, "refresh must be"),
     ("[lcd]\nrom = a00\nrom = a02", 3, "rom is already set on line 2"),
     ("[lcd]\nsize 16x2\nrom = x", 2, "expected [section] or key = value"),
