@@ -4,7 +4,7 @@
 #include "daemon/simulation.h"
 #include "lib/base/log.h"
 #include "lib/base/systemd.h"
-#include "lib/port/ft232h_port.h"
+#include "lib/port/ft232h.h"
 #include "lib/port/sim_port.h"
 
 #include <stdio.h>

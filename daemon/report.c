@@ -2,7 +2,7 @@
 
 #include "daemon/wiring/diagram.h"
 #include "lib/base/log.h"
-#include "lib/port/ft232h_device.h"
+#include "lib/port/ft232h.h"
 
 #include <errno.h>
 #include <libusb.h>

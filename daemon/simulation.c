@@ -1,7 +1,6 @@
 #include "daemon/simulation.h"
 
 #include "lib/base/log.h"
-#include "lib/driver/score/digit_chip.h"
 #include "lib/driver/score/score_link.h"
 #include "lib/port/sim_port.h"
 

@@ -2,7 +2,7 @@
 #include "daemon/config/settings.h"
 
 #include "lib/base/duration.h"
-#include "lib/driver/score/digit_chip.h"
+#include "lib/driver/score/score_link.h"
 #include "lib/port/ftdi_chips.h"
 
 #include <ctype.h>

@@ -1,7 +1,7 @@
 /* resolve_digits.c: what [score] says about a digit module. */
 #include "daemon/config/settings.h"
 
-#include "lib/driver/score/digit_chip.h"
+#include "lib/driver/score/score_link.h"
 
 #include <string.h>
 

@@ -46,21 +46,21 @@ void bus_port_closed(struct bus *bus)
     *bus = (struct bus){.wiring = bus->wiring, .render = bus->render, .retry = bus->retry};
 }
 
-void bus_survey(struct bus *bus)
+void bus_request_full_scan(struct bus *bus)
 {
-    bus->wants_survey = bus->wiring->may_probe;
+    bus->wants_full_scan = bus->wiring->may_probe;
 }
 
 bool bus_needs_port(const struct bus *bus)
 {
-    return bus->wants_search || bus->wants_survey;
+    return bus->wants_search || bus->wants_full_scan;
 }
 
 void bus_play(struct bus *bus, struct usb_port *port, struct waveform *wave)
 {
     const struct wiring *wiring = bus->wiring;
     if (bus->scan.step == SCAN_OVER)
-        i2c_scan_begin(&bus->scan, bus->wants_survey ? NULL : wiring->link->expander->addresses);
+        i2c_scan_begin(&bus->scan, bus->wants_full_scan ? NULL : wiring->link->expander->addresses);
     struct i2c_master master = i2c_master_on(wave, wiring);
     wave->count = 0;
     uint8_t inputs = i2c_scan_add_samples(&bus->scan, &master);
@@ -107,8 +107,8 @@ bool bus_take_echo(struct bus *bus, const uint8_t *echo, size_t count)
         return false;
     bus->wants_search = false;
     if (!bus->scan.ends_at_answer) {
-        bus->wants_survey = false;
-        memcpy(bus->surveyed, bus->scan.answers, sizeof bus->surveyed);
+        bus->wants_full_scan = false;
+        memcpy(bus->answered, bus->scan.answers, sizeof bus->answered);
     }
     return seeks_backpack(bus) && note_backpack(bus);
 }

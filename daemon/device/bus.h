@@ -3,7 +3,7 @@
  * A scan needs the port to itself: while one is due, the render loop gives it every turn. */
 #pragma once
 
-#include "lib/driver/bus/i2c_scan.h"
+#include "lib/driver/bus/i2c.h"
 #include "lib/port/usb_port.h"
 
 struct bus {
@@ -11,10 +11,11 @@ struct bus {
     struct event *render; /* activated when a scan is due */
     struct event *retry;
     struct i2c_scan scan;
-    bool wants_search, wants_survey; /* for the backpack; of every address */
+    bool wants_search;    /* for the backpack */
+    bool wants_full_scan; /* of every address */
     bool is_playing;
 
-    bool surveyed[I2C_ADDRESSES];       /* what answered in the last survey */
+    bool answered[I2C_ADDRESSES];       /* in the last full scan */
     uint8_t backpack;                   /* the address that was found, or 0 */
     char trouble[USB_PORT_REASON_SIZE]; /* empty unless the backpack is missing */
 };
@@ -26,7 +27,7 @@ void bus_port_opened(struct bus *bus);
 void bus_port_closed(struct bus *bus);
 
 /* Asks for a scan of every address, unless one is under way. */
-void bus_survey(struct bus *bus);
+void bus_request_full_scan(struct bus *bus);
 
 bool bus_needs_port(const struct bus *bus);
 

@@ -38,14 +38,14 @@ void health_port_replaced(struct health *health)
 }
 
 /* Only a repaint tries every pin at both levels and undoes the damage, so only a clean one ends a
- * fault. If the fault spoilt the LCD's start, that comes again too. */
+ * fault. If the fault struck while the LCD was initialised, it is initialised again. */
 static enum verdict decide(struct health *health, const struct wiring *wiring,
                            enum update_kind kind, struct stuck_pins stuck)
 {
     if (kind == UPDATE_START)
-        health->start_was_spoilt = any(stuck);
+        health->start_had_fault = any(stuck);
     if (kind == UPDATE_CHANGES && any(health->stuck))
-        return VERDICT_CARRY_ON;
+        return VERDICT_CONTINUE;
     if (any(stuck)) {
         char reason[USB_PORT_REASON_SIZE];
         echo_explain(wiring, stuck, reason, sizeof reason);
@@ -53,11 +53,11 @@ static enum verdict decide(struct health *health, const struct wiring *wiring,
         set_state(health, DEVICE_FAULT, reason);
         return VERDICT_REFRESH_SOON;
     }
-    if (health->start_was_spoilt)
+    if (health->start_had_fault)
         return VERDICT_START_AGAIN;
     health->stuck = stuck;
     set_state(health, *health->missing_part ? DEVICE_FAULT : DEVICE_READY, health->missing_part);
-    return VERDICT_CARRY_ON;
+    return VERDICT_CONTINUE;
 }
 
 /* If the chip has lost some of its echo, the rest is shifted and looks like a short. That only
@@ -72,7 +72,7 @@ enum verdict health_judge(struct health *health, const struct wiring *wiring, en
     if (any(stuck) && !is_last) {
         health->suspects = stuck;
         health->suspect_kind = kind;
-        return VERDICT_PUT_OFF;
+        return VERDICT_DEFERRED;
     }
     drop_suspects(health);
     return decide(health, wiring, kind, stuck);

@@ -8,24 +8,24 @@
 enum update_kind { UPDATE_CHANGES, UPDATE_REFRESH, UPDATE_START };
 
 enum verdict {
-    VERDICT_CARRY_ON,
-    VERDICT_PUT_OFF, /* the echo is not to be trusted; the next one will tell */
+    VERDICT_CONTINUE,
+    VERDICT_DEFERRED, /* the echo is not to be trusted; the next one will tell */
     VERDICT_REFRESH_SOON,
     VERDICT_START_AGAIN,
 };
 
-/* Starts zeroed, but for `missing_part`, `changed` and its context. */
+/* Starts zeroed, except for `missing_part`, `changed` and its context. */
 struct health {
     enum device_state state;
     char reason[USB_PORT_REASON_SIZE]; /* why it is not ready */
     struct stuck_pins stuck;           /* until a whole repaint has come back clean */
-    bool start_was_spoilt;
+    bool start_had_fault;
 
-    /* Of the waveform whose verdict was put off. */
+    /* Of the waveform whose verdict was deferred. */
     struct stuck_pins suspects;
     enum update_kind suspect_kind;
 
-    const char *missing_part;       /* unless empty, why sound pins are not enough */
+    const char *missing_part;       /* a fault that the pins do not show, or "" */
     void (*changed)(void *context); /* the state or the reason */
     void *context;
 };
@@ -38,5 +38,5 @@ void health_port_replaced(struct health *health);
 enum verdict health_judge(struct health *health, const struct wiring *wiring, enum update_kind kind,
                           struct stuck_pins stuck, bool is_last);
 
-/* Whether a verdict is put off. Nothing may be sent until it has come. */
+/* Whether a verdict is deferred. Nothing may be sent until it has come. */
 bool health_is_in_doubt(const struct health *health);

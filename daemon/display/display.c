@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { FAULT_RETRY_MS = 250, JUST_COME_NS = 100000 };
+enum { FAULT_RETRY_MS = 250, NEW_CHANGE_NS = 100000 };
 
 static void schedule_render(struct display *display)
 {
@@ -26,30 +26,35 @@ static void compose(struct display *display)
         timer_start(display->animation, next_ms - now_ms);
 }
 
-static enum update_kind compile(struct display *display)
+/* Compiles the composed picture into the driver's waveform. A new port, or a new backpack, needs
+ * the displays initialised; otherwise only the changes are sent. A whole refresh that is due
+ * follows in the same waveform. */
+static enum update_kind compile_picture(struct display *display)
 {
-    bool refreshes = display->refresher.due == REFRESH_WHOLE;
-    enum update_kind kind = display->needs_start ? UPDATE_START
-                            : refreshes          ? UPDATE_REFRESH
-                                                 : UPDATE_CHANGES;
     struct driver *driver = &display->driver;
+    enum update_kind kind = UPDATE_CHANGES;
     driver->wave.count = 0;
-    driver->found_address = display->bus.backpack;
-    if (display->needs_start)
+    if (display->needs_start) {
+        kind = UPDATE_START;
+        display->needs_start = false;
+        driver->found_address = display->bus.backpack;
         driver_start(driver, &display->config->wiring, display->port->rate_hz, &display->composed);
-    else
+    } else {
         driver_update(driver, &display->composed);
-    display->counters.updates += driver->wave.count > 0;
-    if (driver->wave.count && !display->needs_start)
-        refresher_played_change(&display->refresher);
+        if (driver->wave.count)
+            refresher_played_change(&display->refresher);
+    }
+    if (driver->wave.count)
+        display->counters.updates++;
 
-    if (refreshes) {
+    if (display->refresher.due == REFRESH_WHOLE) {
         driver_refresh(driver);
         display->counters.refreshes++;
+        if (kind == UPDATE_CHANGES)
+            kind = UPDATE_REFRESH;
     }
     if (kind != UPDATE_CHANGES)
         refresher_played_whole(&display->refresher);
-    display->needs_start = false;
     return kind;
 }
 
@@ -57,64 +62,62 @@ static void compile_slice(struct display *display)
 {
     display->driver.wave.count = 0;
     bool was_last = driver_refresh_slice(&display->driver);
-    display->counters.refreshes += was_last;
+    if (was_last)
+        display->counters.refreshes++;
     refresher_played_slice(&display->refresher, was_last);
 }
 
-/* A change never waits for two slices. In a flood one is always waiting, so a slice may pass one
- * that has only just come. */
+static bool has_pending_change(const struct display *display)
+{
+    return display->composed_version != display->version;
+}
+
+/* Whether a slice of the refresh goes next, rather than the picture. Two slices are never under way
+ * together, so a change waits for one at most. An overdue slice goes first. Any other slice yields
+ * to a pending change, unless that change is under 100 µs old: under constant updates a change is
+ * always pending, and the refresh would starve. */
 static bool is_slice_next(const struct display *display)
 {
-    enum refresh_due due = display->refresher.due;
-    if (display->needs_start || (display->under_way_count && display->under_way[0].is_slice))
+    bool has_slice_under_way = display->under_way_count && display->under_way[0].is_slice;
+    if (display->needs_start || has_slice_under_way)
         return false;
-    return due == REFRESH_SLICE ||
-           (due == REFRESH_SLICE_IF_FREE && (display->composed_version == display->version ||
-                                             clock_now_ns() < display->touched_ns + JUST_COME_NS));
+    if (display->refresher.due == REFRESH_SLICE)
+        return true;
+    if (display->refresher.due != REFRESH_SLICE_IF_FREE)
+        return false;
+    return !has_pending_change(display) || clock_now_ns() < display->touched_ns + NEW_CHANGE_NS;
 }
 
 static bool has_more_to_play(const struct display *display)
 {
-    return display->composed_version != display->version || display->refresher.due ||
-           bus_needs_port(&display->bus);
+    return has_pending_change(display) || display->refresher.due || bus_needs_port(&display->bus);
 }
 
-static void show(struct display *display, const struct update *update)
+/* Records that `picture` is on the glass, or will be when the device returns. */
+static void show(struct display *display, uint64_t version, const struct picture *picture)
 {
-    display->shown = update->picture;
-    display->shown_version = update->version;
+    display->shown = *picture;
+    display->shown_version = version;
     if (display->health.state == DEVICE_READY)
         display->owner.read_back(display->owner.context, &display->shown);
-    picture_conceal(&display->shown, &update->picture.lcd);
+    picture_conceal(&display->shown, &picture->lcd);
     poller_review(&display->poller);
     display->owner.progress(display->owner.context);
 }
 
-static void on_render(evutil_socket_t fd, short what, void *context)
+/* Plays the driver's waveform, after the inputs have added their samples to it. If it is empty, the
+ * picture is shown as soon as the waveforms before it have ended. */
+static void play(struct display *display, enum update_kind kind, bool is_slice)
 {
-    struct display *display = context;
     struct waveform *wave = &display->driver.wave;
-    if (display->under_way_count == USB_PORT_DEPTH || health_is_in_doubt(&display->health))
-        return;
-    if (bus_needs_port(&display->bus)) {
-        if (!display->under_way_count && !display->bus.is_playing)
-            bus_play(&display->bus, display->port, wave);
-        return;
-    }
-    bool is_slice = is_slice_next(display);
-    if (!is_slice)
-        compose(display);
-    struct update update = {display->composed_version, display->composed, .is_slice = is_slice};
-    if (is_slice)
-        compile_slice(display);
-    else if (display->open)
-        update.kind = compile(display);
-    if (display->open)
-        update.spans = poller_add_samples(&display->poller, wave, display->under_way_count);
-    if (is_slice && has_more_to_play(display))
-        schedule_render(display);
-
-    if (display->open && wave->count) {
+    struct update update = {
+        .version = display->composed_version,
+        .picture = display->composed,
+        .kind = kind,
+        .spans = poller_add_samples(&display->poller, wave, display->under_way_count),
+        .is_slice = is_slice,
+    };
+    if (wave->count) {
         display->under_way[display->under_way_count++] = update;
         display->counters.samples += wave->count;
         display->port->play(display->port, wave->samples, wave->count);
@@ -123,8 +126,46 @@ static void on_render(evutil_socket_t fd, short what, void *context)
         last->version = update.version;
         last->picture = update.picture;
     } else {
-        show(display, &update);
+        show(display, update.version, &update.picture);
     }
+}
+
+/* A scan of the I²C bus needs the port to itself. */
+static void render_scan(struct display *display)
+{
+    if (!display->under_way_count && !display->bus.is_playing)
+        bus_play(&display->bus, display->port, &display->driver.wave);
+}
+
+static void render_slice(struct display *display)
+{
+    compile_slice(display);
+    play(display, UPDATE_CHANGES, true);
+    if (has_more_to_play(display))
+        schedule_render(display);
+}
+
+static void render_picture(struct display *display)
+{
+    compose(display);
+    if (display->open)
+        play(display, compile_picture(display), false);
+    else
+        show(display, display->composed_version, &display->composed);
+}
+
+/* Sends at most one waveform. If the port cannot take one now, the next echo calls this again. */
+static void on_render(evutil_socket_t fd, short what, void *context)
+{
+    struct display *display = context;
+    if (display->under_way_count == USB_PORT_DEPTH || health_is_in_doubt(&display->health))
+        return;
+    if (bus_needs_port(&display->bus))
+        render_scan(display);
+    else if (is_slice_next(display))
+        render_slice(display);
+    else
+        render_picture(display);
 }
 
 static void on_animation(evutil_socket_t fd, short what, void *context)
@@ -149,7 +190,8 @@ static void on_opened(void *context)
 static void take_scan(struct display *display, const uint8_t *echo, size_t count)
 {
     trace_add(&display->trace, echo, count, display->port->rate_hz);
-    display->needs_start |= bus_take_echo(&display->bus, echo, count);
+    if (bus_take_echo(&display->bus, echo, count))
+        display->needs_start = true;
     schedule_render(display);
 }
 
@@ -171,7 +213,7 @@ static void on_played(void *context, const uint8_t *samples, const uint8_t *echo
     struct stuck_pins stuck = echo_check(wiring, display->port->rate_hz, samples, echo, count);
     enum verdict verdict =
         health_judge(&display->health, wiring, update.kind, stuck, !display->under_way_count);
-    if (verdict == VERDICT_PUT_OFF)
+    if (verdict == VERDICT_DEFERRED)
         return;
     if (verdict == VERDICT_REFRESH_SOON)
         refresher_demand_in(&display->refresher, FAULT_RETRY_MS);
@@ -179,7 +221,7 @@ static void on_played(void *context, const uint8_t *samples, const uint8_t *echo
         display->needs_start = true;
         schedule_render(display);
     }
-    show(display, &update);
+    show(display, update.version, &update.picture);
 }
 
 static void forget_port(struct display *display)
@@ -280,14 +322,15 @@ void display_stop(struct display *display)
 void display_touch(struct display *display)
 {
     display->touched_ns = clock_now_ns();
-    if (display->version++ == display->composed_version)
+    if (!has_pending_change(display))
         schedule_render(display);
+    display->version++;
 }
 
-void display_survey_bus(struct display *display)
+void display_scan_bus(struct display *display)
 {
     if (display->open)
-        bus_survey(&display->bus);
+        bus_request_full_scan(&display->bus);
     display_touch(display);
 }
 

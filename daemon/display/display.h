@@ -71,8 +71,8 @@ bool display_resume(struct display *display);
 /* Says that the picture may have changed. It is composed once the running callback has ended. */
 void display_touch(struct display *display);
 
-/* Has every address of the I²C bus tried, before the next version is shown. */
-void display_survey_bus(struct display *display);
+/* Scans every address of the I²C bus before the next version is shown. */
+void display_scan_bus(struct display *display);
 
 /* Says that the key listener may now want other keys. */
 void display_review_keys(struct display *display);

@@ -51,7 +51,8 @@ void trace_add(struct trace *trace, const uint8_t *samples, size_t count, uint32
 {
     if (!trace->file)
         return;
-    uint64_t length_ns = count * NS_PER_S / rate_hz, now_ns = clock_now_ns() - trace->origin_ns;
+    uint64_t length_ns = count * NS_PER_S / rate_hz;
+    uint64_t now_ns = clock_now_ns() - trace->origin_ns;
     uint64_t start_ns = now_ns > trace->end_ns + length_ns ? now_ns - length_ns : trace->end_ns;
     trace->end_ns = start_ns + length_ns;
     for (size_t i = 0; i < count; i++) {

@@ -107,7 +107,7 @@ static json_t *daemon_status(struct call *call)
 
 static void begin_scan(struct service *service)
 {
-    display_survey_bus(&service->display);
+    display_scan_bus(&service->display);
 }
 
 static json_t *daemon_scan(struct call *call)
@@ -124,7 +124,7 @@ static json_t *daemon_scan(struct call *call)
         return call_fail(call, RPC_DEVICE_AWAY, "%s", display->health.reason);
     json_t *addresses = json_array();
     for (int address = 0; address < I2C_ADDRESSES; address++)
-        if (display->bus.surveyed[address])
+        if (display->bus.answered[address])
             json_array_append_new(addresses, json_integer(address));
     return json_pack("{so}", "addresses", addresses);
 }

@@ -10,7 +10,7 @@ enum { REST_NS = 2000 };
 /* A slice ends with the step that takes it past this. */
 enum { SLICE_NS = 1500000 };
 
-static void on_bus(struct driver *driver, void (*action)(const struct i2c_master *master))
+static void if_i2c(struct driver *driver, void (*action)(const struct i2c_master *master))
 {
     const struct wiring *wiring = driver->lcd.channel.wiring;
     if (!wiring->pins[SIGNAL_SCL])
@@ -26,7 +26,7 @@ static void update_score(struct driver *driver, const struct score_picture *show
     if (!wiring->score_link->update || (shown && memcmp(shown, wanted, sizeof *shown) == 0))
         return;
     lcd_release(&driver->lcd);
-    on_bus(driver, i2c_stop);
+    if_i2c(driver, i2c_stop);
     wiring->score_link->update(&driver->wave, wiring, shown, wanted);
     driver->score = *wanted;
 }
@@ -58,7 +58,7 @@ static void prepare_link(struct channel *channel)
 
 static void finish(struct driver *driver)
 {
-    on_bus(driver, i2c_stop);
+    if_i2c(driver, i2c_stop);
     waveform_wait(&driver->wave, driver->lcd.channel.ready, 0);
     driver->lcd.channel.ready = 0;
 }
@@ -76,7 +76,7 @@ void driver_start(struct driver *driver, const struct wiring *wiring, uint32_t r
         .emitter = {&driver->wave, wiring->pins[SIGNAL_SDX], wiring->pins[SIGNAL_SCLK]},
     };
     waveform_hold(&driver->wave, REST_NS);
-    on_bus(driver, i2c_recover);
+    if_i2c(driver, i2c_recover);
     flush_receivers(driver);
     prepare_link(&driver->lcd.channel);
     lcd_start(&driver->lcd);
@@ -102,7 +102,7 @@ static void free_the_bus(struct driver *driver)
     struct channel *channel = &driver->lcd.channel;
     lcd_release(&driver->lcd);
     finish(driver);
-    on_bus(driver, i2c_recover);
+    if_i2c(driver, i2c_recover);
     flush_receivers(driver);
     /* The flush may have run an instruction, as may the last frame before it. */
     channel->ready =
@@ -117,7 +117,7 @@ static bool is_slice_full(const struct driver *driver, size_t start)
 }
 
 /* The score display comes last, and takes a slice to itself. */
-static void go_on_refreshing(struct driver *driver, bool is_sliced)
+static void continue_refresh(struct driver *driver, bool is_sliced)
 {
     size_t start = driver->wave.count;
     int steps = lcd_refresh_steps(&driver->lcd);
@@ -139,11 +139,11 @@ static void go_on_refreshing(struct driver *driver, bool is_sliced)
 void driver_refresh(struct driver *driver)
 {
     driver->refresh_step = 0;
-    go_on_refreshing(driver, false);
+    continue_refresh(driver, false);
 }
 
 bool driver_refresh_slice(struct driver *driver)
 {
-    go_on_refreshing(driver, true);
+    continue_refresh(driver, true);
     return driver->refresh_step == 0;
 }

@@ -23,18 +23,27 @@ struct stuck_pins echo_check(const struct wiring *wiring, uint32_t rate_hz, cons
     uint8_t slow = slow_pins(wiring);
     size_t edge =
         waveform_span(&(struct waveform){.rate_hz = rate_hz}, wiring->score_link->edge_ns);
-    size_t settled = edge + 1; /* the first echo that counts for the slow pins */
+    size_t first_stable = edge + 1; /* the first echo that counts for the slow pins */
     for (size_t i = 1; i < count; i++) {
-        uint8_t wrong = (samples[i - 1] ^ echo[i]) & (i < settled ? ~slow : 0xFF);
+        uint8_t wrong = samples[i - 1] ^ echo[i];
+        if (i < first_stable)
+            wrong &= ~slow;
         /* An acknowledge may begin in the sample in which SCL falls, before SDA has followed. */
         if (i < 2 || samples[i - 2] & ~samples[i - 1] & wiring->pins[SIGNAL_SCL])
             wrong &= ~wiring->pins[SIGNAL_SDA];
         low |= wrong & samples[i - 1];
         high |= wrong & echo[i];
         if ((samples[i] ^ samples[i - 1]) & slow)
-            settled = i + edge + 1;
+            first_stable = i + edge + 1;
     }
     return (struct stuck_pins){low & outputs, high & outputs};
+}
+
+static const char *describe_fault(bool reads_low, bool reads_high)
+{
+    if (reads_low && reads_high)
+        return "overdriven";
+    return reads_low ? "stuck low" : "stuck high";
 }
 
 void echo_explain(const struct wiring *wiring, struct stuck_pins stuck, char *text, size_t size)
@@ -45,9 +54,7 @@ void echo_explain(const struct wiring *wiring, struct stuck_pins stuck, char *te
         if (low || high)
             snprintf(text + strlen(text), size - strlen(text), "%sADBUS%d (%s) is %s",
                      *text ? ", " : "", pin, wiring_signal_on(wiring, pin),
-                     low && high ? "overdriven"
-                     : low       ? "stuck low"
-                                 : "stuck high");
+                     describe_fault(low, high));
     }
     snprintf(text + strlen(text), size - strlen(text),
              "; look for a short, or for another output on the wire");

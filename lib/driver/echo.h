@@ -10,8 +10,8 @@ struct stuck_pins {
     uint8_t low, high;
 };
 
-/* echo[i] is the pins just before sample i, so it answers for sample i - 1. A score link with
- * slow edges has its pins passed over while any of them may still be moving. */
+/* echo[i] is the pins just before sample i, so it answers for sample i - 1. The pins of a score
+ * link with slow edges are ignored while any of them may still be moving. */
 struct stuck_pins echo_check(const struct wiring *wiring, uint32_t rate_hz, const uint8_t *samples,
                              const uint8_t *echo, size_t count);
 

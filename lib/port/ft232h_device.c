@@ -1,4 +1,5 @@
-#include "lib/port/ft232h_device.h"
+/* ft232h_device.c: finds the chip that the configuration chooses, and sets it up. */
+#include "lib/port/ft232h.h"
 
 #include <libusb.h>
 #include <stdarg.h>
@@ -90,7 +91,8 @@ void ft232h_find(struct ftdi_context *ftdi, struct usb_id id, enum ft232h_search
         const struct ftdi_chip *chip = ftdi_chip_of_release(descriptor.bcdDevice);
         bool has_id = usb_id_equal(its_id, id);
         bool is_known = its_id.vendor == FTDI_VENDOR && chip->release;
-        if (search == WITH_ID ? !has_id : has_id || !is_known)
+        bool is_sought = search == WITH_ID ? has_id : is_known && !has_id;
+        if (!is_sought)
             continue;
         struct ft232h_candidate *candidate = &found->items[found->count++];
         *candidate = (struct ft232h_candidate){libusb_ref_device(devices[i]), chip, {its_id}};
@@ -197,8 +199,7 @@ uint32_t ft232h_assumed_rate_hz(uint32_t wanted_hz)
     return (clock_hz + divisor - 1) / divisor;
 }
 
-/* The baud rate goes first: once a context has seen bit-bang mode, libftdi multiplies it by four.
- */
+/* The baud rate goes first: in bit-bang mode libftdi would multiply it by four. */
 static int set_up(struct ftdi_context *ftdi, const struct usb_port_setup *setup)
 {
     int baud = (int)(ft232h_assumed_rate_hz(setup->rate_hz) / SAMPLES_PER_BAUD);

@@ -4,12 +4,11 @@
  *
  * Opening blocks, for seconds if the chip hangs, so it runs on a thread of its own. That thread
  * and the event loop take turns: while OPENING, the loop touches neither libusb nor `attempt`. */
-#include "lib/port/ft232h_port.h"
 
 #include "lib/base/clock.h"
 #include "lib/base/fatal.h"
 #include "lib/base/timer.h"
-#include "lib/port/ft232h_device.h"
+#include "lib/port/ft232h.h"
 #include "lib/port/ft232h_stream.h"
 #include "lib/port/usb_watch.h"
 
@@ -112,8 +111,8 @@ static void wait_to_retry(struct ft232h_port *chip)
 {
     uint64_t now_ms = clock_now_ms();
     chip->phase = WAITING;
-    timer_start(chip->timer,
-                chip->arrived || now_ms > chip->retry_at_ms ? 0 : chip->retry_at_ms - now_ms);
+    bool is_due = chip->arrived || now_ms > chip->retry_at_ms;
+    timer_start(chip->timer, is_due ? 0 : chip->retry_at_ms - now_ms);
 }
 
 static void start_attempt(struct ft232h_port *chip)
@@ -163,7 +162,7 @@ static void play(struct usb_port *port, const uint8_t *samples, size_t count)
 {
     struct ft232h_port *chip = (struct ft232h_port *)port;
     ft232h_stream_play(&chip->stream, samples, count);
-    /* A second waveform wins the first no more time. */
+    /* A second waveform must not restart the watchdog of the first. */
     if (chip->stream.job_count == 1 || chip->stream.failure != STREAM_OK)
         set_watchdog(chip);
 }
@@ -234,7 +233,7 @@ static bool is_streaming(const struct ft232h_port *chip)
     return chip->phase == MEASURING || chip->phase == OPEN;
 }
 
-static void tend_stream(struct ft232h_port *chip)
+static void service_stream(struct ft232h_port *chip)
 {
     struct stream_job job;
     while (is_streaming(chip) && ft232h_stream_take(&chip->stream, &job)) {
@@ -259,7 +258,7 @@ static void after_libusb(void *context)
 {
     struct ft232h_port *chip = context;
     if (is_streaming(chip))
-        tend_stream(chip);
+        service_stream(chip);
     else if (ft232h_stream_is_idle(&chip->stream))
         wait_to_retry(chip);
 }
@@ -270,7 +269,7 @@ static void on_timer(evutil_socket_t fd, short what, void *context)
     if (chip->phase == WAITING)
         start_attempt(chip);
     else if (chip->stream.failure != STREAM_OK)
-        tend_stream(chip);
+        service_stream(chip);
     else if (++chip->stream.silent_ticks < SILENCE_MS / TICK_MS)
         set_watchdog(chip);
     else
@@ -311,7 +310,7 @@ static void on_attempt_done(evutil_socket_t fd, short what, void *context)
 }
 
 /* Runs libusb without the event loop until no transfer is left, or the chip falls silent. */
-static void run_out(struct ft232h_port *chip)
+static void drain(struct ft232h_port *chip)
 {
     uint64_t next_tick_ms = clock_now_ms() + TICK_MS;
     chip->stream.silent_ticks = 0;
@@ -336,9 +335,9 @@ static void destroy(struct usb_port *port)
         pthread_join(chip->attempt.thread, NULL);
     usb_watch_stop(&chip->watch);
     if (chip->ftdi) {
-        run_out(chip);
+        drain(chip);
         ft232h_stream_cancel(&chip->stream);
-        run_out(chip);
+        drain(chip);
         ftdi_free(chip->ftdi);
     }
     event_free(chip->timer);

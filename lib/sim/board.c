@@ -1,13 +1,8 @@
 #include "lib/sim/board.h"
 
-#include "lib/sim/lcd/backpack.h"
-#include "lib/sim/lcd/parallel.h"
-#include "lib/sim/lcd/pmodcls.h"
-#include "lib/sim/lcd/slcdc.h"
+#include "lib/sim/lcd/link.h"
 #include "lib/sim/parts.h"
-#include "lib/sim/score/ht16k33.h"
-#include "lib/sim/score/max7219.h"
-#include "lib/sim/score/tm1637.h"
+#include "lib/sim/score/score.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,11 +1,9 @@
 /* parts.h: what a board is made of. */
 #pragma once
 
-#include "lib/sim/input/keypad.h"
-#include "lib/sim/input/knob.h"
+#include "lib/sim/input/input.h"
 #include "lib/sim/lcd/link.h"
-#include "lib/sim/score/digit_module.h"
-#include "lib/sim/score/ssc.h"
+#include "lib/sim/score/score.h"
 
 struct sim_link_model {
     const char *name;

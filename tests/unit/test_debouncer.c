@@ -1,4 +1,4 @@
-#include "lib/driver/input/debouncer.h"
+#include "lib/driver/input/input.h"
 #include "tests/unit/unit.h"
 
 /* A reading each millisecond, _ for low. Returns the changes: p for a press, r for a release. */

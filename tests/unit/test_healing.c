@@ -237,11 +237,11 @@ static void no_lost_byte_writes_the_eeprom_of_a_pmodcls(void **state)
     bench_stop(&trial.bench);
 }
 
-enum mishap { WRONG_BIT, CUT };
+enum damage { WRONG_BIT, CUT };
 
 /* Plays a change and a refresh, with the bit of one clock wrong or with nothing after that clock.
  * False if they have fewer clocks. */
-static bool play_spoilt(struct trial *trial, enum mishap mishap, unsigned clock)
+static bool play_spoilt(struct trial *trial, enum damage damage, unsigned clock)
 {
     const uint8_t *pins = trial->bench.config.wiring.pins;
     struct waveform *wave = &trial->bench.driver.wave;
@@ -251,7 +251,7 @@ static bool play_spoilt(struct trial *trial, enum mishap mishap, unsigned clock)
     while (at < wave->count && !(wave->samples[at] & pins[SIGNAL_SCLK] && !clock--))
         at++;
     bool struck = at < wave->count;
-    if (struck && mishap == WRONG_BIT) {
+    if (struck && damage == WRONG_BIT) {
         wave->samples[at - 1] ^= pins[SIGNAL_SDX];
         wave->samples[at] ^= pins[SIGNAL_SDX];
     } else if (struck) {

@@ -213,7 +213,7 @@ static uint8_t lagging_pins(const struct chip *chip)
 {
     uint8_t pins = 0;
     for (int pin = 0; chip->setup.slow_pins >> pin; pin++)
-        pins |= (chip->now_ns <= chip->settles_ns[pin]) << pin;
+        pins |= (chip->now_ns <= chip->edge_ends_ns[pin]) << pin;
     return pins & (uint8_t) ~(chip->held_low | chip->held_high);
 }
 
@@ -222,7 +222,7 @@ static void latch_sample(struct chip *chip, uint8_t byte)
     uint8_t moved = (chip->latch ^ byte) & chip->setup.slow_pins;
     for (int pin = 0; moved >> pin; pin++)
         if (moved >> pin & 1)
-            chip->settles_ns[pin] = chip->now_ns + chip->setup.edge_ns;
+            chip->edge_ends_ns[pin] = chip->now_ns + chip->setup.edge_ns;
     chip->latch = byte;
 }
 

@@ -83,7 +83,7 @@ struct chip {
     struct chip_fifo to_pins, to_host;
     uint8_t mode, output_mask, latch, latency_ms;
     uint8_t held_low, held_high; /* from outside, by a button or a short */
-    uint64_t settles_ns[8];      /* for the slow pins */
+    uint64_t edge_ends_ns[8];    /* for the slow pins */
     uint64_t last_packet_ns;
     size_t next_payload_bytes; /* the next IN packet leaves once it has this many */
     unsigned short dice[3];

@@ -51,7 +51,10 @@ static void send_bits(const struct i2c_master *master, uint8_t byte)
     size_t released = wave->count + waveform_span(wave, ACKNOWLEDGE_TAIL_NS);
     for (int bit = 7; bit >= 0; bit--) {
         bool high = byte >> bit & 1;
-        raise_clock(master, high, high && released > wave->count ? released - wave->count : 1);
+        size_t delay = 1;
+        if (high && released > wave->count)
+            delay = released - wave->count; /* the slave may still be acknowledging */
+        raise_clock(master, high, delay);
     }
 }
 
@@ -112,4 +115,61 @@ void i2c_recover(const struct i2c_master *master)
 {
     for (int clock = 0; clock < CLOCKS_PER_BYTE; clock++)
         send_stop(master);
+}
+
+/* The other addresses are reserved. */
+enum { FIRST_ADDRESS = 0x08, LAST_ADDRESS = 0x77 };
+
+/* With nothing attached, only the FT232H's own weak pull-up raises SDA. */
+enum { PULL_UP_NS = 100000 };
+
+void i2c_scan_begin(struct i2c_scan *scan, const uint8_t *addresses)
+{
+    *scan = (struct i2c_scan){.step = SCAN_RECOVER, .ends_at_answer = addresses};
+    if (addresses) {
+        for (int i = 0; addresses[i]; i++)
+            scan->addresses[i] = addresses[i];
+        return;
+    }
+    for (int address = FIRST_ADDRESS; address <= LAST_ADDRESS; address++)
+        scan->addresses[address - FIRST_ADDRESS] = (uint8_t)address;
+}
+
+static void listen(struct i2c_scan *scan, const struct i2c_master *master)
+{
+    struct waveform *wave = master->wave;
+    waveform_hold(wave, PULL_UP_NS);
+    waveform_set(wave, master->scl, true);
+    waveform_hold(wave, PULL_UP_NS);
+    scan->heard_at = wave->count;
+    waveform_set(wave, master->scl, false);
+    waveform_hold(wave, PULL_UP_NS);
+}
+
+uint8_t i2c_scan_add_samples(struct i2c_scan *scan, const struct i2c_master *master)
+{
+    if (scan->step == SCAN_LISTEN) {
+        listen(scan, master);
+        return master->sda;
+    }
+    if (scan->step == SCAN_RECOVER)
+        i2c_recover(master);
+    else if (scan->step == SCAN_CALL)
+        i2c_call(master, scan->addresses[scan->at]);
+    else
+        i2c_stop(master);
+    return 0;
+}
+
+void i2c_scan_take_echo(struct i2c_scan *scan, uint8_t sda, const uint8_t *echo, size_t count)
+{
+    if (scan->step != SCAN_LISTEN) {
+        scan->step = scan->step == SCAN_STOP ? SCAN_OVER : scan->step + 1;
+        return;
+    }
+    /* A slave releases SDA after the clock, and a short does not. */
+    bool answered = !(echo[scan->heard_at] & sda) && (echo[count - 1] & sda);
+    scan->answers[scan->addresses[scan->at++]] = answered;
+    bool is_last = !scan->addresses[scan->at] || (answered && scan->ends_at_answer);
+    scan->step = is_last ? SCAN_STOP : SCAN_CALL;
 }

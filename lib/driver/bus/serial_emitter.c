@@ -30,7 +30,7 @@ size_t serial_emitter_send(const struct serial_emitter *emitter, const struct re
 {
     struct waveform *wave = emitter->wave;
     if (receiver->parity != PARITY_NONE) {
-        bool odd = (receiver->parity == PARITY_ODD) != frame.spoilt;
+        bool odd = (receiver->parity == PARITY_ODD) != frame.has_wrong_parity;
         frame.word |= (unsigned)(__builtin_parity(frame.word) != odd) << frame.bits++;
     }
     waveform_wait(wave, due, (2 * (size_t)frame.bits - 1) * waveform_span(wave, HALF_CLOCK_NS));

@@ -14,7 +14,7 @@ struct frame {
     unsigned word; /* sent from bit 0 up; the parity bit is added */
     int bits;
     bool unselected; /* a release frame: only a sticky receiver takes it */
-    bool spoilt;     /* with wrong parity */
+    bool has_wrong_parity;
 };
 
 /* Appends one bit, and returns the sample at which the clock rises. */

@@ -3,11 +3,25 @@
 
 enum { POLL_MS = 15 };
 
+uint8_t debouncer_take(struct debouncer *debouncer, uint8_t pins, uint64_t now_ms)
+{
+    uint8_t low = (uint8_t)~pins, changed = 0;
+    for (int pin = 0; pin < 8; pin++) {
+        if ((low ^ debouncer->last) >> pin & 1)
+            debouncer->since_ms[pin] = now_ms;
+        else if (now_ms >= debouncer->since_ms[pin] + DEBOUNCE_MS)
+            changed |= (low ^ debouncer->down) & 1U << pin;
+    }
+    debouncer->last = low;
+    debouncer->down ^= changed;
+    return changed;
+}
+
 static uint32_t poll_ms(const struct input_reader *reader)
 {
     const struct debouncer *buttons = &reader->state.buttons;
-    bool is_settling = (buttons->last ^ buttons->down) & ~wiring_outputs(reader->wiring);
-    return is_settling ? DEBOUNCE_MS : POLL_MS;
+    bool is_debouncing = (buttons->last ^ buttons->down) & ~wiring_outputs(reader->wiring);
+    return is_debouncing ? DEBOUNCE_MS : POLL_MS;
 }
 
 static void take_reading(struct input_reader *reader, uint8_t pins, uint64_t now_ms)

@@ -1,8 +1,6 @@
-/* input.h: the ways to read keys through the echo. Each is a file that fills in a `struct input`.
- */
+/* input.h: the ways to read keys from the echo. Each is a file that fills in a `struct input`. */
 #pragma once
 
-#include "lib/driver/input/debouncer.h"
 #include "lib/driver/waveform.h"
 #include "lib/driver/wiring.h"
 
@@ -16,6 +14,19 @@ enum {
     KEYPAD_SOURCES = 16,
     SOURCE_COUNT = FIRST_KEYPAD_SOURCE + KEYPAD_SOURCES
 };
+
+/* Contacts bounce for about 5 ms. */
+enum { DEBOUNCE_MS = 8 };
+
+/* The state of the buttons. Starts zeroed, with no button down. */
+struct debouncer {
+    uint8_t down, last;
+    uint64_t since_ms[8];
+};
+
+/* Takes a reading, in which a button pulls its pin low. Returns the pins whose bit in `down` has
+ * changed, which takes two readings DEBOUNCE_MS apart and no different one between them. */
+uint8_t debouncer_take(struct debouncer *debouncer, uint8_t pins, uint64_t now_ms);
 
 struct encoder_state {
     bool has_reading, is_turning;

@@ -35,7 +35,9 @@ static uint32_t longer(uint32_t a_ns, uint32_t b_ns)
 static bool is_narrow(const struct channel *channel)
 {
     const struct wiring *wiring = channel->wiring;
-    return (wiring->frame.count ? wiring->frame.bus_bits : wiring->link->bus_bits) == 4;
+    if (wiring->frame.count)
+        return wiring->frame.bus_bits == 4;
+    return wiring->link->bus_bits == 4;
 }
 
 static bool has_two_lines(const struct channel *channel)
@@ -103,17 +105,25 @@ int ws0010_font_table(enum rom rom)
 static unsigned wide_function(const struct channel *channel)
 {
     const struct wiring *wiring = channel->wiring;
-    return FUNCTION_SET | WIDE_BUS | (has_two_lines(channel) ? TWO_LINES : 0) |
-           (channel->mode.tall_font ? TALL_FONT : 0) |
-           (wiring->is_ws0010 ? (unsigned)ws0010_font_table(wiring->panel.rom) : 0);
+    unsigned function = FUNCTION_SET | WIDE_BUS;
+    if (has_two_lines(channel))
+        function |= TWO_LINES;
+    if (channel->mode.tall_font)
+        function |= TALL_FONT;
+    if (wiring->is_ws0010)
+        function |= (unsigned)ws0010_font_table(wiring->panel.rom);
+    return function;
 }
 
 /* From 8-bit mode to the mode of the link. */
-static void settle_bus(struct channel *channel)
+static void set_bus_width(struct channel *channel)
 {
-    if (is_narrow(channel))
+    unsigned function = wide_function(channel);
+    if (is_narrow(channel)) {
         strobe(channel, false, FUNCTION_SET, channel->wiring->times.instruction_ns);
-    instruct(channel, wide_function(channel) & ~(is_narrow(channel) ? WIDE_BUS : 0U));
+        function &= ~(unsigned)WIDE_BUS;
+    }
+    instruct(channel, function);
 }
 
 /* On a 4-bit bus, a WS0010 has a way of its own from any state to 8-bit mode. */
@@ -135,12 +145,13 @@ static void widen_bus_at_start(struct channel *channel)
     strobe(channel, false, wide, times->instruction_ns);
 }
 
-/* The LCD may be in 8-bit mode, or in 4-bit mode and either half of a byte. The first write may
- * complete a "home", and the first two may be the slow ones after a loss of power, hence their
- * waits; the next ones lead from every state to 8-bit mode.
+/* The LCD may be in 8-bit mode, or in 4-bit mode and either half of a byte. The first write gets
+ * the longest wait, because it may complete a Return Home. The first two are also slow after a loss
+ * of power. The others lead from every state to 8-bit mode.
+ *
  * In 4-bit mode the datasheet's nibbles 3, 3, 3 would pair up as 0x33 and switch the second line
  * off for a moment. 3, 8, 8, 3, 8 pair up only as 0x38 and as addresses. */
-static void widen_bus_unseen(struct channel *channel, bool may_be_cold)
+static void widen_bus_without_flicker(struct channel *channel, bool may_be_cold)
 {
     const struct lcd_times *times = &channel->wiring->times;
     unsigned wide = wide_function(channel);
@@ -166,7 +177,7 @@ static void start(struct channel *channel)
     channel->enables = all_enables(channel);
     if (!synchronise_ws0010(channel))
         widen_bus_at_start(channel);
-    settle_bus(channel);
+    set_bus_width(channel);
     instruct(channel, DISPLAY_CONTROL);
     instruct(channel, CLEAR);
     set_entry(channel);
@@ -179,8 +190,8 @@ static void synchronise(struct channel *channel, bool may_be_cold)
     unsigned written = channel->enables;
     channel->enables = all_enables(channel);
     if (!synchronise_ws0010(channel))
-        widen_bus_unseen(channel, may_be_cold);
-    settle_bus(channel);
+        widen_bus_without_flicker(channel, may_be_cold);
+    set_bus_width(channel);
     channel->enables = written;
 }
 

@@ -59,35 +59,35 @@ static void move_to(struct lcd *lcd, int at)
     }
 }
 
-static bool is_harmful(const struct lcd *lcd, uint8_t code)
-{
-    const char *letters = controller(lcd)->harmful_letters;
-    return letters && code && strchr(letters, code);
-}
-
-/* If the last byte of a command is lost, the next letter takes its place. A harmful one is
- * therefore reached by rewriting the cells from a harmless one before it, if its row has one.
- * The other row is no way in: where the cursor goes after a row's end is not documented. */
-static void lead_up_to(struct lcd *lcd, int at)
-{
-    for (int from = at - 1; from >= at - at % MAX_COLS; from--) {
-        if (is_harmful(lcd, lcd->codes[from]) || is_parameter(lcd->codes[from]))
-            continue;
-        move_to(lcd, from);
-        for (; lcd->position != at; lcd->position++)
-            controller(lcd)->put(&lcd->channel, lcd->codes[lcd->position]);
-        return;
-    }
-}
-
 static void write_cell(struct lcd *lcd, int at, uint8_t code)
 {
-    if (is_harmful(lcd, code) && (at != lcd->position || lcd->channel.in_command))
-        lead_up_to(lcd, at);
-    move_to(lcd, at);
-    controller(lcd)->put(&lcd->channel, code);
     lcd->codes[at] = code;
+    int first = at;
+    if (controller(lcd)->first_cell_to_write)
+        first = controller(lcd)->first_cell_to_write(&lcd->channel, lcd->codes, at, lcd->position);
+    move_to(lcd, first);
+    for (int cell = first; cell <= at; cell++)
+        controller(lcd)->put(&lcd->channel, lcd->codes[cell]);
     lcd->position = step_from(at, 1);
+}
+
+/* Whether to begin with the run of changed cells under the address counter, which needs no move.
+ * With a cursor, the run must begin there: writing only its second half saves nothing, and that
+ * half may be the one that should come last, to end at the cursor. */
+static bool starts_at_counter(const struct lcd *lcd, const uint8_t *codes, int cursor)
+{
+    if (lcd->position == NOWHERE)
+        return false;
+    int behind = step_from(lcd->position, -1);
+    return cursor == NOWHERE || lcd->codes[behind] == codes[behind];
+}
+
+static int first_unchanged_cell(const struct lcd *lcd, const uint8_t *codes)
+{
+    int at = 0;
+    while (at < positions(lcd) && lcd->codes[at] != codes[at])
+        at++;
+    return at;
 }
 
 /* Every run of changed cells costs one move, so only the order can save any: first the run under
@@ -95,17 +95,12 @@ static void write_cell(struct lcd *lcd, int at, uint8_t code)
  * an unchanged cell, so as not to cut a run that wraps around the end of memory. */
 static void write_changes(struct lcd *lcd, const uint8_t *codes, int cursor)
 {
-    int count = positions(lcd), behind = step_from(lcd->position, -1);
-    /* Half a run saves nothing, and may be the half that would have ended at the cursor. */
-    bool starts_here =
-        lcd->position != NOWHERE && (cursor == NOWHERE || lcd->codes[behind] == codes[behind]);
-    while (starts_here && lcd->codes[lcd->position] != codes[lcd->position])
-        write_cell(lcd, lcd->position, codes[lcd->position]);
+    if (starts_at_counter(lcd, codes, cursor))
+        while (lcd->codes[lcd->position] != codes[lcd->position])
+            write_cell(lcd, lcd->position, codes[lcd->position]);
 
-    int first = cursor;
-    if (first == NOWHERE)
-        for (first = 0; first < count && lcd->codes[first] != codes[first];)
-            first++;
+    int count = positions(lcd);
+    int first = cursor == NOWHERE ? first_unchanged_cell(lcd, codes) : cursor;
     for (int step = 0; step < count; step++) {
         int at = (first + step) % count;
         if (lcd->codes[at] != codes[at])
@@ -126,7 +121,7 @@ static void define_glyphs(struct lcd *lcd, unsigned slots, const struct shape *g
     lcd->known_glyphs |= slots;
 }
 
-/* Rewriting a slot changes every cell that shows it, so those cells must let go of it first. */
+/* Rewriting a slot changes every cell that shows it, so those cells are changed first. */
 static void vacate_slots(struct lcd *lcd, unsigned slots, const uint8_t *codes)
 {
     uint8_t interim[LCD_POSITIONS];
@@ -195,8 +190,8 @@ int lcd_refresh_steps(const struct lcd *lcd)
     return FIRST_CELL_STEP + panel->rows * panel->cols;
 }
 
-/* Between slices the glyphs that are out of view are kept too, or a frame would have to wait for
- * them. */
+/* A whole refresh rewrites only the glyphs in view, and forgets the others. A sliced refresh
+ * rewrites them all, so that an animation never has to wait for a glyph that it used before. */
 void lcd_refresh_step(struct lcd *lcd, int step, bool is_sliced)
 {
     const struct panel *panel = &lcd->channel.wiring->panel;

@@ -15,7 +15,7 @@ struct channel {
     struct serial_emitter emitter;
     size_t ready;         /* the first sample at which the LCD takes another write */
     bool armed;           /* a sticky receiver would count foreign clocks */
-    bool in_command;      /* one lost byte would leave a module inside its last command */
+    bool in_command;      /* one lost byte would leave a PmodCLS inside its last command */
     struct lcd_mode mode; /* as last set */
     bool lit;             /* the backlight, as it should be */
     uint8_t address;      /* of a backpack on the I²C bus */
@@ -39,16 +39,12 @@ struct controller {
     void (*put)(struct channel *channel, uint8_t code);
     /* Leaves the position undefined. */
     void (*define)(struct channel *channel, int slot, const struct shape *shape);
-    /* For one that takes commands and text in a single stream: the letters that would do lasting
-     * harm if they ended a command. Optional. */
-    const char *harmful_letters;
+    /* Where writing must begin in order to reach cell `at` safely: at that cell, or earlier in its
+     * row. `codes` holds every cell, and `position` is where the next character would land, or -1.
+     * Optional. */
+    int (*first_cell_to_write)(const struct channel *channel, const uint8_t *codes, int at,
+                               int position);
 };
-
-/* Whether a command would go on past this byte. */
-static inline bool is_parameter(uint8_t code)
-{
-    return (code >= '0' && code <= '9') || code == ';';
-}
 
 struct link {
     const char *name;

@@ -1,5 +1,4 @@
-/* link_expander.c: backpacks. A pulse of E is two bytes to the expander, and three if RS changes.
- */
+/* link_expander.c: backpacks. A pulse of E takes two bytes, or three if RS changes. */
 #include "lib/driver/bus/i2c.h"
 #include "lib/driver/lcd/hd44780.h"
 

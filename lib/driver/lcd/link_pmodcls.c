@@ -4,6 +4,7 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 enum { HALF_CLOCK_NS = 5000, GLYPH_NS = 5000000, POWER_ON_NS = 100000000, ESC = 0x1B };
 
@@ -81,11 +82,41 @@ static void set_mode(struct channel *channel, struct lcd_mode mode)
         send_mode(channel);
 }
 
+/* Whether a command would go on past this byte. */
+static bool is_parameter(uint8_t code)
+{
+    return (code >= '0' && code <= '9') || code == ';';
+}
+
+/* Whether this letter would do lasting harm if it ended a command. The first seven write the
+ * EEPROM, and the last two scroll, which no refresh undoes. */
+static bool is_harmful(uint8_t code)
+{
+    return code && strchr("wtabmno@A", code);
+}
+
+/* If the last byte of a command is lost, the next letter takes its place. A harmful letter must
+ * therefore not follow a command, so writing begins at a harmless letter before it, if its row has
+ * one. The other row cannot be used: where the cursor goes after a row's end is not documented. */
+static int first_cell_to_write(const struct channel *channel, const uint8_t *codes, int at,
+                               int position)
+{
+    bool follows_command = at != position || channel->in_command;
+    if (!follows_command || !is_harmful(codes[at]))
+        return at;
+    int row_start = at - at % MAX_COLS;
+    for (int first = at - 1; first >= row_start; first--)
+        if (!is_harmful(codes[first]) && !is_parameter(codes[first]))
+            return first;
+    return at;
+}
+
 /* Some sequences write the module's EEPROM, so no control but a glyph's code may pass as text. */
 static void put(struct channel *channel, uint8_t code)
 {
     send_byte(channel, code >= GLYPH_SLOTS && code < ' ' ? '?' : code);
-    channel->in_command &= is_parameter(code);
+    if (!is_parameter(code))
+        channel->in_command = false;
 }
 
 static void define(struct channel *channel, int slot, const struct shape *shape)
@@ -97,7 +128,6 @@ static void define(struct channel *channel, int slot, const struct shape *shape)
     stay_busy(channel, GLYPH_NS);
 }
 
-/* The first seven letters write the EEPROM, and the last two scroll, which no refresh undoes. */
 static const struct controller pmodcls = {
     .start = start,
     .restore = restore,
@@ -105,7 +135,7 @@ static const struct controller pmodcls = {
     .move = move,
     .put = put,
     .define = define,
-    .harmful_letters = "wtabmno@A",
+    .first_cell_to_write = first_cell_to_write,
 };
 
 static const struct panel panel = {

@@ -47,7 +47,8 @@ static void release_wide(struct channel *channel)
  * parity bit there is none, and no need: such a receiver goes by its select line. */
 static void release_narrow(struct channel *channel)
 {
-    struct frame frame = {.bits = channel->wiring->frame.count, .unselected = true, .spoilt = true};
+    struct frame frame = {
+        .bits = channel->wiring->frame.count, .unselected = true, .has_wrong_parity = true};
     if (channel->wiring->lcd.parity != PARITY_NONE)
         send(channel, frame, 0);
 }

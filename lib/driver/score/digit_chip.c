@@ -1,5 +1,4 @@
-#include "lib/driver/score/digit_chip.h"
-
+/* digit_chip.c: turns a score picture into the masks of a digit module's chip. */
 #include "lib/driver/score/score_link.h"
 
 enum { BRIGHTNESSES = FULL_BRIGHTNESS + 1, OWN_COLON_MASK = 0x02 };

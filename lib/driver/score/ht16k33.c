@@ -1,6 +1,5 @@
 /* ht16k33.c: up to eight digits on an HT16K33, which may share the I²C bus with an LCD. */
 #include "lib/driver/bus/i2c.h"
-#include "lib/driver/score/digit_chip.h"
 #include "lib/driver/score/score_link.h"
 
 enum { PLACES = 8, BYTES_PER_PLACE = 2 };

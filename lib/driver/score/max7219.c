@@ -1,7 +1,6 @@
 /* max7219.c: up to eight digits on a MAX7219. It shifts on every clock and takes the last 16
  * bits as LOAD rises, so it can share SDX and SCLK with an LCD and is never out of step. */
 #include "lib/driver/bus/serial_emitter.h"
-#include "lib/driver/score/digit_chip.h"
 #include "lib/driver/score/score_link.h"
 
 enum { PLACES = 8, WORD_BITS = 16, HALF_CLOCK_NS = 500 };

@@ -1,7 +1,6 @@
 /* tm1637.c: four to six digits on a TM1637. Its two wires look like I²C, but there is no
  * address and the lowest bit goes first. Many modules have 10 nF on each, so edges are slow. */
 #include "lib/driver/bus/i2c.h"
-#include "lib/driver/score/digit_chip.h"
 #include "lib/driver/score/score_link.h"
 
 enum { PLACES = 6, EDGE_NS = 8000, LEVEL_NS = 10000, NEXT_SAMPLE_NS = 1 };
@@ -13,7 +12,7 @@ struct bus {
 };
 
 /* Each edge is over before the next begins, so slow ones cannot pass for a START or a STOP. */
-static void settle(const struct bus *bus, uint8_t pin, bool high)
+static void set_line(const struct bus *bus, uint8_t pin, bool high)
 {
     if (high == (bool)(bus->wave->level & pin))
         return;
@@ -23,9 +22,9 @@ static void settle(const struct bus *bus, uint8_t pin, bool high)
 
 static void clock_bit(const struct bus *bus, bool bit)
 {
-    settle(bus, bus->clk, false);
-    settle(bus, bus->dio, bit);
-    settle(bus, bus->clk, true);
+    set_line(bus, bus->clk, false);
+    set_line(bus, bus->dio, bit);
+    set_line(bus, bus->clk, true);
 }
 
 /* The chip pulls DIO low as soon as the eighth clock has fallen, so here DIO cannot wait. */
@@ -47,12 +46,12 @@ static void send_byte(const struct bus *bus, unsigned byte)
 
 static void transfer(const struct bus *bus, unsigned command, const uint8_t *data, int count)
 {
-    settle(bus, bus->dio, false);
+    set_line(bus, bus->dio, false);
     send_byte(bus, command);
     for (int i = 0; i < count; i++)
         send_byte(bus, data[i]);
     clock_bit(bus, false);
-    settle(bus, bus->dio, true);
+    set_line(bus, bus->dio, true);
 }
 
 static void send(struct waveform *wave, const struct wiring *wiring,

@@ -1,4 +1,4 @@
-#include "lib/sim/bus/i2c_slave.h"
+#include "lib/sim/bus/bus.h"
 
 /* The acknowledge begins soon after the eighth clock has fallen, and outlasts the ninth. */
 enum { ACKNOWLEDGE_DELAY_NS = 300, RELEASE_DELAY_NS = 3400, STANDARD_MODE_HZ = 100000 };

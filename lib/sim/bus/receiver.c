@@ -1,4 +1,4 @@
-#include "lib/sim/bus/receiver.h"
+#include "lib/sim/bus/bus.h"
 
 enum { HALF_CLOCK_NS = 500, FRAME_TAIL_NS = 1000, FRAME_GAP_NS = 1000 };
 

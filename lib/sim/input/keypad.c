@@ -1,4 +1,4 @@
-#include "lib/sim/input/keypad.h"
+#include "lib/sim/input/input.h"
 
 #include <string.h>
 

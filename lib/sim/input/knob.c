@@ -1,4 +1,4 @@
-#include "lib/sim/input/knob.h"
+#include "lib/sim/input/input.h"
 
 #include <stdlib.h>
 

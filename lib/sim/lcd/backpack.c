@@ -1,4 +1,5 @@
-#include "lib/sim/lcd/backpack.h"
+/* backpack.c: the PCF8574, the MCP23008 and the 74HC595 in front of an LCD. */
+#include "lib/sim/lcd/link.h"
 
 enum { IODIR = 0, IOCON = 5, GPIO = 9, OLAT = 10, IOCON_SEQOP = 0x20, NO_REGISTER = -1 };
 

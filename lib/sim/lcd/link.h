@@ -1,11 +1,10 @@
 /* link.h: the circuit between the pins and the LCD's bus, one model for each link. */
 #pragma once
 
-#include "lib/sim/bus/i2c_slave.h"
-#include "lib/sim/bus/receiver.h"
+#include "lib/sim/bus/bus.h"
 #include "lib/sim/lcd/hd44780.h"
 
-struct sim_module {
+struct sim_pmodcls {
     int bits;
     uint8_t shifted;
     enum { MODULE_TEXT, MODULE_ESCAPE, MODULE_COMMAND } state;
@@ -35,10 +34,35 @@ struct sim_link {
     struct {
         unsigned shifted, latched;
     } shifter;
-    struct sim_module module;
+    struct sim_pmodcls module;
     struct sim_backpack backpack;
     struct {
         uint64_t rise_ns[2]; /* of each E; 0 until the first */
         uint8_t latched;
     } bus;
 };
+
+/* Each `step` function below takes one change of the pins. */
+
+/* The serial LCD controllers. `sim_setup.frame` says what each bit of a frame drives. */
+void sim_slcdc_step(struct sim_link *link);
+
+/* The LCD's own bus, with the datasheet's times at 3 V. */
+void sim_parallel4_step(struct sim_link *link);
+void sim_parallel8_step(struct sim_link *link);
+
+/* The PmodCLS, as an SPI port and a parser in front of an HD44780. The real module's delays are
+ * unknown. The model needs the time of each instruction to its LCD, and 5 ms for glyphs. */
+void sim_pmodcls_power_on(struct sim_link *link);
+void sim_pmodcls_step(struct sim_link *link);
+
+/* Backpacks: an expander in front of the LCD's 4-bit bus. */
+void sim_pcf8574_power_on(struct sim_link *link);
+void sim_mcp23008_power_on(struct sim_link *link);
+void sim_hc595_power_on(struct sim_link *link);
+void sim_pcf8574_step(struct sim_link *link);
+void sim_mcp23008_step(struct sim_link *link);
+void sim_hc595_step(struct sim_link *link);
+
+/* True too if the link has no output for the light. */
+bool sim_backpack_is_lit(const struct sim_link *link);

@@ -1,4 +1,5 @@
-#include "lib/sim/lcd/parallel.h"
+/* parallel.c: the LCD's own bus, 4 or 8 bits wide. */
+#include "lib/sim/lcd/link.h"
 
 enum { E_HIGH_NS = 450, E_CYCLE_NS = 1000, RS_SETUP_NS = 60, RS_HOLD_NS = 20 };
 enum { DATA_SETUP_NS = 195, DATA_HOLD_NS = 10, LATCH_SETUP_NS = 100 };

@@ -1,4 +1,5 @@
-#include "lib/sim/lcd/pmodcls.h"
+/* pmodcls.c: Digilent's PmodCLS. */
+#include "lib/sim/lcd/link.h"
 
 #include <string.h>
 
@@ -17,7 +18,7 @@ static void control(struct sim_link *link, bool on, bool underline, bool blink)
 /* The microcontroller starts the LCD itself. */
 void sim_pmodcls_power_on(struct sim_link *link)
 {
-    link->module = (struct sim_module){0};
+    link->module = (struct sim_pmodcls){0};
     link->lcd.two_lines = link->lcd.on = true;
     link->lcd.start_writes = 2;
     memset(link->lcd.text, ' ', sizeof link->lcd.text);
@@ -25,7 +26,7 @@ void sim_pmodcls_power_on(struct sim_link *link)
 
 static void run_command(struct sim_link *link, uint8_t letter)
 {
-    struct sim_module *module = &link->module;
+    struct sim_pmodcls *module = &link->module;
     struct sim_hd44780 *lcd = &link->lcd;
     const uint8_t *params = module->params;
     sim_require(link->probe, !letter || !strchr("wtabmno", letter),
@@ -54,7 +55,7 @@ static void run_command(struct sim_link *link, uint8_t letter)
 static void take_text(struct sim_link *link, uint8_t byte)
 {
     struct sim_hd44780 *lcd = &link->lcd;
-    struct sim_module *module = &link->module;
+    struct sim_pmodcls *module = &link->module;
     sim_require(link->probe, !module->past_row_end,
                 "the PmodCLS must not be written past the end of a row");
     module->past_row_end = (lcd->address & 0x3F) == (module->wraps_at_40 ? 39 : 15);
@@ -65,7 +66,7 @@ static void take_text(struct sim_link *link, uint8_t byte)
 
 static void take_byte(struct sim_link *link, uint8_t byte)
 {
-    struct sim_module *module = &link->module;
+    struct sim_pmodcls *module = &link->module;
     uint8_t *param = &module->params[module->param];
     if (module->state == MODULE_TEXT && byte != ESC) {
         take_text(link, byte);
@@ -88,7 +89,7 @@ static void take_byte(struct sim_link *link, uint8_t byte)
 void sim_pmodcls_step(struct sim_link *link)
 {
     struct sim_probe *probe = link->probe;
-    struct sim_module *module = &link->module;
+    struct sim_pmodcls *module = &link->module;
     const struct sim_pins *pins = &link->setup->pins;
     if (sim_moved(probe, pins->lcd_select))
         module->bits = 0;

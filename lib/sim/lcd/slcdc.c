@@ -1,4 +1,5 @@
-#include "lib/sim/lcd/slcdc.h"
+/* slcdc.c: the serial LCD controllers. */
+#include "lib/sim/lcd/link.h"
 
 #include <string.h>
 

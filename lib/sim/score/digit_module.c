@@ -1,4 +1,5 @@
-#include "lib/sim/score/digit_module.h"
+/* digit_module.c: what the models of digit modules share. */
+#include "lib/sim/score/score.h"
 
 #include <string.h>
 

@@ -1,4 +1,5 @@
-#include "lib/sim/score/ht16k33.h"
+/* ht16k33.c: a digit module with the HT16K33. */
+#include "lib/sim/score/score.h"
 
 #include <stddef.h>
 

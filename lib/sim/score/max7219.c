@@ -1,4 +1,5 @@
-#include "lib/sim/score/max7219.h"
+/* max7219.c: a digit module with the MAX7219. */
+#include "lib/sim/score/score.h"
 
 #include <string.h>
 

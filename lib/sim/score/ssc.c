@@ -1,4 +1,5 @@
-#include "lib/sim/score/ssc.h"
+/* ssc.c: the six-digit display and its dispatcher. */
+#include "lib/sim/score/score.h"
 
 #include <string.h>
 
@@ -34,8 +35,12 @@ static uint8_t decode(uint8_t code, int data_bits)
         return spinner_and_blank[code - 10];
     if (code < sizeof hex)
         return hex[code];
+    if (code == MINUS)
+        return G;
+    if (code == WIDE_BLANK)
+        return 0;
     /* The codes between these two differ among boards. Three bars are no character. */
-    return code == MINUS ? G : code == WIDE_BLANK ? 0 : A | G | D;
+    return A | G | D;
 }
 
 void sim_score_look(const struct sim_score *score, int data_bits, struct sim_glass *glass)

@@ -1,4 +1,5 @@
-#include "lib/sim/score/tm1637.h"
+/* tm1637.c: a digit module with the TM1637. */
+#include "lib/sim/score/score.h"
 
 /* A level is as long as a module with 10 nF on each line needs. */
 enum { LEVEL_NS = 10000, ACKNOWLEDGE_DELAY_NS = 1100, RELEASE_DELAY_NS = 8000 };

@@ -64,17 +64,17 @@ static int command_driver(struct node *node, const struct usbdevfs_ioctl *comman
     return -ENOTTY;
 }
 
-static int detach_and_claim(struct node *node, const struct usbdevfs_disconnect_claim *wish)
+static int detach_and_claim(struct node *node, const struct usbdevfs_disconnect_claim *request)
 {
-    struct usbdevfs_getdriver bound = {.interface = wish->interface};
+    struct usbdevfs_getdriver bound = {.interface = request->interface};
     if (get_driver(node, &bound) == 0) {
-        bool named = strcmp(bound.driver, wish->driver) == 0;
-        if (wish->flags &
+        bool named = strcmp(bound.driver, request->driver) == 0;
+        if (request->flags &
             (named ? USBDEVFS_DISCONNECT_CLAIM_EXCEPT_DRIVER : USBDEVFS_DISCONNECT_CLAIM_IF_DRIVER))
             return -EBUSY;
-        node_call(node, USBFS_DETACH_DRIVER, wish->interface);
+        node_call(node, USBFS_DETACH_DRIVER, request->interface);
     }
-    return claim(node, wish->interface);
+    return claim(node, request->interface);
 }
 
 static int run_ioctl(struct node *node, unsigned int request, void *argument)

@@ -1,10 +1,15 @@
-/* ft232h_device.h: finds an FT232H, or a chip with several such interfaces, and sets it up with
- * libftdi. Every call here may block. */
+/* ft232h.h: the port of a real FT232H, or of a chip with several such interfaces. */
 #pragma once
 
 #include "lib/port/ftdi_chips.h"
 
 #include <ftdi.h>
+
+/* NULL only when out of memory or descriptors. */
+struct usb_port *ft232h_port_new(const struct usb_port_setup *setup,
+                                 const struct device_choice *choice);
+
+/* The rest finds a chip and sets it up with libftdi. Every call below may block. */
 
 enum { FT232H_MAX_CANDIDATES = 16 };
 

@@ -1,8 +1,7 @@
-/* digit_module.h: the state of a digit module's chip, and how its memory reaches the digits. */
+/* score.h: the score displays: three chips of digit modules, and the serial score controller. */
 #pragma once
 
-#include "lib/sim/bus/i2c_slave.h"
-#include "lib/sim/glass.h"
+#include "lib/sim/bus/bus.h"
 
 enum { SIM_MODULE_BYTES = 16 };
 
@@ -35,10 +34,25 @@ struct sim_digit_model {
     void (*look)(const struct sim_digit_module *module, struct sim_glass *glass);
 };
 
-/* For a model's `power_on`: nothing is kept but the wiring, and memory is junk. */
+extern const struct sim_digit_model sim_max7219, sim_tm1637, sim_ht16k33;
+
+/* For a model's `power_on`: clears all but the wiring, and fills memory with junk. */
 void sim_digit_module_reset(struct sim_digit_module *module);
 
 /* For a model's `look`: `masks` has the segments of each place of the chip, with a in bit 0. The
  * brightness is a `step`, from 0, of so many `steps`. */
 void sim_digit_module_light(const struct sim_digit_module *module, const uint8_t *masks, int step,
                             int steps, struct sim_glass *glass);
+
+enum { SIM_SCORE_COMMAND_BITS = 3, SIM_SSC_DIGITS = 6 };
+
+/* The six-digit display behind the serial score controller. */
+struct sim_score {
+    uint8_t staged[SIM_SSC_DIGITS], shown[SIM_SSC_DIGITS];
+    bool on;
+};
+
+/* The display has no reset, so it starts dark and full of junk. */
+void sim_score_power_on(struct sim_score *score);
+void sim_score_take(struct sim_score *score, unsigned word);
+void sim_score_look(const struct sim_score *score, int data_bits, struct sim_glass *glass);
