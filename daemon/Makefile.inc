@@ -17,31 +17,24 @@ libdaemon_a_SOURCES = \
 	daemon/device/poller.c daemon/device/poller.h \
 	daemon/display/refresher.c daemon/display/refresher.h \
 	daemon/display/trace.c daemon/display/trace.h \
-	daemon/methods/board_json.c daemon/methods/board_json.h \
 	daemon/methods/call.c daemon/methods/call.h \
-	daemon/methods/catalog.c daemon/methods/catalog.h \
 	daemon/methods/client.c daemon/methods/client.h \
 	daemon/methods/daemon.c \
-	daemon/methods/discover.c daemon/methods/discover.h \
+	daemon/methods/describe.c daemon/methods/describe.h \
 	daemon/methods/display.c \
 	daemon/methods/figure.c \
 	daemon/methods/glyph.c \
 	daemon/methods/input.c \
 	daemon/methods/lcd.c \
-	daemon/methods/method.h \
-	daemon/methods/param_text.c daemon/methods/param_text.h \
+	daemon/methods/method.c daemon/methods/method.h \
 	daemon/methods/params.c daemon/methods/params.h \
-	daemon/methods/picture_json.c daemon/methods/picture_json.h \
 	daemon/methods/score.c \
 	daemon/methods/screen.c \
-	daemon/methods/screen_json.c daemon/methods/screen_json.h \
 	daemon/methods/service.h \
 	daemon/methods/text.c \
 	daemon/methods/watchers.c daemon/methods/watchers.h \
-	daemon/screens/account.c daemon/screens/account.h \
 	daemon/screens/keys.c daemon/screens/keys.h \
 	daemon/screens/owner.c daemon/screens/owner.h \
-	daemon/screens/placard.c daemon/screens/placard.h \
 	daemon/screens/screen.c daemon/screens/screen.h \
 	daemon/screens/sharing.c daemon/screens/sharing.h \
 	daemon/screens/stack.c daemon/screens/stack.h \
@@ -51,7 +44,6 @@ libdaemon_a_SOURCES = \
 	daemon/server/connection.c daemon/server/connection.h \
 	daemon/server/listener.c daemon/server/listener.h \
 	daemon/server/rpc.c daemon/server/rpc.h \
-	daemon/server/user.c daemon/server/user.h \
 	daemon/wiring/parts.c daemon/wiring/parts.h \
 	daemon/wiring/diagram.c daemon/wiring/diagram.h \
 	daemon/wiring/print.c

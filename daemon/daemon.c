@@ -1,6 +1,5 @@
 #include "daemon/daemon.h"
 
-#include "daemon/screens/placard.h"
 #include "daemon/simulation.h"
 #include "lib/base/log.h"
 #include "lib/base/systemd.h"
@@ -34,8 +33,8 @@ static uint64_t compose(void *context, struct picture *picture, uint64_t now_ms)
     struct daemon *daemon = context;
     struct service *service = &daemon->service;
     bool says_farewell = daemon->last_version && service->config.farewell[0];
-    bool shows_placard = says_farewell || !stack_top(&service->sharing.stack);
-    return sharing_compose(&service->sharing, shows_placard ? &daemon->placard : NULL,
+    bool shows_message = says_farewell || !stack_top(&service->sharing.stack);
+    return sharing_compose(&service->sharing, shows_message ? &daemon->message : NULL,
                            &service->config.wiring.panel, picture, now_ms);
 }
 
@@ -88,7 +87,7 @@ static void on_audience_changed(void *context)
     display_review_keys(&daemon->service.display);
 }
 
-static void on_kept_changed(void *context)
+static void on_saved_changed(void *context)
 {
     struct daemon *daemon = context;
     saver_note_change(&daemon->service.saver);
@@ -106,9 +105,9 @@ bool daemon_start(struct daemon *daemon, struct event_base *base, const struct c
     };
     sharing_start(&service->sharing, base, config->rotate_ms,
                   &(struct sharing_observer){on_picture_changed, on_audience_changed,
-                                             on_kept_changed, daemon});
-    canvas_init(&daemon->placard);
-    placard_draw(&daemon->placard, &config->wiring.panel, config->greeting);
+                                             on_saved_changed, daemon});
+    canvas_init(&daemon->message);
+    sharing_draw_message(&daemon->message, &config->wiring.panel, config->greeting);
     struct display_owner owner = {
         .new_port = new_port,
         .compose = compose,
@@ -144,7 +143,7 @@ bool daemon_reload(struct daemon *daemon, const struct config *config)
         log_line("a change of state in [screens] takes effect at the next start");
     service->config = *config;
     if (!daemon->last_version)
-        placard_draw(&daemon->placard, &config->wiring.panel, config->greeting);
+        sharing_draw_message(&daemon->message, &config->wiring.panel, config->greeting);
     watchers_forget(&service->watchers);
     sharing_reconfigure(&service->sharing, config->rotate_ms);
     return display_resume(&service->display);
@@ -154,7 +153,7 @@ void daemon_finish(struct daemon *daemon)
 {
     const struct config *config = &daemon->service.config;
     if (config->farewell[0]) {
-        placard_draw(&daemon->placard, &config->wiring.panel, config->farewell);
+        sharing_draw_message(&daemon->message, &config->wiring.panel, config->farewell);
         display_touch(&daemon->service.display);
     }
     daemon->last_version = daemon->service.display.version;
@@ -167,7 +166,7 @@ void daemon_stop(struct daemon *daemon)
     connections_close(&daemon->connections);
     saver_stop(&service->saver);
     sharing_stop(&service->sharing);
-    canvas_free(&daemon->placard);
+    canvas_free(&daemon->message);
     display_stop(&service->display);
     watchers_forget(&service->watchers);
 }

@@ -81,8 +81,9 @@ struct usage call_usage(const struct call *call)
 bool call_may_change(struct call *call, const struct screen *screen)
 {
     const struct account *account = call->client->owner.account;
-    return screen->account == account || account->uid == 0 ||
-           call_fail(call, RPC_FORBIDDEN,
+    if (screen->account == account || account->uid == 0)
+        return true;
+    return call_fail(call, RPC_FORBIDDEN,
                      "the screen \"%s\" belongs to uid %u; only that user and root may use it",
                      screen->name, screen->account->uid);
 }

@@ -28,13 +28,13 @@ __attribute__((format(printf, 3, 4))) json_t *call_reject(struct call *call, con
 /* The screen that the call would draw on; NULL if that does not exist yet. */
 struct screen *call_screen(const struct call *call);
 
-/* The same, for a call that is past failing and about to change it. */
+/* Returns the screen to draw on, and opens it if need be. The call must not fail after this. */
 struct screen *call_draw(struct call *call);
 
 /* The same for a change that leaves the LCD alone. */
 struct screen *call_draw_score(struct call *call);
 
-/* What the user holds whose screen the call would draw on. Root may draw on anyone's. */
+/* The usage of the user whose screen the call would draw on. Root may draw on anyone's. */
 struct usage call_usage(const struct call *call);
 
 /* Whether the screen is the caller's, or the caller is root; fails the call if not. */

@@ -1,6 +1,6 @@
 #include "daemon/methods/client.h"
 
-#include "daemon/methods/board_json.h"
+#include "daemon/methods/describe.h"
 
 void client_open(struct client *client, struct service *service, uid_t uid,
                  const struct transport *transport)
@@ -22,13 +22,13 @@ void client_close(struct client *client)
     watchers_remove(&client->watcher);
     sharing_remove_owner(&service->sharing, &client->owner);
     keys_remove_owner(&service->keys, &client->owner);
-    sharing_settle(&service->sharing);
+    sharing_commit(&service->sharing);
     service->counters.connections--;
 }
 
 void client_commit(struct client *client)
 {
-    sharing_settle(&client->service->sharing);
+    sharing_commit(&client->service->sharing);
     sharing_send_pending_notices(&client->owner);
 }
 

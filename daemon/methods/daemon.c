@@ -1,5 +1,5 @@
 /* daemon.c: the daemon about itself. */
-#include "daemon/methods/board_json.h"
+#include "daemon/methods/describe.h"
 #include "daemon/methods/method.h"
 
 #include <string.h>

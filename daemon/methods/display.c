@@ -1,6 +1,6 @@
-/* display.c: the glass itself, whoever's picture is on it. */
+/* display.c: the display as a whole, whichever screen it shows. */
+#include "daemon/methods/describe.h"
 #include "daemon/methods/method.h"
-#include "daemon/methods/picture_json.h"
 
 static json_t *display_sync(struct call *call)
 {

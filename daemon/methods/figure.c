@@ -3,6 +3,7 @@
 #include "lib/picture/figures.h"
 
 #include <string.h>
+#include <sys/param.h>
 
 #define HUGE_VALUE 1e15
 
@@ -27,7 +28,7 @@ static json_t *lcd_bar(struct call *call)
     bar.length = param_int(call, "length", room > 0 ? room : 1);
 
     double value = json_number_value(param_get(call, "value"));
-    value = value < 0 ? 0 : value > max ? max : value;
+    value = MIN(MAX(value, 0), max);
     int half_pixels = (int)(2 * value * bar.length * (bar.upward ? GLYPH_ROWS : GLYPH_COLS) / max);
     bar.pixels = (half_pixels + 1) / 2;
     return call_drawn(call, canvas, figure_bar(canvas, panel, &bar));

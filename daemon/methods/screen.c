@@ -1,12 +1,13 @@
 /* screen.c: opening, ordering and closing screens. */
+#include "daemon/methods/describe.h"
 #include "daemon/methods/method.h"
-#include "daemon/methods/screen_json.h"
 #include "lib/base/clock.h"
 
 #include <string.h>
 
 /* Names need not be unique: two copies of a game each have their own screen. A name means the
- * nearest to the caller, and of several that are as near, the topmost. */
+ * screen that is nearest to the caller, in this order. Among equally near ones, the topmost wins.
+ */
 enum nearness { FOREIGN = 1, SAME_USER, SAME_USER_PERSISTENT, SAME_OWNER };
 
 static enum nearness nearness_of(const struct screen *screen, const struct owner *owner)
@@ -26,10 +27,11 @@ static bool is_above(const struct screen *a, const struct screen *b)
 static struct screen *find_named(const struct call *call, const char *name, enum nearness at_least)
 {
     struct screen *best = NULL, *screen;
-    LIST_FOREACH(screen, sharing_namesakes(&call->service->sharing, name), namesake) {
+    LIST_FOREACH(screen, sharing_name_bucket(&call->service->sharing, name), name_link) {
         enum nearness nearness = nearness_of(screen, &call->client->owner);
-        if (strcmp(screen->name, name) == 0 &&
-            (nearness > at_least || (nearness == at_least && (!best || is_above(screen, best))))) {
+        if (nearness < at_least || strcmp(screen->name, name) != 0)
+            continue;
+        if (!best || nearness > at_least || is_above(screen, best)) {
             best = screen;
             at_least = nearness;
         }
@@ -49,9 +51,11 @@ static struct screen *target(struct call *call)
 {
     const char *name = param_string(call, "name");
     const json_t *id = param_get(call, "id");
-    struct screen *screen = id     ? find_numbered(call, (uint64_t)json_number_value(id), name)
-                            : name ? find_named(call, name, FOREIGN)
-                                   : call_screen(call);
+    struct screen *screen = call_screen(call);
+    if (id)
+        screen = find_numbered(call, (uint64_t)json_number_value(id), name);
+    else if (name)
+        screen = find_named(call, name, FOREIGN);
     if (screen)
         return call_may_change(call, screen) ? screen : NULL;
     if (id)
@@ -70,9 +74,11 @@ static bool check_settings(struct call *call, const char *name, bool has_owner)
     if (rotate_ms && rotate_ms < PROTOCOL_MIN_ROTATE_MS)
         return call_reject(call, "rotate", "must be 0, or at least %g seconds",
                            PROTOCOL_MIN_ROTATE_MS / 1000.0);
-    return param_bool(call, "persist", true) || (has_owner && strcmp(name, DEFAULT_SCREEN) != 0) ||
-           call_reject(call, "persist",
-                       "must be true for the default screen, and for one whose owner has gone");
+    bool must_persist = !has_owner || strcmp(name, DEFAULT_SCREEN) == 0;
+    if (must_persist && !param_bool(call, "persist", true))
+        return call_reject(call, "persist",
+                           "must be true for the default screen, and for one whose owner has gone");
+    return true;
 }
 
 static json_t *apply_settings(struct call *call, struct screen *screen)
@@ -130,9 +136,9 @@ static json_t *screen_raise(struct call *call)
 static json_t *screen_set(struct call *call)
 {
     struct screen *screen = target(call);
-    return screen && check_settings(call, screen->name, screen->owner)
-               ? apply_settings(call, screen)
-               : NULL;
+    if (!screen || !check_settings(call, screen->name, screen->owner))
+        return NULL;
+    return apply_settings(call, screen);
 }
 
 static json_t *screen_close(struct call *call)
@@ -173,17 +179,21 @@ static json_t *screen_get(struct call *call)
         return NULL;
     struct stack *stack = &call->service->sharing.stack;
     const struct screen *below = stack_text_from(stack, stack_below(stack, screen));
-    const struct screen *holder = stack_holder(stack, screen->priority, clock_now_ms());
+    const struct screen *held = stack_held(stack, screen->priority, clock_now_ms());
     return json_pack("{so so* so* so* so* sb}", "screen", screen_json(screen), "text_covered_by",
                      cover_json(screen, stack_text(stack)), "score_covered_by",
                      cover_json(screen, stack_scorer(stack)), "held_back_by",
-                     cover_json(screen, holder), "text_below", below ? screen_json(below) : NULL,
+                     cover_json(screen, held), "text_below", below ? screen_json(below) : NULL,
                      "text_at_cursor", has_text_at_cursor(&screen->canvas, call->panel));
 }
 
 static json_t *screen_list(struct call *call)
 {
-    return screen_json_list(&call->service->sharing.stack);
+    const struct stack *stack = &call->service->sharing.stack;
+    json_t *screens = json_array();
+    for (struct screen *screen = stack_top(stack); screen; screen = stack_below(stack, screen))
+        json_array_append_new(screens, screen_json(screen));
+    return json_pack("{so}", "screens", screens);
 }
 
 /* clang-format off */

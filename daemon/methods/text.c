@@ -1,14 +1,68 @@
 /* text.c: text on the LCD. */
 #include "daemon/methods/method.h"
-#include "daemon/methods/param_text.h"
 #include "lib/base/clock.h"
 #include "lib/picture/field.h"
 
 /* In the order of `enum overflow`. */
 static const char *const overflows[] = {"clip", "wrap", "scroll", NULL};
 
-static bool read_lines(struct call *call, const json_t *lines, struct text *text)
+static bool append_string(struct text *text, const json_t *string)
 {
+    return text_append_utf8(text, json_string_value(string), json_string_length(string));
+}
+
+static bool append_glyph(struct call *call, const char *name, const json_t *glyph,
+                         struct text *text)
+{
+    int number = screen_glyph(call_screen(call), json_string_value(glyph));
+    if (number < 0)
+        return call_reject(call, name, "has the glyph \"%s\", which this screen has not defined",
+                           json_string_value(glyph));
+    text_append(text, CELL_GLYPH | (uint32_t)number);
+    return true;
+}
+
+static bool append_segment(struct call *call, const char *name, const json_t *segment,
+                           struct text *text)
+{
+    if (json_is_string(segment))
+        return append_string(text, segment);
+    const json_t *glyph = json_object_get(segment, "glyph"),
+                 *blink = json_object_get(segment, "blink");
+    const json_t *string = json_object_get(segment, "text");
+    size_t members = json_is_boolean(blink) ? 2 : 1;
+    bool has_content = is_name(glyph) || json_is_string(string);
+    if (!has_content || json_object_size(segment) != members)
+        return call_reject(call, name,
+                           "must hold strings, or segments such as {\"glyph\": \"ship\"} and "
+                           "{\"text\": \"GO\", \"blink\": true}");
+    size_t start = text->count;
+    bool is_appended = glyph ? append_glyph(call, name, glyph, text) : append_string(text, string);
+    if (!is_appended)
+        return false;
+    for (size_t i = start; i < text->count && json_is_true(blink); i++)
+        if (text->cells[i] > ' ')
+            text->cells[i] |= CELL_BLINK;
+    return true;
+}
+
+/* Appends a string, or an array of strings and segments, or fails the call. Glyphs are segments
+ * beside the strings, not markup within them, so a string never needs escaping. */
+static bool param_text(struct call *call, const char *name, const json_t *value, struct text *text)
+{
+    if (!json_is_array(value))
+        return append_segment(call, name, value, text);
+    for (size_t i = 0; i < json_array_size(value); i++)
+        if (!append_segment(call, name, json_array_get(value, i), text))
+            return false;
+    return true;
+}
+
+static bool read_text_or_lines(struct call *call, struct text *text)
+{
+    const json_t *lines = param_get(call, "lines");
+    if (!lines)
+        return param_text(call, "text", param_get(call, "text"), text);
     for (size_t i = 0; i < json_array_size(lines); i++) {
         if (i)
             text_append(text, '\n');
@@ -154,11 +208,9 @@ static json_t *write_text(struct call *call, const struct text *text)
 
 static json_t *lcd_write(struct call *call)
 {
-    const json_t *lines = param_get(call, "lines");
     struct text text = {0};
     json_t *result = NULL;
-    if (check_write(call) && (lines ? read_lines(call, lines, &text)
-                                    : param_text(call, "text", param_get(call, "text"), &text)))
+    if (check_write(call) && read_text_or_lines(call, &text))
         result = write_text(call, &text);
     text_free(&text);
     return result;

@@ -1,6 +1,6 @@
 #include "daemon/methods/watchers.h"
 
-#include "daemon/methods/picture_json.h"
+#include "daemon/methods/describe.h"
 
 void watchers_forget(struct watchers *watchers)
 {

@@ -91,7 +91,7 @@ struct screen *keys_target(const struct keys *keys)
 bool keys_send(struct keys *keys, const char *key, bool pressed, uint64_t now_ms)
 {
     struct sharing *sharing = keys->sharing;
-    sharing_settle(sharing);
+    sharing_commit(sharing);
     const struct owner *grabber = keys_grabber(keys, key);
     if (grabber)
         return deliver_grabbed(grabber, key, pressed);
@@ -105,7 +105,7 @@ bool keys_send(struct keys *keys, const char *key, bool pressed, uint64_t now_ms
     struct screen *next = pressed ? stack_next_turn(&sharing->stack, false) : NULL;
     if (next)
         sharing_raise(next);
-    sharing_settle(sharing);
+    sharing_commit(sharing);
     return next;
 }
 

@@ -11,7 +11,9 @@ bool owner_notify(const struct owner *owner, const char *method, json_t *params)
 
 struct screen *owner_screen(const struct owner *owner)
 {
-    return owner->chosen || owner->lost_screen ? owner->chosen : owner->account->default_screen;
+    if (owner->lost_screen)
+        return NULL;
+    return owner->chosen ? owner->chosen : owner->account->default_screen;
 }
 
 void owner_draw_on(struct owner *owner, struct screen *screen)
@@ -19,7 +21,7 @@ void owner_draw_on(struct owner *owner, struct screen *screen)
     if (owner->chosen)
         LIST_REMOVE(owner, drawing);
     if (screen)
-        LIST_INSERT_HEAD(&screen->drawers, owner, drawing);
+        LIST_INSERT_HEAD(&screen->drawing_owners, owner, drawing);
     owner->chosen = screen;
     owner->lost_screen = false;
 }

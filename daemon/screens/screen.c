@@ -7,6 +7,28 @@
 
 const char *const priority_names[] = {"background", "normal", "foreground", "alert", NULL};
 
+struct account *accounts_get(struct accounts *accounts, uid_t uid)
+{
+    struct account *account;
+    LIST_FOREACH(account, accounts, link)
+        if (account->uid == uid)
+            return account;
+    account = calloc(1, sizeof *account);
+    if (!account)
+        fatal("out of memory");
+    account->uid = uid;
+    LIST_INSERT_HEAD(accounts, account, link);
+    return account;
+}
+
+void account_release(struct account *account)
+{
+    if (account->owners || account->screens)
+        return;
+    LIST_REMOVE(account, link);
+    free(account);
+}
+
 struct screen *screen_new(struct account *account, const char *name)
 {
     struct screen *screen = calloc(1, sizeof *screen);
@@ -55,7 +77,6 @@ void screen_free(struct screen *screen)
         event_free(screen->expiry);
     canvas_free(&screen->canvas);
     json_decref(screen->glyph_numbers);
-    free(screen->listing.text);
     free(screen);
 }
 

@@ -1,15 +1,44 @@
-/* screen.h: a whole virtual display, as one client sees it. */
+/* screen.h: a whole virtual display, as one client sees it, and the account of its user. */
 #pragma once
 
-#include "daemon/screens/account.h"
 #include "lib/picture/canvas.h"
 #include "lib/picture/score.h"
 #include "protocol/protocol.h"
 
 #include <jansson.h>
 #include <sys/queue.h>
+#include <sys/types.h>
 
 #define DEFAULT_SCREEN "default"
+
+/* One user's limits. The default screen does not count. */
+enum {
+    ACCOUNT_MAX_SCREENS = 2048,
+    ACCOUNT_MAX_GLYPHS = 16384,
+    ACCOUNT_MAX_MARQUEE_CELLS = 256 * 1024,
+};
+
+struct usage {
+    size_t glyphs, marquee_cells;
+};
+
+/* What one user has open. */
+struct account {
+    uid_t uid;
+    int owners, screens;
+    struct screen *default_screen; /* or NULL */
+    struct usage counted;          /* the sum of its screens' */
+    struct screen *last_drawn;     /* the only one whose count may be out of date; or NULL */
+    LIST_ENTRY(account) link;
+};
+
+LIST_HEAD(accounts, account);
+
+/* Finds the account, or adds one. */
+struct account *accounts_get(struct accounts *accounts, uid_t uid);
+
+/* Frees the account if it has no owner and no screen left. */
+void account_release(struct account *account);
 
 enum priority {
     PRIORITY_BACKGROUND,
@@ -25,22 +54,14 @@ extern const char *const priority_names[];
 /* What a screen's owner has heard of it. */
 enum notice { NOTICE_NONE, NOTICE_SHOWN, NOTICE_HIDDEN };
 
-/* A screen's entry in the list of screens, and the state that it was made from. */
-struct listing {
-    char *text; /* NULL until it is listed */
-    enum priority priority;
-    bool persists, visible;
-};
-
 struct screen {
     char name[PROTOCOL_MAX_NAME + 1];
     uint64_t id;
     struct account *account;
     bool persists;
-    bool was_kept; /* for the state file, when it last changed */
+    bool was_saved; /* screen_is_saved() at its last change */
     struct usage counted;
-    LIST_ENTRY(screen) namesake;
-    struct listing listing;
+    LIST_ENTRY(screen) name_link;
 
     struct canvas canvas;
     json_t *glyph_numbers; /* by name; NULL until there is one */
@@ -62,7 +83,7 @@ struct screen {
     struct owner *owner; /* gets its notifications and keys; may be NULL if it persists */
     enum notice last_notice;
     LIST_ENTRY(screen) owned;
-    LIST_HEAD(, owner) drawers;
+    LIST_HEAD(, owner) drawing_owners;
     struct event *expiry; /* or NULL */
     uint64_t expires_ms;  /* 0 for never */
 };
@@ -70,8 +91,8 @@ struct screen {
 struct screen *screen_new(struct account *account, const char *name);
 void screen_free(struct screen *screen);
 
-/* Whether it outlives the daemon. */
-static inline bool screen_is_kept(const struct screen *screen)
+/* Whether it goes into the state file. */
+static inline bool screen_is_saved(const struct screen *screen)
 {
     return screen->persists && screen->priority != PRIORITY_ALERT;
 }

@@ -3,6 +3,7 @@
 #include "lib/base/clock.h"
 #include "lib/base/timer.h"
 #include "lib/picture/compose.h"
+#include "lib/picture/field.h"
 
 #include <string.h>
 
@@ -27,18 +28,18 @@ static void send_notice(struct screen *screen)
         screen->owner->has_pending_notices = true;
 }
 
-static void unsettle(struct sharing *sharing)
+static void mark_changed(struct sharing *sharing)
 {
-    sharing->is_unsettled = true;
+    sharing->needs_commit = true;
     sharing->observer.picture_changed(sharing->observer.context);
 }
 
 static void note_change(struct screen *screen)
 {
     const struct sharing_observer *observer = &screen->sharing->observer;
-    if (screen->was_kept || screen_is_kept(screen))
-        observer->kept_changed(observer->context);
-    screen->was_kept = screen_is_kept(screen);
+    if (screen->was_saved || screen_is_saved(screen))
+        observer->saved_changed(observer->context);
+    screen->was_saved = screen_is_saved(screen);
 }
 
 static void move_to_top(struct screen *screen)
@@ -47,10 +48,11 @@ static void move_to_top(struct screen *screen)
     if (screen->raised == stack->raises)
         return;
     stack_raise(stack, screen);
-    unsettle(screen->sharing);
+    mark_changed(screen->sharing);
 }
 
-/* A turn that is under way keeps its start, and ends by the time that its screen has now. */
+/* Sets the timer that ends the shown screen's turn. If the screen's time changes during its turn,
+ * the new time counts from the start of that turn. */
 static void time_turn(struct sharing *sharing, bool is_new)
 {
     const struct screen *shown = sharing->shown;
@@ -68,11 +70,11 @@ static void time_turn(struct sharing *sharing, bool is_new)
     timer_start(sharing->rotation, end_ms > now_ms ? end_ms - now_ms : 0);
 }
 
-void sharing_settle(struct sharing *sharing)
+void sharing_commit(struct sharing *sharing)
 {
-    if (!sharing->is_unsettled)
+    if (!sharing->needs_commit)
         return;
-    sharing->is_unsettled = false;
+    sharing->needs_commit = false;
     struct screen *before = sharing->shown, *top = stack_top(&sharing->stack);
     struct screen *text_before = sharing->shown_text;
     sharing->shown = top;
@@ -88,12 +90,12 @@ void sharing_settle(struct sharing *sharing)
 void sharing_rotate(struct sharing *sharing, uint64_t now_ms)
 {
     struct screen *next = stack_next_turn(&sharing->stack, true);
-    const struct screen *holder = stack_holder(&sharing->stack, next->priority, now_ms);
-    if (holder)
-        timer_start(sharing->rotation, holder->held_until_ms - now_ms);
+    const struct screen *held = stack_held(&sharing->stack, next->priority, now_ms);
+    if (held)
+        timer_start(sharing->rotation, held->held_until_ms - now_ms);
     else
         move_to_top(next);
-    sharing_settle(sharing);
+    sharing_commit(sharing);
 }
 
 static void on_rotation(evutil_socket_t fd, short what, void *context)
@@ -126,8 +128,8 @@ void sharing_reconfigure(struct sharing *sharing, uint32_t default_rotate_ms)
         if (!screen->has_own_rotate)
             screen->rotate_ms = default_rotate_ms;
     sharing->default_rotate_ms = default_rotate_ms;
-    unsettle(sharing);
-    sharing_settle(sharing);
+    mark_changed(sharing);
+    sharing_commit(sharing);
 }
 
 uint64_t sharing_compose(struct sharing *sharing, const struct canvas *cover,
@@ -138,14 +140,28 @@ uint64_t sharing_compose(struct sharing *sharing, const struct canvas *cover,
     struct canvas blank;
     if (!text)
         canvas_init(&blank);
-    const struct canvas *canvas = cover ? cover : text ? &text->canvas : &blank;
+    const struct canvas *canvas = text ? &text->canvas : &blank;
+    if (cover)
+        canvas = cover;
     uint64_t lcd_ms = compose_lcd(picture, canvas, panel, now_ms).next_ms;
     uint64_t score_ms =
         score_compose(&picture->score, scorer ? &scorer->score : NULL, &panel->score, now_ms);
     return lcd_ms < score_ms ? lcd_ms : score_ms;
 }
 
-struct namesakes *sharing_namesakes(struct sharing *sharing, const char *name)
+void sharing_draw_message(struct canvas *canvas, const struct panel *panel, const char *utf8)
+{
+    struct text text = {0};
+    text_append_utf8(&text, utf8, strlen(utf8));
+    struct field field = {.width = panel->cols, .overflow = OVERFLOW_WRAP};
+    struct layout layout = field_lay_out(&field, panel, &text);
+    canvas_clear(canvas);
+    field_draw(&field, &layout, canvas, panel, clock_now_ms());
+    layout_free(&layout);
+    text_free(&text);
+}
+
+struct name_bucket *sharing_name_bucket(struct sharing *sharing, const char *name)
 {
     unsigned hash = 0;
     for (; *name; name++)
@@ -165,9 +181,9 @@ struct screen *sharing_open(struct sharing *sharing, struct account *account, co
         screen->persists = true;
         account->default_screen = screen;
     }
-    LIST_INSERT_HEAD(sharing_namesakes(sharing, name), screen, namesake);
+    LIST_INSERT_HEAD(sharing_name_bucket(sharing, name), screen, name_link);
     stack_insert(&sharing->stack, screen);
-    unsettle(sharing);
+    mark_changed(sharing);
     return screen;
 }
 
@@ -183,15 +199,15 @@ void sharing_close(struct screen *screen)
 {
     struct sharing *sharing = screen->sharing;
     struct account *account = screen->account;
-    for (struct owner *drawer; (drawer = LIST_FIRST(&screen->drawers));) {
-        owner_draw_on(drawer, NULL);
-        drawer->lost_screen = screen != account->default_screen;
+    for (struct owner *owner; (owner = LIST_FIRST(&screen->drawing_owners));) {
+        owner_draw_on(owner, NULL);
+        owner->lost_screen = screen != account->default_screen;
     }
     note_change(screen);
     if (screen->owner)
         notify_owner(screen, "screen.closed");
     disown(screen);
-    LIST_REMOVE(screen, namesake);
+    LIST_REMOVE(screen, name_link);
     stack_remove(&sharing->stack, screen);
     if (sharing->shown == screen)
         sharing->shown = NULL;
@@ -202,7 +218,7 @@ void sharing_close(struct screen *screen)
     account->screens--;
     screen_free(screen);
     account_release(account);
-    unsettle(sharing);
+    mark_changed(sharing);
 }
 
 void sharing_raise(struct screen *screen)
@@ -218,20 +234,20 @@ void sharing_set_priority(struct screen *screen, enum priority priority)
     screen->priority = priority;
     stack_insert(stack, screen);
     note_change(screen);
-    unsettle(screen->sharing);
+    mark_changed(screen->sharing);
 }
 
 static struct screen *raise_default(struct sharing *sharing, struct account *account,
                                     uint64_t now_ms)
 {
     struct screen *screen = account->default_screen;
-    struct screen *holder =
-        stack_holder(&sharing->stack, screen ? screen->priority : PRIORITY_NORMAL, now_ms);
+    struct screen *held =
+        stack_held(&sharing->stack, screen ? screen->priority : PRIORITY_NORMAL, now_ms);
     if (!screen)
         screen = sharing_open(sharing, account, DEFAULT_SCREEN);
     sharing_raise(screen);
-    if (holder)
-        move_to_top(holder);
+    if (held)
+        move_to_top(held);
     return screen;
 }
 
@@ -243,7 +259,7 @@ struct screen *sharing_draw(struct sharing *sharing, struct owner *owner, enum d
         screen = raise_default(sharing, screen ? screen->account : owner->account, now_ms);
     bool *has_used = part == PART_LCD ? &screen->has_used_lcd : &screen->has_used_score;
     if (!*has_used)
-        unsettle(sharing);
+        mark_changed(sharing);
     *has_used = true;
     screen_begin_drawing(screen);
     note_change(screen);
@@ -261,7 +277,7 @@ static void on_expiry(evutil_socket_t fd, short what, void *context)
     struct screen *screen = context;
     struct sharing *sharing = screen->sharing;
     sharing_close(screen);
-    sharing_settle(sharing);
+    sharing_commit(sharing);
 }
 
 void sharing_set_expiry(struct screen *screen, uint32_t after_ms)
@@ -287,7 +303,7 @@ void sharing_remove_owner(struct sharing *sharing, struct owner *owner)
     owner_draw_on(owner, NULL);
     for (struct screen *screen; (screen = LIST_FIRST(&owner->screens));) {
         disown(screen);
-        unsettle(sharing);
+        mark_changed(sharing);
         if (!screen->persists)
             sharing_close(screen);
     }
@@ -305,7 +321,7 @@ void sharing_set_owner(struct screen *screen, struct owner *owner)
     screen->owner = owner;
     LIST_INSERT_HEAD(&owner->screens, screen, owned);
     owner->has_pending_notices = true;
-    unsettle(screen->sharing);
+    mark_changed(screen->sharing);
 }
 
 void sharing_send_pending_notices(struct owner *owner)

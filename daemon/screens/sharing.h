@@ -1,6 +1,6 @@
 /* sharing.h: the lives of screens, and their ties to owners.
  *
- * Whoever changes the stack calls sharing_settle() when done, so that the display and the owners
+ * Whoever changes the stack calls sharing_commit() when done, so that the display and the owners
  * see only the outcome. */
 #pragma once
 
@@ -11,14 +11,14 @@
 
 enum { NAME_BUCKETS = 1024, HOLD_MS = 10000 };
 
-LIST_HEAD(namesakes, screen);
+LIST_HEAD(name_bucket, screen);
 
 struct sharing_observer {
     void (*picture_changed)(void *context);
     /* A key might now go to someone else, or to nobody. */
     void (*audience_changed)(void *context);
-    /* A screen that is kept, or was, has changed by more than rotation. */
-    void (*kept_changed)(void *context);
+    /* A screen that is or was in the state file has changed, other than by rotation. */
+    void (*saved_changed)(void *context);
     void *context;
 };
 
@@ -26,20 +26,20 @@ struct sharing {
     struct sharing_observer observer;
     struct accounts accounts;
     struct stack stack;
-    struct namesakes by_name[NAME_BUCKETS];
+    struct name_bucket by_name[NAME_BUCKETS];
     uint64_t last_id;
-    struct screen *shown;      /* the top one, as last settled */
+    struct screen *shown;      /* the top one, at the last commit */
     struct screen *shown_text; /* the same, or one whose text shows through it */
     uint32_t default_rotate_ms;
     struct event *rotation;
     uint64_t turn_start_ms, turn_ms; /* of the shown screen, while `rotation` is pending */
-    bool is_unsettled;
+    bool needs_commit;
 };
 
 void sharing_start(struct sharing *sharing, struct event_base *base, uint32_t default_rotate_ms,
                    const struct sharing_observer *observer);
 void sharing_stop(struct sharing *sharing);
-void sharing_settle(struct sharing *sharing);
+void sharing_commit(struct sharing *sharing);
 
 /* Fits the screens to a new configuration. */
 void sharing_reconfigure(struct sharing *sharing, uint32_t default_rotate_ms);
@@ -48,6 +48,9 @@ void sharing_reconfigure(struct sharing *sharing, uint32_t default_rotate_ms);
  * itself, or NEVER. A `cover` that is not NULL takes the place of their text. */
 uint64_t sharing_compose(struct sharing *sharing, const struct canvas *cover,
                          const struct panel *panel, struct picture *picture, uint64_t now_ms);
+
+/* Draws the greeting or the farewell, for use as a `cover`. The text wraps at words and at "\n". */
+void sharing_draw_message(struct canvas *canvas, const struct panel *panel, const char *utf8);
 
 /* A screen on top of those of normal priority, with no owner. */
 struct screen *sharing_open(struct sharing *sharing, struct account *account, const char *name);
@@ -62,8 +65,8 @@ enum display_part { PART_LCD, PART_SCORE };
 struct screen *sharing_draw(struct sharing *sharing, struct owner *owner, enum display_part part,
                             uint64_t now_ms);
 
-/* For HOLD_MS, neither a default screen nor rotation takes this screen's place, unless nothing was
- * ever drawn on it. */
+/* For HOLD_MS, neither a default screen nor rotation takes this screen's place. A screen on which
+ * nothing was ever drawn cannot be held. */
 void sharing_hold(struct screen *screen, uint64_t now_ms);
 
 /* Ends the shown screen's turn, or puts that off while it is held. */
@@ -73,7 +76,7 @@ void sharing_rotate(struct sharing *sharing, uint64_t now_ms);
 void sharing_set_expiry(struct screen *screen, uint32_t after_ms);
 
 /* A short list that holds every screen of this name, and perhaps others. */
-struct namesakes *sharing_namesakes(struct sharing *sharing, const char *name);
+struct name_bucket *sharing_name_bucket(struct sharing *sharing, const char *name);
 
 void sharing_add_owner(struct sharing *sharing, struct owner *owner, uid_t uid,
                        const struct notifier *notifier);

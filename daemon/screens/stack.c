@@ -20,14 +20,16 @@ void stack_insert(struct stack *stack, struct screen *screen)
     else
         TAILQ_INSERT_TAIL(level, screen, level);
     LIST_INSERT_HEAD(&stack->by_id[screen->id % ID_BUCKETS], screen, id_bucket);
-    stack->knows_scorer &= !screen->has_score;
+    if (screen->has_score)
+        stack->is_scorer_cached = false;
 }
 
 void stack_remove(struct stack *stack, struct screen *screen)
 {
     TAILQ_REMOVE(&stack->levels[screen->priority], screen, level);
     LIST_REMOVE(screen, id_bucket);
-    stack->knows_scorer &= !screen->has_score;
+    if (screen->has_score)
+        stack->is_scorer_cached = false;
 }
 
 void stack_raise(struct stack *stack, struct screen *screen)
@@ -78,7 +80,7 @@ bool stack_is_visible(const struct stack *stack, const struct screen *screen)
     return screen == stack_top(stack) || screen == stack_text(stack);
 }
 
-struct screen *stack_holder(const struct stack *stack, enum priority priority, uint64_t now_ms)
+struct screen *stack_held(const struct stack *stack, enum priority priority, uint64_t now_ms)
 {
     struct screen *screen;
     TAILQ_FOREACH(screen, &stack->levels[priority], level) {
@@ -107,20 +109,27 @@ struct screen *stack_next_turn(const struct stack *stack, bool rotating)
     return screen == top ? NULL : screen;
 }
 
-/* The search may pass every screen, so its answer is kept until one with a score moves. */
+static struct screen *find_scorer(const struct stack *stack)
+{
+    struct screen *screen = stack_top(stack);
+    while (screen && !screen->has_score)
+        screen = stack_below(stack, screen);
+    return screen;
+}
+
+/* The search may pass thousands of screens, so its result is cached. The cache is dropped when a
+ * screen with a score is inserted or removed, and when a screen gains or loses its score. */
 struct screen *stack_scorer(struct stack *stack)
 {
-    if (!stack->knows_scorer) {
-        stack->scorer = stack_top(stack);
-        while (stack->scorer && !stack->scorer->has_score)
-            stack->scorer = stack_below(stack, stack->scorer);
-        stack->knows_scorer = true;
-    }
-    return stack->scorer;
+    if (!stack->is_scorer_cached)
+        stack->cached_scorer = find_scorer(stack);
+    stack->is_scorer_cached = true;
+    return stack->cached_scorer;
 }
 
 void stack_set_has_score(struct stack *stack, struct screen *screen, bool has_score)
 {
-    stack->knows_scorer &= screen->has_score == has_score;
+    if (screen->has_score != has_score)
+        stack->is_scorer_cached = false;
     screen->has_score = has_score;
 }

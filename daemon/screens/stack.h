@@ -1,4 +1,4 @@
-/* stack.h: who is visible. The highest priority is; among equals, the one raised last. */
+/* stack.h: the order of the screens: by priority, and within a priority the last raised first. */
 #pragma once
 
 #include "daemon/screens/screen.h"
@@ -11,8 +11,8 @@ struct stack {
     struct level levels[PRIORITIES]; /* the topmost first */
     LIST_HEAD(, screen) by_id[ID_BUCKETS];
     uint64_t raises;
-    struct screen *scorer;
-    bool knows_scorer;
+    struct screen *cached_scorer;
+    bool is_scorer_cached;
 };
 
 void stack_init(struct stack *stack);
@@ -38,7 +38,7 @@ struct screen *stack_text(const struct stack *stack);
 bool stack_is_visible(const struct stack *stack, const struct screen *screen);
 
 /* The screen in front of those of a priority, if it keeps its place at this time; else NULL. */
-struct screen *stack_holder(const struct stack *stack, enum priority priority, uint64_t now_ms);
+struct screen *stack_held(const struct stack *stack, enum priority priority, uint64_t now_ms);
 
 /* The equal of the top one that has waited longest; with `rotating`, among those that rotate. */
 struct screen *stack_next_turn(const struct stack *stack, bool rotating);

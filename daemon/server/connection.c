@@ -20,6 +20,28 @@ enum {
     OUTPUT_HIGH_WATER = 32 * 1024,
 };
 
+struct user *users_get(struct users *users, uid_t uid)
+{
+    struct user *user;
+    LIST_FOREACH(user, users, link)
+        if (user->uid == uid)
+            return user;
+    user = calloc(1, sizeof *user);
+    if (!user)
+        fatal("out of memory");
+    user->uid = uid;
+    LIST_INSERT_HEAD(users, user, link);
+    return user;
+}
+
+void user_release(struct user *user)
+{
+    if (user->connections)
+        return;
+    LIST_REMOVE(user, link);
+    free(user);
+}
+
 static bool is_waiting(const struct connection *connection)
 {
     return connection->exchange.replies;
@@ -74,8 +96,9 @@ static bool answer_next_line(struct connection *connection)
     size_t available = evbuffer_get_length(input), end_size = 0;
     ev_ssize_t end = evbuffer_search_eol(input, NULL, &end_size, EVBUFFER_EOL_LF).pos;
     size_t size = end < 0 ? available : (size_t)end;
-    if (!available ||
-        (end < 0 && size <= PROTOCOL_MAX_LINE && !connection->ended && !connection->skipping))
+    bool is_too_long = size > PROTOCOL_MAX_LINE || connection->skipping;
+    bool is_complete = end >= 0 || connection->ended;
+    if (!available || !(is_complete || is_too_long))
         return false;
 
     if (!connection->skipping && size > PROTOCOL_MAX_LINE)

@@ -3,9 +3,26 @@
 #pragma once
 
 #include "daemon/server/rpc.h"
-#include "daemon/server/user.h"
 
 #include <event2/buffer.h>
+
+enum { USER_MAX_CONNECTIONS = 1200, USER_MAX_BUFFERED = 8 * 1024 * 1024 };
+
+/* What the connections of one uid hold together. */
+struct user {
+    uid_t uid;
+    int connections;
+    size_t buffered; /* bytes of unfinished requests and unread replies */
+    LIST_ENTRY(user) link;
+};
+
+LIST_HEAD(users, user);
+
+/* Finds the user, or adds one. */
+struct user *users_get(struct users *users, uid_t uid);
+
+/* Frees the user if no connection of theirs is left. */
+void user_release(struct user *user);
 
 struct connections {
     struct event_base *base;

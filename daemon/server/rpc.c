@@ -1,6 +1,6 @@
 #include "daemon/server/rpc.h"
 
-#include "daemon/methods/catalog.h"
+#include "daemon/methods/method.h"
 
 #include <string.h>
 
@@ -68,13 +68,13 @@ static json_t *begin_request(struct client *client, json_t *request, struct exch
                         call_fail(&call, RPC_INVALID_REQUEST, "Invalid Request: %s", flaw));
 
     const json_t *name = json_object_get(request, "method");
-    const struct method *method = catalog_find(name);
+    const struct method *method = method_find(name);
     if (!method)
         return conclude(&call, id,
                         call_fail(&call, RPC_METHOD_NOT_FOUND,
                                   "Method not found: \"%.64s\"; rpc.discover lists them all",
                                   json_string_value(name)));
-    if (!catalog_admit(&call, method))
+    if (!method_check(&call, method))
         return conclude(&call, id, NULL);
     if (method->bulky && ++exchange->bulky_count > PROTOCOL_MAX_BULKY)
         return conclude(&call, id,
@@ -88,7 +88,8 @@ static json_t *begin_request(struct client *client, json_t *request, struct exch
     if (method->begin)
         method->begin(call.service);
     exchange->waits_for_start = true;
-    exchange->waits_for_glass |= method->timing == RUN_WHEN_SHOWN;
+    if (method->timing == RUN_WHEN_SHOWN)
+        exchange->waits_for_glass = true;
     return json_incref(request);
 }
 
@@ -114,8 +115,10 @@ static bool is_too_deep(const char *line, size_t size)
             in_string = !in_string;
         else if (in_string)
             i += line[i] == '\\';
-        else
-            depth += (line[i] == '[' || line[i] == '{') - (line[i] == ']' || line[i] == '}');
+        else if (line[i] == '[' || line[i] == '{')
+            depth++;
+        else if (line[i] == ']' || line[i] == '}')
+            depth--;
     }
     return depth > PROTOCOL_MAX_DEPTH;
 }
@@ -170,7 +173,7 @@ json_t *rpc_end(struct client *client, struct exchange *exchange)
     json_t *replies = exchange->replies;
     for (size_t i = 0; exchange->waits_for_start && i < json_array_size(replies); i++) {
         json_t *request = json_array_get(replies, i);
-        const struct method *method = catalog_find(json_object_get(request, "method"));
+        const struct method *method = method_find(json_object_get(request, "method"));
         struct call call = call_new(client, json_object_get(request, "params"));
         if (method)
             json_array_set_new(replies, i,
@@ -208,43 +211,10 @@ static int print(const char *text, size_t size, void *context)
     return 0;
 }
 
-static void print_text(struct printer *printer, const char *text)
-{
-    print(text, strlen(text), printer);
-}
-
-static void print_json(struct printer *printer, const json_t *value)
-{
-    json_dump_callback(value, print, printer, JSON_COMPACT | JSON_ENCODE_ANY);
-}
-
-/* A result that is a string has been printed already. */
-static void print_reply(struct printer *printer, const json_t *message)
-{
-    const json_t *result = json_object_get(message, "result");
-    print_text(printer, "{\"jsonrpc\":\"2.0\",");
-    print_text(printer, result ? "\"result\":" : "\"error\":");
-    if (json_is_string(result))
-        print(json_string_value(result), json_string_length(result), printer);
-    else
-        print_json(printer, result ? result : json_object_get(message, "error"));
-    print_text(printer, ",\"id\":");
-    print_json(printer, json_object_get(message, "id"));
-    print_text(printer, "}");
-}
-
 void rpc_print(const json_t *message, struct evbuffer *output)
 {
     struct printer printer = {output};
-    if (json_is_array(message)) {
-        for (size_t i = 0; i < json_array_size(message); i++) {
-            print_text(&printer, i ? "," : "[");
-            print_reply(&printer, json_array_get(message, i));
-        }
-        print_text(&printer, "]");
-    } else {
-        print_reply(&printer, message);
-    }
-    print_text(&printer, "\n");
+    json_dump_callback(message, print, &printer, JSON_COMPACT);
+    print("\n", 1, &printer);
     flush(&printer);
 }

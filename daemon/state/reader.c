@@ -353,6 +353,6 @@ bool state_parse(struct complaint *why, const char *text, size_t size, struct sh
     json_decref(document);
     for (struct screen *screen; !is_sound && (screen = stack_top(&sharing->stack));)
         sharing_close(screen);
-    sharing_settle(sharing);
+    sharing_commit(sharing);
     return is_sound;
 }

@@ -55,11 +55,11 @@ struct state_copy state_copy_take(const struct stack *stack)
     int64_t wall_lead_ms = clock_wall_ms() - (int64_t)clock_now_ms();
     size_t count = 0;
     for (struct screen *screen = stack_top(stack); screen; screen = stack_below(stack, screen))
-        count += screen_is_kept(screen);
+        count += screen_is_saved(screen);
     struct state_copy copy = {duplicate(NULL, count, sizeof *copy.screens)};
     for (struct screen *screen = stack_top(stack); copy.count < count;
          screen = stack_below(stack, screen))
-        if (screen_is_kept(screen))
+        if (screen_is_saved(screen))
             copy_screen(&copy.screens[copy.count++], screen, wall_lead_ms);
     return copy;
 }

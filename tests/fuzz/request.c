@@ -109,7 +109,7 @@ static int run(const uint8_t *data, size_t size)
         } else {
             answer(clients[turn], line, length);
         }
-        sharing_settle(&daemon.service.sharing);
+        sharing_commit(&daemon.service.sharing);
         daemon.service.display.owner.compose(&daemon, &daemon.service.display.shown,
                                              daemon.service.counters.requests * 99);
         line += length + (line_end != NULL);

@@ -19,7 +19,7 @@ static void ignore(void *context)
 {
 }
 
-static void on_kept_changed(void *context)
+static void on_saved_changed(void *context)
 {
     saver_note_change(&saver);
 }
@@ -60,7 +60,7 @@ static int start_with_one_write(void **state)
     snprintf(path, sizeof path, "%s/screens.json", mkdtemp(folder));
     base = event_base_new();
     sharing_start(&sharing, base, 1000,
-                  &(struct sharing_observer){ignore, ignore, on_kept_changed});
+                  &(struct sharing_observer){ignore, ignore, on_saved_changed});
     sharing_add_owner(&sharing, &script, 1, &(struct notifier){accept_notice});
     saver_start(&saver, base, &sharing, path);
     assert_int_equal(due(), NOT_DUE);

@@ -1,4 +1,4 @@
-#include "daemon/methods/picture_json.h"
+#include "daemon/methods/describe.h"
 
 #include "lib/picture/rom.h"
 #include "lib/picture/score.h"
@@ -33,9 +33,9 @@ static void describe_score(json_t *view, const struct score_picture *score, int 
     char digits[SCORE_DIGITS * sizeof "°.:"] = "", *end = digits;
     for (int digit = count; digit--;) {
         uint8_t segments = lit_segments(score, digit);
-        uint8_t character = score->on && score->characters[digit]
-                                ? score->characters[digit]
-                                : score_character(segments & ~SEGMENT_POINT);
+        uint8_t character = score->characters[digit];
+        if (!score->on || !character)
+            character = score_character(segments & ~SEGMENT_POINT);
         end += utf8proc_encode_char(character, (uint8_t *)end);
         if (segments & SEGMENT_POINT)
             *end++ = '.';
@@ -111,4 +111,25 @@ json_t *picture_json(const struct display *display, bool with_pixels)
             json_object_set_new(view, "has_points", json_true());
     }
     return view;
+}
+
+json_t *board_json(const struct wiring *wiring)
+{
+    const struct panel *panel = &wiring->panel;
+    json_t *lcd =
+        json_pack("{ss si si ss sb}", "link", wiring->link->name, "cols", panel->cols, "rows",
+                  panel->rows, "rom", rom_names[panel->rom], "backlight", panel->has_backlight);
+    json_t *score = json_pack("{ss si sb sb sb}", "link", wiring->score_link->name, "digits",
+                              panel->score.digits, "any_segments",
+                              panel->score.digits && !panel->score.characters, "points",
+                              panel->score.has_points, "colon", panel->score.has_colon);
+    return json_pack("{so so}", "lcd", lcd, "score", score);
+}
+
+json_t *screen_json(const struct screen *screen)
+{
+    return json_pack("{sI ss sI ss sb sb}", "id", (json_int_t)screen->id, "name", screen->name,
+                     "uid", (json_int_t)screen->account->uid, "priority",
+                     priority_names[screen->priority], "persist", screen->persists, "visible",
+                     stack_is_visible(&screen->sharing->stack, screen));
 }

@@ -1,4 +1,34 @@
-#include "daemon/methods/discover.h"
+#include "daemon/methods/method.h"
+
+static json_t *rpc_discover(struct call *call);
+
+static const struct method rpc_methods[] = {
+    {"rpc.discover", "Return this document", rpc_discover, .timing = RUN_AT_ONCE, .bulky = true},
+    {0},
+};
+
+static const struct method *const families[] = {
+    text_methods,  figure_methods,  lcd_methods,    glyph_methods, score_methods, screen_methods,
+    input_methods, display_methods, daemon_methods, rpc_methods,   NULL};
+
+const struct method *method_find(const json_t *name)
+{
+    for (const struct method *const *family = families; *family; family++)
+        for (const struct method *method = *family; method->name; method++)
+            if (string_is(name, method->name))
+                return method;
+    return NULL;
+}
+
+bool method_check(struct call *call, const struct method *method)
+{
+    if (!params_check(call, method->params))
+        return false;
+    if (method->timing == RUN_DRAWING && call->client->owner.lost_screen)
+        return call_fail(call, RPC_NO_SUCH_SCREEN,
+                         "this connection's screen is closed or missing; open another");
+    return true;
+}
 
 /* The build makes these from discover.json. It holds what the tables of methods do not: for each
  * method its result, its further errors, an example and what its arrays hold. */
@@ -87,7 +117,7 @@ static json_t *describe_method(const struct method *method, const json_t *entry)
                      describe_example(json_object_get(entry, "example")));
 }
 
-json_t *discover_document(const struct method *const *families)
+static json_t *discover_document(void)
 {
     json_t *rest = json_loadb((const char *)discover_json, discover_json_size, 0, NULL);
     json_t *entries = json_object_get(rest, "methods"), *methods = json_array();
@@ -104,4 +134,13 @@ json_t *discover_document(const struct method *const *families)
     json_object_update_missing(document, rest);
     json_decref(rest);
     return document;
+}
+
+/* The document is large and never changes, so it is built once. */
+static json_t *rpc_discover(struct call *call)
+{
+    static json_t *document;
+    if (!document)
+        document = discover_document();
+    return json_incref(document);
 }
