@@ -1,22 +1,22 @@
 """A pytest plugin that points the release's tests at the present programs, as lists.py says.
 
-The modules conftest, lcdd and rig are the release's.
+The modules conftest and rig are the release's.
 """
 
-import glob
-import os
+import functools
+import importlib.util
 import re
-import types
+import sys
 
 import pytest
 from conftest import pytest_unconfigure, rig, sim  # noqa: F401 - pytest finds them here
 
-import lcdd
+import slcdc
 from lists import EXCEPTED, NO_PROMISE, OF_CLIENTS
 from rig import SOURCE
 
 CACHE = SOURCE.parent
-LCDPROC = CACHE.parent / "lcdproc"
+ERRORS = slcdc.Error.__module__
 TEST_IDS = pytest.StashKey()
 
 
@@ -37,20 +37,21 @@ def is_a_promise(item):
     return runs_a_program and not is_among(NO_PROMISE, item)
 
 
-def pytest_configure():
-    """The release looks for LCDproc among the installed packages."""
-    if LCDPROC.exists():
-        lcdd.PROGRAM = str(LCDPROC / "usr/sbin/LCDd")
-        lcdd.glob = types.SimpleNamespace(glob=lambda pattern: glob.glob(f"{LCDPROC}{pattern}"))
-        os.environ["PATH"] = f"{LCDPROC}/usr/bin:{os.environ['PATH']}"
+@functools.cache
+def released_module():
+    """The release's Python module. `import slcdc` gives the present one."""
+    spec = importlib.util.spec_from_file_location("released", CACHE / "released/slcdc/__init__.py")
+    sys.modules[spec.name] = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(sys.modules[spec.name])
+    return sys.modules[spec.name]
 
 
 @pytest.fixture(autouse=True)
 def clients(request, monkeypatch):
     """Whose clients the test runs. The daemon and the library are always the present ones."""
     monkeypatch.setattr("rig.BUILD", CACHE / "mixes" / request.param)
-    if "rig" in request.fixturenames:
-        request.getfixturevalue("rig").env["PERL5LIB"] = str(LCDPROC / "usr/share/perl5")
+    if request.param == "released" and request.path.name == "test_python.py":
+        monkeypatch.setattr(request.module, "slcdc", released_module())
 
 
 def pytest_generate_tests(metafunc):
@@ -64,6 +65,10 @@ def pytest_collection_modifyitems(config, items):
     items[:] = [item for item in items if is_a_promise(item)]
     config.stash[TEST_IDS] = [id_of(item) for item in items]
     for item in items:
+        params = item.callspec.params
+        for name, value in params.items():
+            if params["clients"] == "released" and getattr(value, "__module__", "") == ERRORS:
+                params[name] = getattr(released_module(), value.__name__)
         for pattern, reason in EXCEPTED.items():
             if matches(pattern, id_of(item)):
                 item.add_marker(pytest.mark.xfail(reason=reason, strict=True))

@@ -3,29 +3,38 @@
 The file's name keeps it out of `./bootstrap check`.
 """
 
+import inspect
 import json
 import re
 import shutil
 import subprocess
 
 import pytest
+import slcdc
 import test_games
-import test_wiring_doc
+from keeping import preload, state_of
 from lists import EXCEPTED
-from plugin import CACHE, TEST_IDS, matches
+from plugin import CACHE, TEST_IDS, matches, released_module
 from rig import BOARDS, BUILD, SOURCE, program, until
-from test_service import SAMPLE
 from vcd import read_vcd
 
 RELEASED, PRESENT = (CACHE / name / "usr/local" for name in ("released", "present"))
 METHODS = json.loads((SOURCE / "protocol/openrpc.json").read_text())["methods"]
 PROGRAMS = sorted(RELEASED.glob("*bin/*"))
-CONFIGS = {
-    "sample": SAMPLE,
-    "sample-uncommented": re.sub("(?m)^;", "", SAMPLE),
-    **{file.name: file.read_text() for file in sorted(SOURCE.glob("tests/fuzz/seeds/config/*"))},
-    **{f"wiring{number}": config for number, config in enumerate(test_wiring_doc.CONFIGS)},
-}
+SOURCES = {"first": CACHE / "first", "last": SOURCE}
+
+
+def configs_in(source):
+    """The sample configuration, those of the fuzzer, and those that the docs give to paste."""
+    files = [source / "daemon/system/slcdcd.conf", *source.glob("tests/fuzz/seeds/config/*")]
+    pasted = re.findall(r"(?ms)^```ini\n(.*?)^```", (source / "docs/wiring.md").read_text())
+    return {**{file.name: file.read_text() for file in sorted(files)},
+            **{f"wiring{number}": config for number, config in enumerate(pasted)}}
+
+
+CONFIGS = {f"{release}-{name}": config for release, source in SOURCES.items()
+           for name, config in configs_in(source).items()}
+CONFIGS["first-uncommented"] = re.sub("(?m)^;", "", CONFIGS["first-slcdcd.conf"])
 
 
 def output_of(*command, **env):
@@ -113,9 +122,12 @@ def test_the_constants_of_the_header_keep_their_values(tmp_path):
 
 
 @pytest.mark.parametrize("prefix", [RELEASED, PRESENT], ids=["as-built", "built-again"])
-def test_the_releases_library_tests_pass(tmp_path, prefix):
+@pytest.mark.parametrize("name", ["test_library", "test_restarts"])
+def test_the_releases_library_tests_pass(tmp_path, prefix, name):
     output_of("cc", "-D_GNU_SOURCE", f"-I{prefix}/include", f"-I{SOURCE}", "-o", tmp_path / "test",
-              SOURCE / "tests/unit/test_library.c", f"-L{prefix}/lib", "-lslcdc", "-lcmocka")
+              *(SOURCE / f"tests/unit/{file}.c" for file in (name, "library_fixture", "unit")),
+              "-ffunction-sections", "-Wl,--gc-sections",  # the rest of unit.c needs the daemon
+              f"-L{prefix}/lib", "-lslcdc", "-lcmocka", "-ljansson")
     output_of(tmp_path / "test", BUILD=BUILD / ".libs", LD_LIBRARY_PATH=BUILD / ".libs")
 
 
@@ -136,6 +148,38 @@ def test_a_program_keeps_its_commands_and_options(rig, old):
         assert set() < words(old, *command) <= words(program(old.name), *command), command
 
 
+def takes_all_that_it_took(new, old):
+    """Whether every call of the function `old` fits `new`, and gets the same defaults."""
+    new, old = (inspect.signature(function).parameters for function in (new, old))
+    for place, (name, before) in enumerate(old.items()):
+        now = new.get(name)
+        if now is None or now.kind not in (before.kind, now.POSITIONAL_OR_KEYWORD):
+            return False
+        if before.kind != before.KEYWORD_ONLY and list(new).index(name) != place:
+            return False
+        if before.default is not before.empty and now.default != before.default:
+            return False
+    added = [param for name, param in new.items() if name not in old]
+    return all(param.default is not param.empty or param.kind == param.VAR_KEYWORD
+               for param in added)
+
+
+@pytest.mark.parametrize("name", released_module().__all__)
+def test_the_python_module_keeps_its_names_and_parameters(name):
+    assert name in slcdc.__all__
+    old, new = getattr(released_module(), name), getattr(slcdc, name)
+    if inspect.isfunction(old):
+        assert takes_all_that_it_took(new, old)
+    elif inspect.isclass(old):
+        assert {base.__name__ for base in old.__mro__} <= {base.__name__ for base in new.__mro__}
+        for member, value in vars(old).items():
+            if member.startswith("_") and (name, member) != ("Display", "__init__"):
+                continue
+            assert hasattr(new, member)
+            if inspect.isfunction(value):
+                assert takes_all_that_it_took(getattr(new, member), value), member
+
+
 def test_write_at_a_place_keeps_the_text_around_it(rig, sim):
     rig.cli("write", "CPU 100%", "Disk 100%")
     rig.cli("write", "--row", "0", "CPU 9%")
@@ -153,22 +197,23 @@ def leaves(value, path=""):
             for where, leaf in leaves(member, f"{path}/{key}").items()}
 
 
-def from_both(rig, config, read, *arguments):
-    """What read(folder of the clients) finds with the release's daemon, and with the present.
+def from_daemon(rig, prefix, config, read, *arguments, simulate=True):
+    """What read(slcdc-client) finds with the programs that are installed in `prefix`.
     If it returns a function, that is asked once the daemon has stopped."""
-    found = []
-    for prefix in RELEASED, PRESENT:
-        log = rig.folder / "log"
-        with open(log, "w") as stderr:
-            daemon = rig.start(prefix / "sbin/slcdcd", *rig.daemon_arguments(config), "--simulate",
-                               *arguments, stderr=stderr, env=rig.usb_env)
-        until(lambda: "listening" in log.read_text() or daemon.poll() is not None)
-        assert daemon.poll() is None, log.read_text()
-        result = read(prefix / "bin/slcdc-client")
-        daemon.terminate()
-        assert daemon.wait() == 0
-        found.append(result() if callable(result) else leaves(result))
-    return found
+    log = rig.folder / "log"
+    with open(log, "w") as stderr:
+        daemon = rig.start(prefix / "sbin/slcdcd", *rig.daemon_arguments(config), *arguments,
+                           *["--simulate"] * simulate, stderr=stderr, env=rig.usb_env)
+    until(lambda: "listening" in log.read_text() or daemon.poll() is not None)
+    assert daemon.poll() is None, log.read_text()
+    result = read(prefix / "bin/slcdc-client")
+    daemon.terminate()
+    assert daemon.wait() == 0
+    return result() if callable(result) else leaves(result)
+
+
+def from_both(rig, *arguments):
+    return [from_daemon(rig, prefix, *arguments) for prefix in (RELEASED, PRESENT)]
 
 
 def test_json_output_keeps_its_members(rig):
@@ -191,6 +236,14 @@ def test_a_configuration_describes_the_same_board(rig, name):
     assert {path: new.get(path) for path in old} == old
 
 
+def without_the_search(moments):
+    """The search of an I2C bus waits for each answer, so its pauses differ from run to run. It
+    ends with the first transfer that holds more than an address, which has at most 40 edges."""
+    levels = [(pins["scl"], pins["sda"]) for _, pins in moments]
+    starts = [at for at in range(1, len(levels)) if levels[at - 1:at + 1] == [(1, 1), (1, 0)]]
+    return moments[next(after for at, after in zip(starts, starts[1:]) if after - at > 40):]
+
+
 @pytest.mark.parametrize("panel", ["", "size = 20x4\ntiming = nominal"])
 @pytest.mark.parametrize("link", BOARDS)
 def test_a_link_sends_the_samples_that_it_sent(rig, link, panel):
@@ -198,9 +251,11 @@ def test_a_link_sends_the_samples_that_it_sent(rig, link, panel):
 
     def edges():
         """The long pauses are those between commands, and differ from run to run."""
-        moments = read_vcd(trace)
+        moments = read_vcd(trace)[1:]
+        if "scl" in moments[0][1]:
+            moments = without_the_search(moments)
         return [(min(ns - before, 200_000), levels)
-                for (before, _), (ns, levels) in zip(moments[1:], moments[2:-1])]
+                for (before, _), (ns, levels) in zip(moments, moments[1:-1])]
 
     def draw(client):
         for command in ("call display.sync", "write Score Zoë --wait", "score 1230 --wait",
@@ -214,15 +269,60 @@ def test_a_link_sends_the_samples_that_it_sent(rig, link, panel):
     assert len(old) > 100 and new == old
 
 
-def test_a_high_score_file_keeps_every_entry(rig, sim):
+DRAWINGS = [
+    "write --screen page --priority background --for 1h Größe Четыре",
+    "glyph --screen page heart 0 10 31 31 14 4 0 0", "bar --screen page --row 2 40",
+    "big --screen clock 12:30", "score --screen points 21.5",
+    "marquee --screen song --priority foreground --row 1 A_title_that_is_too_long_to_fit",
+    "write Hello", "display off", "score --text HI",
+]
+
+
+@pytest.mark.parametrize("origin", ["fixture", "saved"])
+def test_a_state_file_gives_the_same_screens(rig, origin):
+    """Both daemons open the same file, and show its screens one by one, from the top."""
+    config = f"[lcd]\nsize = 20x4\n[score]\nlink = max7219\n[screens]\nstate = {state_of(rig)}"
+    preload(rig, "frozen-clock")
+
+    def draw(client):
+        for command in DRAWINGS:
+            done = rig.run(client, *command.split())
+            assert done.returncode == 0, done.stderr
+        return state_of(rig).read_bytes
+
+    def pictures(_):
+        rpc, found = rig.connect(), []
+        while screens := rpc.call("screen.list")["screens"]:
+            top = {key: screens[0][key] for key in ("name", "uid", "priority")}
+            found.append([top, rpc.call("display.get", pixels=True)])
+            found[-1][1].pop("screen", None)
+            rpc.call("screen.close", id=screens[0]["id"])
+        assert len(found) >= 4
+        return found
+
+    if origin == "saved":
+        stored = from_daemon(rig, RELEASED, config, draw, simulate=False)
+    else:
+        stored = (SOURCE / "tests/e2e/screens-v1.json").read_bytes()
+    found = []
+    for prefix in RELEASED, PRESENT:
+        state_of(rig).write_bytes(stored)
+        found.append(from_daemon(rig, prefix, config, pictures, simulate=False))
+    old, new = found
+    assert {path: new.get(path, ...) for path in old} == old
+
+
+@pytest.mark.parametrize("release", SOURCES)
+def test_a_high_score_file_keeps_every_entry(rig, sim, release):
+    stored = (SOURCES[release] / "tests/e2e/invaders-v1.scores").read_bytes()
     file = rig.folder / ".local/state/slcdc/invaders.scores"
     file.parent.mkdir(parents=True)
-    file.write_bytes(test_games.VERSION_1)
+    file.write_bytes(stored)
     game = test_games.start(rig, sim, "invaders")
     test_games.play_and_name(sim, "zoe")
     test_games.until_shown(sim, "ZED +412")
     assert test_games.finish(game) == ""
-    assert {b"9 ZOE", *test_games.VERSION_1.splitlines()[1:]} <= {*file.read_bytes().splitlines()}
+    assert {b"9 ZOE", *stored.splitlines()[1:]} <= {*file.read_bytes().splitlines()}
 
 
 def test_every_exception_names_a_test(pytestconfig):
