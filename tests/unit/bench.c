@@ -1,6 +1,7 @@
 #include "tests/unit/bench.h"
 
 #include "daemon/simulation.h"
+#include "lib/base/clock.h"
 
 static void on_fault(void *context, uint64_t now_ns, const char *rule)
 {
@@ -37,9 +38,9 @@ void bench_play(struct bench *bench)
     for (size_t i = 0; i < wave->count; i++)
         if (i < 2 || wave->samples[i] != wave->samples[i - 1] ||
             wave->samples[i] != wave->samples[i - 2])
-            sim_board_drive(bench->board, bench->now_ns + i * 1000000000 / wave->rate_hz,
+            sim_board_drive(bench->board, bench->now_ns + i * NS_PER_S / wave->rate_hz,
                             wave->samples[i] | spare);
-    bench->now_ns += wave->count * 1000000000 / wave->rate_hz + 1;
+    bench->now_ns += wave->count * NS_PER_S / wave->rate_hz + 1;
     wave->count = 0;
 }
 
