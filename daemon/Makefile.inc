@@ -39,7 +39,7 @@ libdaemon_a_SOURCES = \
 	daemon/screens/sharing.c daemon/screens/sharing.h \
 	daemon/screens/stack.c daemon/screens/stack.h \
 	daemon/state/disk.c daemon/state/disk.h \
-	daemon/state/reader.c daemon/state/writer.c daemon/state/state.h \
+	daemon/state/reader.c daemon/state/stream.c daemon/state/writer.c daemon/state/state.h \
 	daemon/state/saver.c daemon/state/saver.h \
 	daemon/server/connection.c daemon/server/connection.h \
 	daemon/server/listener.c daemon/server/listener.h \

@@ -163,8 +163,8 @@ void daemon_finish(struct daemon *daemon)
 void daemon_stop(struct daemon *daemon)
 {
     struct service *service = &daemon->service;
-    connections_close(&daemon->connections);
     saver_stop(&service->saver);
+    connections_close(&daemon->connections);
     sharing_stop(&service->sharing);
     canvas_free(&daemon->message);
     display_stop(&service->display);

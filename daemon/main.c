@@ -3,6 +3,7 @@
 #include "daemon/daemon.h"
 #include "daemon/report.h"
 #include "daemon/server/listener.h"
+#include "lib/base/fatal.h"
 #include "lib/base/log.h"
 #include "lib/base/systemd.h"
 #include "protocol/protocol.h"
@@ -137,6 +138,8 @@ static bool run(struct process *process, struct event_base *base, const struct c
     served = served && event_base_dispatch(base) == 0 && !process->failed;
     if (watchdog)
         event_free(watchdog);
+    /* While the socket exists, no new daemon can start and load the old state file. */
+    saver_stop(&process->daemon.service.saver);
     listener_stop(&process->listener);
     daemon_stop(&process->daemon);
     return served;
@@ -151,11 +154,19 @@ static bool listen_somewhere(struct process *process)
     return listener_open(&process->listener, path ? path : PROTOCOL_DEFAULT_SOCKET);
 }
 
+/* Jansson reports a lack of memory as wrong JSON, or leaves a member out. Either would lose saved
+ * screens, so it ends the daemon, as any other failed allocation does. */
+static void *allocate_for_json(size_t size)
+{
+    return allocated(malloc(size));
+}
+
 static int serve(struct process *process, const struct config *config)
 {
     struct event_base *base = event_base_new();
     if (!base)
         return EXIT_FAILURE;
+    json_set_alloc_funcs(allocate_for_json, free);
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
     struct event *signals[] = {

@@ -71,8 +71,9 @@ struct screen {
 
     /* Its place in the stack. */
     enum priority priority;
-    uint64_t raised;        /* larger is later */
-    uint64_t held_until_ms; /* someone is using it, so it keeps its place */
+    uint64_t raised;            /* larger is later */
+    uint64_t raised_on_request; /* the same, but rotation does not change it */
+    uint64_t held_until_ms;     /* someone is using it, so it keeps its place */
     uint32_t rotate_ms;
     bool has_own_rotate; /* else `rotate_ms` follows the configuration */
     TAILQ_ENTRY(screen) level;

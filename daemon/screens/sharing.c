@@ -183,6 +183,7 @@ struct screen *sharing_open(struct sharing *sharing, struct account *account, co
     }
     LIST_INSERT_HEAD(sharing_name_bucket(sharing, name), screen, name_link);
     stack_insert(&sharing->stack, screen);
+    screen->raised_on_request = screen->raised;
     mark_changed(sharing);
     return screen;
 }
@@ -224,6 +225,7 @@ void sharing_close(struct screen *screen)
 void sharing_raise(struct screen *screen)
 {
     move_to_top(screen);
+    screen->raised_on_request = screen->raised;
     note_change(screen);
 }
 
@@ -247,7 +249,7 @@ static struct screen *raise_default(struct sharing *sharing, struct account *acc
         screen = sharing_open(sharing, account, DEFAULT_SCREEN);
     sharing_raise(screen);
     if (held)
-        move_to_top(held);
+        sharing_raise(held);
     return screen;
 }
 

@@ -5,8 +5,11 @@
 #include <libgen.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+enum { MAX_LINKS = 40 };
 
 int disk_read(const char *path, char **text, size_t *size)
 {
@@ -20,6 +23,7 @@ int disk_read(const char *path, char **text, size_t *size)
         error = errno;
     } else {
         *size = fread(*text, 1, (size_t)status.st_size, file);
+        (*text)[*size] = '\0';
         error = ferror(file) ? errno : 0;
     }
     fclose(file);
@@ -79,4 +83,23 @@ int disk_set_aside(const char *path, char new_path[PATH_MAX])
         if (lstat(new_path, &status) != 0)
             return errno == ENOENT && rename(path, new_path) == 0 ? 0 : errno;
     }
+}
+
+bool disk_follow_links(const char *path, char target[PATH_MAX])
+{
+    snprintf(target, PATH_MAX, "%s", path);
+    for (int links = 0; links < MAX_LINKS; links++) {
+        char link[PATH_MAX];
+        ssize_t size = readlink(target, link, sizeof link);
+        if (size <= 0)
+            return true;
+        /* A relative link replaces only the last part of the path. */
+        char *slash = strrchr(target, '/');
+        char *replaced = slash && link[0] != '/' ? slash + 1 : target;
+        if (replaced - target + size >= PATH_MAX)
+            return false;
+        memcpy(replaced, link, (size_t)size);
+        replaced[size] = '\0';
+    }
+    return false;
 }

@@ -1,5 +1,5 @@
-/* reader.c: opens the screens of a state file. Values are checked against the largest panel, not
- * the present one, so that a change of the configuration loses nothing. */
+/* reader.c: opens a screen from its entry in the state file. Values are checked against the largest
+ * panel, not the present one, so that a change of the configuration loses nothing. */
 #include "daemon/state/state.h"
 #include "lib/base/clock.h"
 #include "lib/base/controls.h"
@@ -11,9 +11,7 @@
 
 enum { LONGEST_MS = PROTOCOL_MAX_SECONDS * 1000 };
 
-/* Returns false. */
-__attribute__((format(printf, 2, 3))) static bool complain(struct complaint *why,
-                                                           const char *format, ...)
+bool complain(struct complaint *why, const char *format, ...)
 {
     va_list args;
     va_start(args, format);
@@ -197,13 +195,13 @@ static bool parse_lcd(struct complaint *why, json_t *lcd, struct screen *screen)
 {
     json_t *rows, *marquees, *glyphs;
     json_int_t row, col, shift;
-    int underline, blink, on, backlight, leftward, autoshift, tall_font;
+    int underline, blink, secret = false, on, backlight, leftward, autoshift, tall_font;
     /* Writing may have pushed the cursor just off the canvas. */
-    if (!check_shape(why, lcd, "{so so so s{sI sI sb sb} sI sb sb sb sb sb}", "rows", &rows,
+    if (!check_shape(why, lcd, "{so so so s{sI sI sb sb s?b} sI sb sb sb sb sb}", "rows", &rows,
                      "marquees", &marquees, "glyphs", &glyphs, "cursor", "row", &row, "col", &col,
-                     "underline", &underline, "blink", &blink, "shift", &shift, "on", &on,
-                     "backlight", &backlight, "leftward", &leftward, "autoshift", &autoshift,
-                     "tall_font", &tall_font) ||
+                     "underline", &underline, "blink", &blink, "secret", &secret, "shift", &shift,
+                     "on", &on, "backlight", &backlight, "leftward", &leftward, "autoshift",
+                     &autoshift, "tall_font", &tall_font) ||
         !check_between(why, "the cursor's row", row, 0, MAX_ROWS) ||
         !check_between(why, "the cursor's col", col, -1, MAX_COLS) ||
         !check_between(why, "shift", shift, 0, MAX_COLS - 1) ||
@@ -214,7 +212,7 @@ static bool parse_lcd(struct complaint *why, json_t *lcd, struct screen *screen)
     canvas->row = (int)row;
     canvas->col = (int)col;
     canvas->shift = (int)shift;
-    canvas->mode = (struct lcd_mode){on, underline, blink, tall_font};
+    canvas->mode = (struct lcd_mode){on, underline, blink, tall_font, secret};
     canvas->backlight = backlight;
     canvas->leftward = leftward;
     canvas->autoshift = autoshift;
@@ -261,27 +259,31 @@ static bool parse_score(struct complaint *why, json_t *score, struct screen *scr
     return true;
 }
 
-/* A clock that was set back must not give a screen more time than a request can. */
-static bool parse_times(struct complaint *why, json_t *rotate, json_t *expires,
-                        struct screen *screen, bool *is_over)
+static bool parse_rotation(struct complaint *why, json_t *rotate, struct screen *screen)
 {
     json_int_t ms;
-    if (rotate) {
-        if (!check_shape(why, rotate, "I", &ms) ||
-            (ms && !check_between(why, "rotate_ms", ms, PROTOCOL_MIN_ROTATE_MS, LONGEST_MS)))
-            return false;
-        screen->rotate_ms = (uint32_t)ms;
-        screen->has_own_rotate = true;
-    }
-    if (!expires)
-        return true;
-    if (!check_shape(why, expires, "I", &ms))
+    if (!check_shape(why, rotate, "I", &ms) ||
+        (ms && !check_between(why, "rotate_ms", ms, PROTOCOL_MIN_ROTATE_MS, LONGEST_MS)))
         return false;
-    int64_t now_ms = clock_wall_ms();
-    *is_over = ms <= now_ms;
-    if (!*is_over)
-        sharing_set_expiry(screen, (uint32_t)MIN(ms - now_ms, LONGEST_MS));
+    screen->rotate_ms = (uint32_t)ms;
+    screen->has_own_rotate = true;
     return true;
+}
+
+/* A screen gets the time from now until its end, less the time that the clock is behind. If
+ * nothing is left, it is closed. */
+static void resume_expiry(struct screen *screen, int64_t end_wall_ms, int64_t clock_behind_ms)
+{
+    int64_t now_ms = (int64_t)clock_now_ms();
+    int64_t now_wall_ms = now_ms + clock_wall_lead_ms() + clock_behind_ms;
+    if (end_wall_ms <= now_wall_ms) {
+        sharing_close(screen);
+        return;
+    }
+    int64_t left_ms = MIN(end_wall_ms - now_wall_ms, LONGEST_MS);
+    sharing_set_expiry(screen, (uint32_t)left_ms);
+    /* To the millisecond, so that the next save finds the same end as the file has. */
+    screen->expires_ms = (uint64_t)(now_ms + left_ms);
 }
 
 static bool check_limits(struct complaint *why, struct account *account)
@@ -294,7 +296,8 @@ static bool check_limits(struct complaint *why, struct account *account)
                          ACCOUNT_MAX_MARQUEE_CELLS);
 }
 
-static bool parse_screen(struct complaint *why, json_t *entry, struct sharing *sharing)
+bool state_parse_screen(struct complaint *why, json_t *entry, struct sharing *sharing,
+                        int64_t clock_behind_ms)
 {
     const char *name, *priority_name;
     json_t *rotate = NULL, *expires = NULL, *lcd = NULL, *score = NULL;
@@ -318,41 +321,13 @@ static bool parse_screen(struct complaint *why, json_t *entry, struct sharing *s
     screen->has_used_score = score;
     sharing_set_priority(screen, priority);
     screen_begin_drawing(screen);
-    bool is_over = false;
-    if (!parse_times(why, rotate, expires, screen, &is_over) ||
+    json_int_t end_wall_ms = 0;
+    if ((rotate && !parse_rotation(why, rotate, screen)) ||
+        (expires && !check_shape(why, expires, "I", &end_wall_ms)) ||
         (lcd && !parse_lcd(why, lcd, screen)) || (score && !parse_score(why, score, screen)) ||
         !check_limits(why, account))
         return false;
-    if (is_over)
-        sharing_close(screen);
+    if (expires)
+        resume_expiry(screen, end_wall_ms, clock_behind_ms);
     return true;
-}
-
-static bool parse_document(struct complaint *why, json_t *document, struct sharing *sharing)
-{
-    json_int_t format = json_integer_value(json_object_get(document, "format"));
-    json_t *screens = json_object_get(document, "screens");
-    if (format > STATE_FORMAT)
-        return complain(why, "is from a later slcdcd: it has format %lld, and this one knows %d",
-                        (long long)format, STATE_FORMAT);
-    if (format < 1 || !json_is_array(screens) || json_object_size(document) != 2)
-        return complain(why, "is no state file of slcdcd");
-    struct complaint cause;
-    for (size_t i = 0; i < json_array_size(screens); i++)
-        if (!parse_screen(&cause, json_array_get(screens, i), sharing))
-            return complain(why, "is damaged: in screen %zu, %s", i + 1, cause.text);
-    return true;
-}
-
-bool state_parse(struct complaint *why, const char *text, size_t size, struct sharing *sharing)
-{
-    json_error_t error;
-    json_t *document = json_loadb(text, size, JSON_REJECT_DUPLICATES, &error);
-    bool is_sound = document ? parse_document(why, document, sharing)
-                             : complain(why, "is damaged: in line %d, %s", error.line, error.text);
-    json_decref(document);
-    for (struct screen *screen; !is_sound && (screen = stack_top(&sharing->stack));)
-        sharing_close(screen);
-    sharing_commit(sharing);
-    return is_sound;
 }

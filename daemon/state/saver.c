@@ -2,6 +2,7 @@
 
 #include "daemon/state/disk.h"
 #include "lib/base/clock.h"
+#include "lib/base/fatal.h"
 #include "lib/base/log.h"
 #include "lib/base/timer.h"
 
@@ -16,6 +17,8 @@ enum {
     GATHER_MS = 500,     /* from a change to its save, so that a script's next lines join it */
     INTERVAL_MS = 60000, /* from one write to the next, unless no change came for as long */
 };
+
+#define FOREVER_MS (INT64_MAX / 2)
 
 static int set_aside(const char *path, struct save *save)
 {
@@ -119,7 +122,7 @@ static void on_done(evutil_socket_t fd, short what, void *context)
 static void on_due(evutil_socket_t fd, short what, void *context)
 {
     struct saver *saver = context;
-    saver->save.copy = state_copy_take(&saver->sharing->stack);
+    saver->save.copy = state_copy_take(saver->sharing);
     saver->is_changed = false;
     saver->is_saving = true;
     saver->next_write_ms = clock_now_ms() + INTERVAL_MS;
@@ -149,18 +152,64 @@ void saver_note_change(struct saver *saver)
     schedule(saver);
 }
 
-/* A missing file means that there are no screens. */
+/* A clean stop leaves its time in a small file beside the state file, if a screen has an expiry.
+ * The state file itself then need not be written again. */
+static bool stop_time_path(const struct saver *saver, char path[PATH_MAX])
+{
+    return snprintf(path, PATH_MAX, "%s.stopped", saver->path) < PATH_MAX;
+}
+
+static void write_stop_time(const struct saver *saver)
+{
+    char path[PATH_MAX], text[32];
+    int size = snprintf(text, sizeof text, "%lld\n", (long long)clock_wall_ms());
+    if (stop_time_path(saver, path))
+        disk_replace(path, text, (size_t)size);
+}
+
+/* Removes the file, so that a crash is not mistaken for a clean stop. Returns 0 if there is none.
+ */
+static int64_t take_stop_time(const struct saver *saver)
+{
+    char path[PATH_MAX], *text;
+    size_t size;
+    if (!stop_time_path(saver, path))
+        return 0;
+    int64_t wall_ms = disk_read(path, &text, &size) ? 0 : strtoll(text, NULL, 10);
+    free(text);
+    unlink(path);
+    return wall_ms;
+}
+
+/* A screen must never get more time than it had left, but a machine without a real-time clock may
+ * start with its clock behind. After a clean stop, time counts on from that stop. After a crash,
+ * a clock that is behind the last save leaves the remaining time unknown, so all of it is taken. */
+static int64_t clock_behind_ms(int64_t stopped_ms, FILE *file)
+{
+    int64_t now_ms = clock_wall_ms();
+    if (stopped_ms > 0)
+        return MIN(MAX(stopped_ms - now_ms, 0), FOREVER_MS);
+    struct stat status;
+    if (fstat(fileno(file), &status) != 0)
+        return 0;
+    int64_t saved_ms = (int64_t)status.st_mtim.tv_sec * 1000 + status.st_mtim.tv_nsec / 1000000;
+    return now_ms < saved_ms ? FOREVER_MS : 0;
+}
+
+/* A missing file means that there are no screens. A lack of memory is no fault of the file, so it
+ * must not lead to the file being set aside. */
 static bool read_file(struct saver *saver, struct complaint *why)
 {
-    char *text;
-    size_t size;
-    int error = disk_read(saver->path, &text, &size);
-    bool is_read = error == ENOENT || error == ENOTDIR;
-    if (error)
-        snprintf(why->text, sizeof why->text, "cannot be read: %s", strerror(error));
-    else
-        is_read = state_parse(why, text, size, saver->sharing);
-    free(text);
+    int64_t stopped_ms = take_stop_time(saver);
+    FILE *file = fopen(saver->path, "re");
+    if (!file && errno == ENOMEM)
+        fatal("out of memory");
+    if (!file && (errno == ENOENT || errno == ENOTDIR))
+        return true;
+    if (!file)
+        return complain(why, "cannot be read: %s", strerror(errno));
+    bool is_read = state_read(why, file, saver->sharing, clock_behind_ms(stopped_ms, file));
+    fclose(file);
     return is_read;
 }
 
@@ -174,12 +223,13 @@ static void restore(struct saver *saver)
     report(saver);
 }
 
-/* Saving replaces what the path names, which must not happen to a link or to /dev/null. */
+/* Saving replaces what the path names, so a symbolic link is followed first, even if its target
+ * does not exist yet. Returns false for anything but a plain file, such as /dev/null. */
 static bool follow_path(struct saver *saver, const char *path)
 {
     struct stat status;
-    if (!realpath(path, saver->path))
-        snprintf(saver->path, sizeof saver->path, "%s", path);
+    if (!realpath(path, saver->path) && !disk_follow_links(path, saver->path))
+        return false;
     return stat(saver->path, &status) != 0 || S_ISREG(status.st_mode);
 }
 
@@ -212,9 +262,12 @@ void saver_stop(struct saver *saver)
         pthread_join(saver->thread, NULL);
         report(saver);
     }
-    saver->save.copy = state_copy_take(&saver->sharing->stack);
+    saver->save.copy = state_copy_take(saver->sharing);
+    bool has_expiry = saver->save.copy.has_expiry;
     write_out(saver->path, &saver->save);
     report(saver);
+    if (has_expiry && !saver->save.error)
+        write_stop_time(saver);
     int done_fd = event_get_fd(saver->done);
     event_free(saver->done);
     close(done_fd);

@@ -38,5 +38,5 @@ void saver_start(struct saver *saver, struct event_base *base, struct sharing *s
 
 void saver_note_change(struct saver *saver);
 
-/* Saves what is not saved yet, and waits for that. */
+/* Saves what is not saved yet, and waits for that. A second call does nothing. */
 void saver_stop(struct saver *saver);

@@ -4,7 +4,7 @@
 
 #include "daemon/screens/sharing.h"
 
-enum { STATE_FORMAT = 1 };
+enum { STATE_FORMAT = 2 };
 
 /* In the order of `enum score_mode`. */
 static const char *const state_score_modes[] = {"on", "off", "blink", "spin", NULL};
@@ -14,7 +14,7 @@ struct screen_copy {
     char name[PROTOCOL_MAX_NAME + 1];
     uid_t uid;
     enum priority priority;
-    uint64_t raised;
+    uint64_t raised, raised_on_request;
     uint32_t rotate_ms;
     int64_t expires_wall_ms; /* 0 for never */
     bool has_own_rotate, has_score, has_used_lcd, has_used_score;
@@ -26,20 +26,30 @@ struct screen_copy {
 struct state_copy {
     struct screen_copy *screens;
     size_t count;
+    bool has_expiry; /* on any screen */
 };
 
-struct state_copy state_copy_take(const struct stack *stack);
+struct state_copy state_copy_take(const struct sharing *sharing);
 void state_copy_free(struct state_copy *copy);
 
-/* Sorts the copy. Returns the text for the caller to free, or NULL if memory ran out. It touches
+/* Returns the text for the caller to free, or NULL if memory ran out. It touches
  * nothing but the copy, so any thread may call it. */
-char *state_print(struct state_copy *copy, size_t *size);
+char *state_print(const struct state_copy *copy, size_t *size);
 
 /* What is wrong with a file. The text continues from the file's name, as in "is damaged: ...". */
 struct complaint {
     char text[300];
 };
 
+/* Returns false. */
+__attribute__((format(printf, 2, 3))) bool complain(struct complaint *why, const char *format, ...);
+
 /* Opens the screens that have not expired, in a `sharing` that has none yet. If anything in the
- * text is wrong, it opens no screen. */
-bool state_parse(struct complaint *why, const char *text, size_t size, struct sharing *sharing);
+ * file is wrong, it opens no screen. Expiry is judged as if the wall clock were `clock_behind_ms`
+ * later. */
+bool state_read(struct complaint *why, FILE *file, struct sharing *sharing,
+                int64_t clock_behind_ms);
+
+/* The same for one entry of "screens". A screen with a wrong value may be left half drawn. */
+bool state_parse_screen(struct complaint *why, json_t *entry, struct sharing *sharing,
+                        int64_t clock_behind_ms);

@@ -26,6 +26,7 @@ static void copy_screen(struct screen_copy *copy, const struct screen *screen, i
         .uid = screen->account->uid,
         .priority = screen->priority,
         .raised = screen->raised,
+        .raised_on_request = screen->raised_on_request,
         .rotate_ms = screen->rotate_ms,
         .expires_wall_ms = screen->expires_ms ? (int64_t)screen->expires_ms + wall_lead_ms : 0,
         .has_own_rotate = screen->has_own_rotate,
@@ -50,9 +51,10 @@ static void copy_screen(struct screen_copy *copy, const struct screen *screen, i
         memccpy(copy->glyph_names[json_integer_value(number)], name, '\0', PROTOCOL_MAX_NAME + 1);
 }
 
-struct state_copy state_copy_take(const struct stack *stack)
+struct state_copy state_copy_take(const struct sharing *sharing)
 {
-    int64_t wall_lead_ms = clock_wall_ms() - (int64_t)clock_now_ms();
+    const struct stack *stack = &sharing->stack;
+    int64_t wall_lead_ms = clock_wall_lead_ms();
     size_t count = 0;
     for (struct screen *screen = stack_top(stack); screen; screen = stack_below(stack, screen))
         count += screen_is_saved(screen);
@@ -61,6 +63,9 @@ struct state_copy state_copy_take(const struct stack *stack)
          screen = stack_below(stack, screen))
         if (screen_is_saved(screen))
             copy_screen(&copy.screens[copy.count++], screen, wall_lead_ms);
+    for (size_t i = 0; i < copy.count; i++)
+        if (copy.screens[i].expires_wall_ms)
+            copy.has_expiry = true;
     return copy;
 }
 
@@ -162,13 +167,27 @@ static json_t *print_glyphs(const struct screen_copy *screen)
     return glyphs;
 }
 
+/* A member that format 2 added is left out while it has its default. */
+static void print_flag(json_t *object, const char *name, bool is_set)
+{
+    if (is_set)
+        json_object_set_new(object, name, json_true());
+}
+
+static json_t *print_cursor(const struct canvas *canvas)
+{
+    json_t *cursor = json_pack("{si si sb sb}", "row", canvas->row, "col", canvas->col, "underline",
+                               canvas->mode.underline, "blink", canvas->mode.blink);
+    print_flag(cursor, "secret", canvas->mode.secret);
+    return cursor;
+}
+
 static json_t *print_lcd(const struct screen_copy *screen)
 {
     const struct canvas *canvas = &screen->canvas;
-    return json_pack("{so so so s{si si sb sb} si sb sb sb sb sb}", "rows", print_rows(screen),
-                     "marquees", print_marquees(screen), "glyphs", print_glyphs(screen), "cursor",
-                     "row", canvas->row, "col", canvas->col, "underline", canvas->mode.underline,
-                     "blink", canvas->mode.blink, "shift", canvas->shift, "on", canvas->mode.on,
+    return json_pack("{so so so so si sb sb sb sb sb}", "rows", print_rows(screen), "marquees",
+                     print_marquees(screen), "glyphs", print_glyphs(screen), "cursor",
+                     print_cursor(canvas), "shift", canvas->shift, "on", canvas->mode.on,
                      "backlight", canvas->backlight, "leftward", canvas->leftward, "autoshift",
                      canvas->autoshift, "tall_font", canvas->mode.tall_font);
 }
@@ -208,28 +227,64 @@ static json_t *print_screen(const struct screen_copy *screen)
     return entry;
 }
 
-static int by_raising(const void *a, const void *b)
+/* A screen, and what it is sorted by. */
+struct place {
+    uint64_t key;
+    const struct screen_copy *screen;
+};
+
+static int compare_places(const void *a, const void *b)
 {
-    const struct screen_copy *first = a, *second = b;
-    return (first->raised > second->raised) - (first->raised < second->raised);
+    const struct place *first = a, *second = b;
+    return (first->key > second->key) - (first->key < second->key);
+}
+
+static struct place *sorted(const struct state_copy *copy, bool ignores_rotation)
+{
+    struct place *places = allocated(calloc(copy->count + 1, sizeof *places));
+    for (size_t i = 0; i < copy->count; i++) {
+        const struct screen_copy *screen = &copy->screens[i];
+        places[i] =
+            (struct place){ignores_rotation ? screen->raised_on_request : screen->raised, screen};
+    }
+    qsort(places, copy->count, sizeof *places, compare_places);
+    return places;
+}
+
+/* Screens are saved in the order in which they were raised. Rotation must not change the file, so
+ * the rotating screens of each priority fill their places in the order that requests gave them. */
+static struct place *in_file_order(const struct state_copy *copy)
+{
+    struct place *places = sorted(copy, false), *requested = sorted(copy, true);
+    size_t next[PRIORITIES] = {0};
+    for (size_t i = 0; i < copy->count; i++) {
+        enum priority priority = places[i].screen->priority;
+        if (!places[i].screen->rotate_ms)
+            continue;
+        do
+            places[i] = requested[next[priority]++];
+        while (!places[i].screen->rotate_ms || places[i].screen->priority != priority);
+    }
+    free(requested);
+    return places;
 }
 
 /* A screen at a time, since JSON values take many times the room of their text. */
-char *state_print(struct state_copy *copy, size_t *size)
+char *state_print(const struct state_copy *copy, size_t *size)
 {
     char *text = NULL;
     FILE *stream = open_memstream(&text, size);
     if (!stream)
         return NULL;
-    if (copy->count)
-        qsort(copy->screens, copy->count, sizeof *copy->screens, by_raising);
+    struct place *places = in_file_order(copy);
     bool is_whole = fprintf(stream, "{\"format\":%d,\"screens\":[", STATE_FORMAT) > 0;
     for (size_t i = 0; i < copy->count && is_whole; i++) {
-        json_t *entry = print_screen(&copy->screens[i]);
+        json_t *entry = print_screen(places[i].screen);
         is_whole = fputs(i ? ",\n" : "\n", stream) >= 0 && !json_dumpf(entry, stream, JSON_COMPACT);
         json_decref(entry);
     }
-    is_whole &= fputs("\n]}\n", stream) >= 0;
+    free(places);
+    is_whole = is_whole && fputs("\n]}\n", stream) >= 0;
     if (fclose(stream) == 0 && is_whole)
         return text;
     free(text);

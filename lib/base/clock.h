@@ -31,6 +31,13 @@ static inline int64_t clock_wall_ms(void)
     return (int64_t)(clock_read_ns(CLOCK_REALTIME) / NS_PER_MS);
 }
 
+/* How far the wall clock is ahead of clock_now_ms(). This changes only when the clock is set. */
+static inline int64_t clock_wall_lead_ms(void)
+{
+    int64_t wall_ns = (int64_t)clock_read_ns(CLOCK_REALTIME);
+    return (wall_ns - (int64_t)clock_now_ns()) / (int64_t)NS_PER_MS;
+}
+
 static inline uint64_t clock_now_ms(void)
 {
     return clock_now_ns() / NS_PER_MS;

@@ -70,11 +70,13 @@ static void save_and_open(struct sharing *sharing)
 {
     struct complaint why;
     size_t size;
-    struct state_copy copy = state_copy_take(&sharing->stack);
+    struct state_copy copy = state_copy_take(sharing);
     char *text = state_print(&copy, &size);
     for (struct screen *screen; (screen = stack_top(&sharing->stack));)
         sharing_close(screen);
-    assert(state_parse(&why, text, size, sharing));
+    FILE *file = fmemopen(text, size, "r");
+    assert(state_read(&why, file, sharing, 0));
+    fclose(file);
     state_copy_free(&copy);
     free(text);
 }

@@ -33,12 +33,20 @@ static void show_each(struct sharing *sharing)
 /* Expiry moves with the clock, and is left out. */
 static char *print(const struct sharing *sharing, size_t *size)
 {
-    struct state_copy copy = state_copy_take(&sharing->stack);
+    struct state_copy copy = state_copy_take(sharing);
     for (size_t i = 0; i < copy.count; i++)
         copy.screens[i].expires_wall_ms = 0;
     char *text = state_print(&copy, size);
     state_copy_free(&copy);
     return text;
+}
+
+static bool read_text(struct complaint *why, const void *text, size_t size, struct sharing *sharing)
+{
+    FILE *file = fmemopen((void *)(uintptr_t)text, size, "r");
+    bool is_valid = state_read(why, file, sharing, 0);
+    fclose(file);
+    return is_valid;
 }
 
 static int run(const uint8_t *data, size_t size)
@@ -48,12 +56,12 @@ static int run(const uint8_t *data, size_t size)
     struct complaint why = {""};
     sharing_start(&sharing, base, 0, &(struct sharing_observer){ignore, ignore, ignore});
     pace_begin();
-    bool is_sound = state_parse(&why, (const char *)data, size, &sharing);
+    bool is_sound = read_text(&why, data, size, &sharing);
     pace_end(size);
     assert(is_sound || (why.text[0] && !stack_top(&sharing.stack)));
     char *first = print(&sharing, &size);
     show_each(&sharing);
-    assert(state_parse(&why, first, size, &sharing));
+    assert(read_text(&why, first, size, &sharing));
     char *second = print(&sharing, &size);
     assert(strcmp(first, second) == 0);
     free(first);

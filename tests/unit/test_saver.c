@@ -5,6 +5,7 @@
 #include "tests/unit/unit.h"
 
 #include <stdio.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 enum due { NOT_DUE, DUE_SOON, DUE_IN_A_MINUTE };
@@ -104,6 +105,21 @@ static void test_the_same_text_is_not_written_again(void **state)
     assert_int_equal(saver.writes, 1);
 }
 
+static void test_a_failed_save_is_tried_again(void **state)
+{
+    char draft[80];
+    snprintf(draft, sizeof draft, "%s.new", path);
+    assert_int_equal(mkdir(draft, S_IRWXU), 0);
+    draw('b');
+    save_now();
+    assert_string_not_equal(saver.error, "");
+    assert_int_equal(due(), DUE_IN_A_MINUTE);
+    assert_int_equal(rmdir(draft), 0);
+    save_now();
+    assert_string_equal(saver.error, "");
+    assert_int_equal(saver.writes, 2);
+}
+
 static void test_rotation_games_and_alerts_cause_no_save(void **state)
 {
     sharing_rotate(&sharing, 0);
@@ -131,6 +147,7 @@ int main(void)
         TEST(test_the_next_write_waits_for_a_minute),
         TEST(test_but_not_after_a_minute_without_a_change),
         TEST(test_the_same_text_is_not_written_again),
+        TEST(test_a_failed_save_is_tried_again),
         TEST(test_rotation_games_and_alerts_cause_no_save),
         TEST(test_a_screen_that_becomes_an_alert_leaves_the_file),
     };

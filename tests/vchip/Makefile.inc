@@ -52,3 +52,7 @@ tests_vchip_frozen_clock_la_SOURCES = tests/vchip/preload/frozen_clock.c
 tests_vchip_frozen_clock_la_LDFLAGS = -module -shared -avoid-version -rpath /nowhere
 tests_vchip_slow_disk_la_SOURCES = tests/vchip/preload/slow_disk.c
 tests_vchip_slow_disk_la_LDFLAGS = -module -shared -avoid-version -rpath /nowhere
+
+check_LTLIBRARIES += tests/vchip/shifted-clock.la
+tests_vchip_shifted_clock_la_SOURCES = tests/vchip/preload/shifted_clock.c
+tests_vchip_shifted_clock_la_LDFLAGS = -module -shared -avoid-version -rpath /nowhere

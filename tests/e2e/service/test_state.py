@@ -51,7 +51,8 @@ def random_request(dice):
         ("lcd.marquee", dict(text=text(), **some(row=number(2), col=3, speed=pick([0.1, 50])))),
         ("lcd.bar", dict(value=number(100), **some(row=number(2), direction="up"))),
         ("lcd.big", dict(text=str(number(100)), **some(height=2))),
-        ("lcd.cursor", some(row=number(2), col=number(16), underline=yes(), blink=yes())),
+        ("lcd.cursor", some(row=number(2), col=number(16), underline=yes(), blink=yes(),
+                            secret=yes())),
         ("lcd.shift", dict(by=number(-3, 4))),
         ("lcd.mode", some(on=number(4) > 0, direction=pick(["left", "right"]), autoshift=yes())),
         ("lcd.mode", pick([dict(backlight=yes()), dict(font=pick(["5x8", "5x10"]))])),
@@ -141,6 +142,90 @@ def test_expiry_goes_by_the_wall_clock(rig):
     assert far["expires_ms"] <= (time.time() + 86400) * 1000 + 2
 
 
+def start_with_clock(rig, shift_s):
+    rig.usb_env["CLOCK_SHIFT_S"] = str(shift_s)
+    return start(rig)
+
+
+def seconds_left(rig, shift_s):
+    [screen] = json.loads(state_of(rig).read_text())["screens"]
+    return screen["expires_ms"] / 1000 - time.time() - shift_s
+
+
+@pytest.mark.parametrize("shift_s", [-60, -3600, -10 ** 9])
+def test_a_clock_that_is_behind_gives_a_screen_no_more_time(rig, shift_s):
+    """The second run uses up 400 of the 500 seconds, and has no reason to write the file."""
+    preload(rig, "shifted-clock")
+    daemon = start(rig)
+    rig.cli("write", "--for", "500s", "Soon over")
+    daemon.stop()
+    start_with_clock(rig, 400).stop()
+    daemon = start_with_clock(rig, shift_s)
+    assert daemon.lines()[0] == "Soon over"
+    daemon.stop()
+    assert 50 < seconds_left(rig, shift_s) <= 100
+
+
+@pytest.mark.parametrize("shift_s, left", [(0, ["timed", "plain"]), (-3600, ["plain"])])
+def test_after_a_crash_a_clock_that_is_behind_ends_the_timed_screens(rig, shift_s, left):
+    preload(rig, "shifted-clock")
+    daemon = start(rig)
+    rig.cli("write", "--screen", "plain", "Stays")
+    rig.cli("write", "--screen", "timed", "--for", "500s", "Soon over")
+    daemon.stop()
+    daemon = start(rig)
+    names(daemon)
+    daemon.kill()
+    assert names(start_with_clock(rig, shift_s)) == left
+
+
+def test_masked_text_comes_back_masked(rig):
+    daemon = start(rig, simulate=True)
+    daemon.call("lcd.write", text="PIN 7")
+    daemon.call("lcd.cursor", col=4, secret=True)
+    daemon.stop()
+    assert start(rig, simulate=True).lines()[0] == "PIN *"
+
+
+def test_an_unchanged_picture_is_not_saved_again(rig):
+    daemon = start(rig, screens="rotate = 0.1")
+    rig.cli("write", "--screen", "timed", "--priority", "background", "--for", "1h", "Timed")
+    for page in "abc":
+        rig.cli("write", "--screen", page, page)
+    daemon.stop()
+    saved = state_of(rig).stat().st_mtime_ns
+    for last_page in "abab":
+        daemon = start(rig, screens="rotate = 0.1")
+        for page in "abc":
+            rig.cli("write", "--screen", page, page)
+        until(lambda: names(daemon)[0] == last_page)
+        daemon.stop()
+        assert state_of(rig).stat().st_mtime_ns == saved
+
+
+def test_a_page_that_rotated_past_another_screen_stays_above_it(rig):
+    daemon = start(rig)
+    daemon.call("screen.open", name="page", persist=True, rotate=1000)
+    daemon.call("screen.open", name="still", persist=True)
+    daemon.call("screen.open", name="gone", rotate=0.1)
+    until(lambda: names(daemon)[0] == "page")
+    daemon.call("screen.close")
+    daemon.stop()
+    assert names(start(rig)) == ["page", "still"]
+
+
+def test_raising_a_screen_is_saved_unasked(rig):
+    daemon = start(rig, screens="rotate = 1000")
+    for name in "ab":
+        rig.cli("write", "--screen", name, name)
+    daemon.stop()
+    daemon = start(rig, screens="rotate = 1000")
+    daemon.call("screen.raise", name="a")
+    until(lambda: daemon.call("daemon.status")["state"]["writes"])
+    daemon.kill()
+    assert names(start(rig)) == ["a", "b"]
+
+
 def test_another_board_loses_nothing_that_does_not_fit_it(rig):
     daemon = start(rig, BOARDS[0] + "\n[score]\nlink = max7219", simulate=True)
     rig.cli("write", "Twenty columns: Größe", "2", "3", "Четыре")
@@ -178,7 +263,7 @@ def test_format_1_opens_whole(rig):
     daemon.stop()
     before, after = (re.sub(r'"expires_ms":\d+', "", file.read_text())
                      for file in (fixture, state_of(rig)))
-    assert after == before
+    assert after == before.replace('"format":1', '"format":2')
 
 
 def test_a_client_of_the_library_ends_up_with_its_one_screen(rig):

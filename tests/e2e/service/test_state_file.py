@@ -5,7 +5,7 @@ import resource
 
 import pytest
 from saved_state import preload, start, state_of, survive_kills
-from rig import SOURCE, until
+from rig import SOURCE, program, until
 
 GOOD = (SOURCE / "tests/fixtures/screens-v1.json").read_text()
 
@@ -50,6 +50,20 @@ def test_clients_are_served_while_the_disk_hangs(rig):
     assert start(rig).lines()[0] == "Second"
 
 
+def test_no_new_daemon_starts_before_the_last_save_is_done(rig):
+    brake = rig.usb_env["SLOW_DISK"] = rig.folder / "brake"
+    preload(rig, "slow-disk")
+    daemon = start(rig, simulate=True)
+    brake.touch()
+    rig.cli("write", "Last words")
+    daemon.process.terminate()
+    until(state_of(rig).with_suffix(".json.new").exists)
+    assert "another daemon is already listening" in rig.failed_start()
+    brake.unlink()
+    daemon.stop()
+    assert start(rig).lines()[0] == "Last words"
+
+
 def test_a_kill_at_any_moment_leaves_a_whole_state():
     assert sum(survive_kills(20, seed=1).values()) == 20
 
@@ -70,7 +84,11 @@ BAD_FILES = {
     "in line 1": "",
     "in line 3": GOOD[:GOOD.index("default")],
     "is no state file": "[1]",
-    "from a later slcdcd: it has format 2": changed('"format":1', '"format":2'),
+    "from a later slcdcd: it has format 3": changed('"format":1', '"format":3'),
+    "end of file expected": GOOD + "{}",
+    "',' or ']' expected": changed("},\n", "}\n"),
+    "in line 6, the text ends too early": GOOD[:-2],
+    "is no state file of slcdcd": changed('"format":1', '"format":1,"screens":[]'),
     "left unpacked: colour": changed('"uid":0', '"uid":0,"colour":1'),
     "uid must be from 0": changed('"uid":0', '"uid":-1'),
     "a name must have 1 to 63 bytes": changed('"clock"', '"\\u001b"'),
@@ -99,6 +117,39 @@ def test_a_bad_file_is_set_aside_whole(rig, cause):
     daemon.stop()
     assert (first.read_text(), second.read_text()) == ("earlier", BAD_FILES[cause])
     assert "New" in state_of(rig).read_text()
+
+
+def test_a_file_that_a_tool_has_reformatted_opens(rig):
+    document = dict(reversed(json.loads(GOOD).items()))
+    state_of(rig).write_text(json.dumps(document, indent="\t").replace("\n", "\r\n"))
+    assert len(start(rig).call("screen.list")["screens"]) == 4
+
+
+def with_little_memory(rig, text):
+    """Returns the options that start a daemon on this file with 64 MB."""
+    if b"__asan_init" in program("slcdcd").read_bytes():
+        pytest.skip("AddressSanitizer needs far more address space")
+    state_of(rig).write_text(text)
+    return dict(preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (64 << 20,) * 2))
+
+
+def test_a_file_at_the_limits_opens_in_64_mb(rig):
+    glyphs = {name: dict(rows=[31] * 8, fallback="?") for name in "abcdefgh"}
+    text = with_screens(2048, glyphs=glyphs, marquees=[dict(MARQUEE, text=["é" * 128])])
+    daemon = start(rig, simulate=True, **with_little_memory(rig, text))
+    assert len(daemon.call("screen.list")["screens"]) == 2048
+    daemon.stop()
+    assert len(json.loads(state_of(rig).read_text())["screens"]) == 2048
+
+
+def test_a_lack_of_memory_is_not_damage(rig):
+    text = with_screens(1, rows=[[{}] * 500_000])
+    arguments = rig.daemon_arguments(f"[screens]\nstate = {state_of(rig)}")
+    done = rig.run("slcdcd", "--simulate", *arguments, cwd=rig.folder,
+                   **with_little_memory(rig, text))
+    assert done.returncode and "out of memory" in done.stderr and "damaged" not in done.stderr
+    assert list(rig.folder.glob("*.json*")) == [state_of(rig)]
+    assert state_of(rig).read_text() == text
 
 
 def test_a_disk_without_room_is_told_of_once_and_keeps_the_last_good_file(rig):
@@ -139,3 +190,22 @@ def test_a_link_stays_a_link(rig):
     rig.cli("write", "Through")
     daemon.stop()
     assert state_of(rig).is_symlink() and "Through" in target.read_text()
+
+
+def test_a_link_to_a_missing_file_stays_a_link(rig):
+    (rig.folder / "disk").mkdir()
+    (rig.folder / "disk/link").symlink_to("target")
+    state_of(rig).symlink_to(rig.folder / "disk/link")
+    daemon = start(rig)
+    rig.cli("write", "Through")
+    daemon.stop()
+    assert state_of(rig).is_symlink() and "Through" in (rig.folder / "disk/target").read_text()
+
+
+def test_a_link_to_itself_is_left_alone(rig):
+    state_of(rig).symlink_to(state_of(rig).name)
+    daemon = start(rig)
+    rig.cli("write", "Shown")
+    assert "not a plain file" in status(daemon)["error"]
+    daemon.stop()
+    assert state_of(rig).is_symlink()

@@ -1,0 +1,129 @@
+/* stream.c: reads the outermost object of a state file, and hands its screens to reader.c one at a
+ * time. As JSON values, all screens together would take many times the memory of their text. */
+#include "daemon/state/state.h"
+
+#include <errno.h>
+#include <string.h>
+
+struct reader {
+    FILE *file;
+    struct sharing *sharing;
+    int64_t clock_behind_ms;
+    struct complaint *why;
+    bool has_format, has_screens;
+};
+
+/* Skips blanks, and returns the byte that will be read next, or EOF. */
+static int peek(struct reader *reader)
+{
+    int next;
+    do
+        next = getc(reader->file);
+    while (next == ' ' || next == '\t' || next == '\r' || next == '\n');
+    return ungetc(next, reader->file);
+}
+
+/* Skips `mark` if it comes next. */
+static bool skip_mark(struct reader *reader, char mark)
+{
+    return peek(reader) == mark && getc(reader->file) == mark;
+}
+
+static bool complain_of_line(struct reader *reader, const char *cause)
+{
+    if (ferror(reader->file))
+        return complain(reader->why, "cannot be read: %s", strerror(errno));
+    long line = 1, bytes = ftell(reader->file);
+    for (rewind(reader->file); bytes > 0; bytes--)
+        line += getc(reader->file) == '\n';
+    return complain(reader->why, "is damaged: in line %ld, %s", line, cause);
+}
+
+static bool complain_of_other_file(struct reader *reader)
+{
+    if (feof(reader->file) || ferror(reader->file))
+        return complain_of_line(reader, "the text ends too early");
+    return complain(reader->why, "is no state file of slcdcd");
+}
+
+/* Reads a string, an array or an object. Jansson would read beyond the end of any other value. */
+static json_t *read_value(struct reader *reader)
+{
+    json_error_t error;
+    json_t *value = json_loadf(
+        reader->file, JSON_REJECT_DUPLICATES | JSON_DECODE_ANY | JSON_DISABLE_EOF_CHECK, &error);
+    if (!value)
+        complain_of_line(reader, error.text);
+    return value;
+}
+
+static bool read_format(struct reader *reader)
+{
+    char digits[10];
+    long format = fscanf(reader->file, " %9[0-9]", digits) == 1 ? strtol(digits, NULL, 10) : 0;
+    if (format > STATE_FORMAT)
+        return complain(reader->why,
+                        "is from a later slcdcd: it has format %ld, and this one knows %d", format,
+                        STATE_FORMAT);
+    reader->has_format = true;
+    return format || complain_of_other_file(reader);
+}
+
+static bool read_screens(struct reader *reader)
+{
+    if (!skip_mark(reader, '['))
+        return complain_of_other_file(reader);
+    for (size_t number = 1; !skip_mark(reader, ']'); number++) {
+        if (number > 1 && !skip_mark(reader, ','))
+            return complain_of_line(reader, "',' or ']' expected");
+        json_t *entry = read_value(reader);
+        if (!entry)
+            return false;
+        struct complaint cause;
+        bool is_valid = state_parse_screen(&cause, entry, reader->sharing, reader->clock_behind_ms);
+        json_decref(entry);
+        if (!is_valid)
+            return complain(reader->why, "is damaged: in screen %zu, %s", number, cause.text);
+    }
+    reader->has_screens = true;
+    return true;
+}
+
+static bool read_member(struct reader *reader)
+{
+    json_t *key = read_value(reader);
+    if (!key)
+        return false;
+    const char *name = json_is_string(key) && skip_mark(reader, ':') ? json_string_value(key) : "";
+    bool is_valid;
+    if (strcmp(name, "format") == 0 && !reader->has_format)
+        is_valid = read_format(reader);
+    else if (strcmp(name, "screens") == 0 && !reader->has_screens)
+        is_valid = read_screens(reader);
+    else
+        is_valid = complain_of_other_file(reader);
+    json_decref(key);
+    return is_valid;
+}
+
+static bool read_document(struct reader *reader)
+{
+    if (!skip_mark(reader, '{') || skip_mark(reader, '}'))
+        return complain_of_other_file(reader);
+    do {
+        if (!read_member(reader))
+            return false;
+    } while (skip_mark(reader, ','));
+    if (!skip_mark(reader, '}') || !reader->has_format || !reader->has_screens)
+        return complain_of_other_file(reader);
+    return peek(reader) == EOF || complain_of_line(reader, "end of file expected");
+}
+
+bool state_read(struct complaint *why, FILE *file, struct sharing *sharing, int64_t clock_behind_ms)
+{
+    bool is_valid = read_document(&(struct reader){file, sharing, clock_behind_ms, why});
+    for (struct screen *screen; !is_valid && (screen = stack_top(&sharing->stack));)
+        sharing_close(screen);
+    sharing_commit(sharing);
+    return is_valid;
+}
