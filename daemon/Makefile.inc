@@ -35,6 +35,7 @@ libdaemon_a_SOURCES = \
 	daemon/methods/watchers.c daemon/methods/watchers.h \
 	daemon/screens/keys.c daemon/screens/keys.h \
 	daemon/screens/owner.c daemon/screens/owner.h \
+	daemon/screens/rules.c daemon/screens/rules.h \
 	daemon/screens/screen.c daemon/screens/screen.h \
 	daemon/screens/sharing.c daemon/screens/sharing.h \
 	daemon/screens/stack.c daemon/screens/stack.h \

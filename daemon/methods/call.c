@@ -72,10 +72,10 @@ struct screen *call_draw_score(struct call *call)
     return draw_part(call, PART_SCORE);
 }
 
-struct usage call_usage(const struct call *call)
+struct room call_room(const struct call *call)
 {
     const struct screen *screen = call_screen(call);
-    return screens_usage(screen ? screen->account : call->client->owner.account);
+    return account_room(screen ? screen->account : call->client->owner.account);
 }
 
 bool call_may_change(struct call *call, const struct screen *screen)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "daemon/methods/client.h"
+#include "daemon/screens/rules.h"
 
 #include <stdarg.h>
 
@@ -34,8 +35,8 @@ struct screen *call_draw(struct call *call);
 /* The same for a change that leaves the LCD alone. */
 struct screen *call_draw_score(struct call *call);
 
-/* The usage of the user whose screen the call would draw on. Root may draw on anyone's. */
-struct usage call_usage(const struct call *call);
+/* The room left to the user whose screen the call would draw on. Root may draw on anyone's. */
+struct room call_room(const struct call *call);
 
 /* Whether the screen is the caller's, or the caller is root; fails the call if not. */
 bool call_may_change(struct call *call, const struct screen *screen);

@@ -4,16 +4,13 @@
 #include <string.h>
 #include <utf8proc.h>
 
-enum { FULL_ROW = (1 << GLYPH_COLS) - 1 };
-
 /* -1 if it is not a row of pixels. */
 static int read_row(const json_t *row)
 {
-    double number = json_number_value(row);
     const char *pixels = json_string_value(row);
     int bits = 0;
-    if (is_whole(row))
-        return number >= 0 && number <= FULL_ROW ? (int)number : -1;
+    if (glyph_row_is_valid(row))
+        return (int)json_number_value(row);
     if (json_string_length(row) != GLYPH_COLS || strspn(pixels, "#.") != GLYPH_COLS)
         return -1;
     for (; *pixels; pixels++)
@@ -55,8 +52,7 @@ static bool read_fallback(struct call *call, uint32_t *fallback)
 
 static bool has_room(struct call *call, const char *name)
 {
-    return screen_glyph(call_screen(call), name) >= 0 ||
-           call_usage(call).glyphs < ACCOUNT_MAX_GLYPHS ||
+    return screen_glyph(call_screen(call), name) >= 0 || call_room(call).glyphs > 0 ||
            call_fail(call, RPC_LIMIT,
                      "a user may have %d glyphs at most; delete one, or close a screen",
                      ACCOUNT_MAX_GLYPHS);

@@ -1,6 +1,5 @@
 #include "daemon/methods/params.h"
 
-#include "lib/base/controls.h"
 #include "lib/picture/score.h"
 
 #include <stdio.h>
@@ -50,8 +49,7 @@ static bool check_range(struct call *call, const struct param *param, const json
 
 bool is_name(const json_t *value)
 {
-    size_t size = json_string_length(value);
-    return size > 0 && size <= PROTOCOL_MAX_NAME && !has_controls(json_string_value(value), size);
+    return name_is_valid(json_string_value(value), json_string_length(value));
 }
 
 static bool check_value(struct call *call, const struct param *param, const json_t *value)

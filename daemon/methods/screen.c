@@ -70,8 +70,7 @@ static struct screen *target(struct call *call)
 
 static bool check_settings(struct call *call, const char *name, bool has_owner)
 {
-    uint32_t rotate_ms = param_ms(call, "rotate");
-    if (rotate_ms && rotate_ms < PROTOCOL_MIN_ROTATE_MS)
+    if (!rotation_is_valid(param_ms(call, "rotate")))
         return call_reject(call, "rotate", "must be 0, or at least %g seconds",
                            PROTOCOL_MIN_ROTATE_MS / 1000.0);
     bool must_persist = !has_owner || strcmp(name, DEFAULT_SCREEN) == 0;
@@ -102,8 +101,7 @@ static json_t *screen_open(struct call *call)
     struct screen *screen = find_named(call, name, SAME_USER_PERSISTENT);
     struct owner *owner = &call->client->owner;
     struct account *account = owner->account;
-    if (!screen && account->screens - !!account->default_screen >= ACCOUNT_MAX_SCREENS &&
-        strcmp(name, DEFAULT_SCREEN) != 0)
+    if (!screen && account_room(account).screens <= 0 && strcmp(name, DEFAULT_SCREEN) != 0)
         return call_fail(call, RPC_LIMIT, "a user may have %d screens at most; close one",
                          ACCOUNT_MAX_SCREENS);
     if (!screen)

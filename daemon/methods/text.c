@@ -120,8 +120,7 @@ static size_t marquee_cells(const struct call *call, int row)
 
 static bool has_room(struct call *call, size_t needed, size_t freed)
 {
-    return needed <= freed ||
-           call_usage(call).marquee_cells + needed - freed <= ACCOUNT_MAX_MARQUEE_CELLS ||
+    return needed <= freed || (long)(needed - freed) <= call_room(call).marquee_cells ||
            call_fail(call, RPC_LIMIT, "a user's marquees may have %d characters at most; end one",
                      ACCOUNT_MAX_MARQUEE_CELLS);
 }
@@ -226,7 +225,7 @@ static json_t *lcd_marquee(struct call *call)
         .step_ms = (uint32_t)(1000 / (speed ? json_number_value(speed) : MARQUEE_DEFAULT_SPEED)),
         .since_ms = clock_now_ms(),
     };
-    if (col >= cols || col + wanted.width > cols)
+    if (!marquee_fits(col, wanted.width, cols))
         return call_reject(call, col >= cols ? "col" : "width", "goes past the panel's %d columns",
                            cols);
     if (!param_text(call, "text", param_get(call, "text"), &wanted.text) ||

@@ -1,5 +1,6 @@
 /* reader.c: opens a screen from its entry in the state file. Values are checked against the largest
  * panel, not the present one, so that a change of the configuration loses nothing. */
+#include "daemon/screens/rules.h"
 #include "daemon/state/state.h"
 #include "lib/base/clock.h"
 #include "lib/base/controls.h"
@@ -8,8 +9,6 @@
 #include <string.h>
 #include <sys/param.h>
 #include <utf8proc.h>
-
-enum { LONGEST_MS = PROTOCOL_MAX_SECONDS * 1000 };
 
 bool complain(struct complaint *why, const char *format, ...)
 {
@@ -46,8 +45,7 @@ static bool check_array(struct complaint *why, const char *name, const json_t *v
 
 static bool check_name(struct complaint *why, const char *name)
 {
-    size_t size = strlen(name);
-    return (size && size <= PROTOCOL_MAX_NAME && !has_controls(name, size)) ||
+    return name_is_valid(name, strlen(name)) ||
            complain(why, "a name must have 1 to %d bytes, without controls", PROTOCOL_MAX_NAME);
 }
 
@@ -140,10 +138,10 @@ static bool parse_marquee(struct complaint *why, json_t *entry, struct screen *s
     if (!check_shape(why, entry, "{sI sI sI sI sb so}", "row", &row, "col", &col, "width", &width,
                      "step_ms", &step_ms, "paged", &is_paged, "text", &text) ||
         !check_between(why, "a marquee's row", row, 0, MAX_ROWS - 1) ||
-        !check_between(why, "a marquee's col", col, 0, MAX_COLS - 1) ||
-        !check_between(why, "a marquee's width", width, 1, MAX_COLS - col) ||
         !check_between(why, "step_ms", step_ms, MARQUEE_MIN_STEP_MS, MARQUEE_MAX_STEP_MS))
         return false;
+    if (!marquee_fits(col, width, MAX_COLS))
+        return complain(why, "a marquee must lie within %d columns", MAX_COLS);
     struct marquee *marquee = &screen->canvas.marquees[row];
     if (marquee->width)
         return complain(why, "a row has two marquees");
@@ -169,11 +167,10 @@ static bool parse_glyph(struct complaint *why, const char *name, json_t *entry,
         !check_character(why, fallback, &glyph.fallback))
         return false;
     for (size_t row = 0; row < json_array_size(rows); row++) {
-        json_int_t bits;
-        if (!check_shape(why, json_array_get(rows, row), "I", &bits) ||
-            !check_between(why, "a glyph's row", bits, 0, (1 << GLYPH_COLS) - 1))
-            return false;
-        glyph.shape.rows[row] = (uint8_t)bits;
+        const json_t *bits = json_array_get(rows, row);
+        if (!glyph_row_is_valid(bits))
+            return complain(why, "a glyph's row must be from 0 to %d", GLYPH_FULL_ROW);
+        glyph.shape.rows[row] = (uint8_t)json_number_value(bits);
     }
     screen_set_glyph(screen, name, &glyph);
     return true;
@@ -262,9 +259,11 @@ static bool parse_score(struct complaint *why, json_t *score, struct screen *scr
 static bool parse_rotation(struct complaint *why, json_t *rotate, struct screen *screen)
 {
     json_int_t ms;
-    if (!check_shape(why, rotate, "I", &ms) ||
-        (ms && !check_between(why, "rotate_ms", ms, PROTOCOL_MIN_ROTATE_MS, LONGEST_MS)))
+    if (!check_shape(why, rotate, "I", &ms))
         return false;
+    if (!rotation_is_valid(ms))
+        return complain(why, "rotate_ms must be 0, or from %d to %d", PROTOCOL_MIN_ROTATE_MS,
+                        SCREEN_LONGEST_MS);
     screen->rotate_ms = (uint32_t)ms;
     screen->has_own_rotate = true;
     return true;
@@ -280,7 +279,7 @@ static void resume_expiry(struct screen *screen, int64_t end_wall_ms, int64_t cl
         sharing_close(screen);
         return;
     }
-    int64_t left_ms = MIN(end_wall_ms - now_wall_ms, LONGEST_MS);
+    int64_t left_ms = MIN(end_wall_ms - now_wall_ms, SCREEN_LONGEST_MS);
     sharing_set_expiry(screen, (uint32_t)left_ms);
     /* To the millisecond, so that the next save finds the same end as the file has. */
     screen->expires_ms = (uint64_t)(now_ms + left_ms);
@@ -288,12 +287,15 @@ static void resume_expiry(struct screen *screen, int64_t end_wall_ms, int64_t cl
 
 static bool check_limits(struct complaint *why, struct account *account)
 {
-    struct usage usage = screens_usage(account);
-    return check_between(why, "a user's screens", account->screens - !!account->default_screen, 0,
-                         ACCOUNT_MAX_SCREENS) &&
-           check_between(why, "a user's glyphs", (json_int_t)usage.glyphs, 0, ACCOUNT_MAX_GLYPHS) &&
-           check_between(why, "a user's moving characters", (json_int_t)usage.marquee_cells, 0,
-                         ACCOUNT_MAX_MARQUEE_CELLS);
+    struct room room = account_room(account);
+    if (room.screens < 0)
+        return complain(why, "a user's screens must be from 0 to %d", ACCOUNT_MAX_SCREENS);
+    if (room.glyphs < 0)
+        return complain(why, "a user's glyphs must be from 0 to %d", ACCOUNT_MAX_GLYPHS);
+    if (room.marquee_cells < 0)
+        return complain(why, "a user's moving characters must be from 0 to %d",
+                        ACCOUNT_MAX_MARQUEE_CELLS);
+    return true;
 }
 
 bool state_parse_screen(struct complaint *why, json_t *entry, struct sharing *sharing,

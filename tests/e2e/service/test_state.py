@@ -72,7 +72,7 @@ def all_that_shows(daemon):
     return daemon.call("display.get", pixels=True), listed(daemon)
 
 
-def leave_only_the_kept(rig, daemon):
+def leave_only_the_saved(rig, daemon):
     daemon.rpc.close()
     daemon.rpc = rig.connect()
     daemon.call = daemon.rpc.call
@@ -99,9 +99,38 @@ def test_a_daemon_that_restarts_is_like_one_that_does_not(rig, seed):
             served |= {message["method"]} if "result" in ours else set()
         daemon.stop()
         daemon = start(rig, board)
-        leave_only_the_kept(twin_rig, twin)
+        leave_only_the_saved(twin_rig, twin)
         assert all_that_shows(daemon) == all_that_shows(twin), daemon.log()
     assert len(served) >= 15
+
+
+def extremes(schema):
+    """The values at the edges of what a parameter takes."""
+    if schema.get("type") == "boolean":
+        return [False, True]
+    return schema.get("enum") or [schema[end] for end in ("minimum", "maximum") if end in schema]
+
+
+def test_whatever_the_methods_accept_is_restored(rig):
+    """Takes the parameters from rpc.discover, so that a wider range is tried at once."""
+    board = "[lcd]\nlink = pcf8574\nsize = 40x2\n[score]\nlink = max7219"
+    daemon, accepted = start(rig, board, simulate=True), 0
+    for method in daemon.call("rpc.discover")["methods"]:
+        if not method["name"].startswith(("lcd.", "score.", "glyph.", "screen.set")):
+            continue
+        example = {each["name"]: each["value"] for each in method["examples"][0]["params"]}
+        for param in method["params"]:
+            for value in extremes(param["schema"]):
+                daemon.call("screen.open", name=f"s{accepted}", persist=True)
+                params = {**example, param["name"]: value}
+                if method["name"] == "screen.set":
+                    params = {param["name"]: value}
+                accepted += "result" in daemon.rpc.ask(request(method["name"], params, id=1))
+    leave_only_the_saved(rig, daemon)
+    before = names(daemon)
+    daemon.stop()
+    daemon = start(rig, board, simulate=True)
+    assert accepted > 80 and names(daemon) == before, daemon.log()
 
 
 def test_the_first_picture_is_the_restored_one(rig):
@@ -114,7 +143,7 @@ def test_the_first_picture_is_the_restored_one(rig):
     assert text_of(chip.look()) == ["Kept", ""] and daemon.counter("updates") == 1
 
 
-def test_alerts_and_screens_of_a_connection_are_not_kept(rig):
+def test_alerts_and_screens_of_a_connection_are_not_saved(rig):
     daemon = start(rig)
     rig.cli("write", "--screen", "ci", "Passed")
     rig.cli("notify", "Alert", "--for", "1h")
@@ -336,7 +365,7 @@ def test_the_greeting_is_no_screen(rig):
 @pytest.mark.parametrize("line, left", [
     ("", "Score"), ("farewell = none", "Score"), ("farewell = Off now", "Off now"),
     ('farewell = ""', "")])
-def test_the_farewell_stays_on_the_glass_and_is_not_kept(rig, line, left):
+def test_the_farewell_stays_on_the_glass_and_is_not_saved(rig, line, left):
     chip, daemon = rig.chip(), start(rig, screens=line)
     rig.cli("write", "Score", "--wait")
     daemon.stop()

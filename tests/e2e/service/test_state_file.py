@@ -14,17 +14,17 @@ def status(daemon):
     return daemon.call("daemon.status")["state"]
 
 
-@pytest.mark.parametrize("config, has_folder, is_kept", [
+@pytest.mark.parametrize("config, has_folder, is_saved", [
     ("", False, False), ("", True, True), ("[screens]\nstate = none", True, False)])
-def test_only_a_service_keeps_screens_unasked(rig, config, has_folder, is_kept):
+def test_only_a_service_keeps_screens_unasked(rig, config, has_folder, is_saved):
     if has_folder:
         rig.usb_env["STATE_DIRECTORY"] = f"{rig.folder}:/another"
     daemon = rig.daemon(config, cwd=rig.folder)
     rig.cli("write", "Kept")
-    assert ("not saved" not in rig.cli("status").stdout) == is_kept
+    assert ("not saved" not in rig.cli("status").stdout) == is_saved
     daemon.stop()
-    assert list(rig.folder.glob("*.json*")) == [state_of(rig)] * is_kept
-    assert not is_kept or state_of(rig).stat().st_mode & 0o777 == 0o600
+    assert list(rig.folder.glob("*.json*")) == [state_of(rig)] * is_saved
+    assert not is_saved or state_of(rig).stat().st_mode & 0o777 == 0o600
 
 
 def test_a_change_is_saved_unasked_and_survives_a_kill(rig):
