@@ -42,11 +42,6 @@ void user_release(struct user *user)
     free(user);
 }
 
-static bool is_waiting(const struct connection *connection)
-{
-    return connection->exchange.replies;
-}
-
 static bool is_backed_up(const struct connection *connection)
 {
     return evbuffer_get_length(connection->output) >= OUTPUT_HIGH_WATER;
@@ -54,14 +49,14 @@ static bool is_backed_up(const struct connection *connection)
 
 static void close_connection(struct connection *connection)
 {
-    if (is_waiting(connection))
+    if (connection->is_waiting)
         LIST_REMOVE(connection, waiting);
     LIST_REMOVE(connection, all);
     client_close(&connection->client);
     connection->user->buffered -= connection->buffered;
     connection->user->connections--;
     user_release(connection->user);
-    json_decref(connection->exchange.replies);
+    rpc_abandon(&connection->exchange);
     event_free(connection->readable);
     event_free(connection->writable);
     evbuffer_free(connection->input);
@@ -70,27 +65,22 @@ static void close_connection(struct connection *connection)
     free(connection);
 }
 
-/* Takes the reference to `message`, which may be NULL. */
-static void send_message(struct connection *connection, json_t *message)
-{
-    if (message && !connection->deaf)
-        rpc_print(message, connection->output);
-    json_decref(message);
-}
-
-static void answer(struct connection *connection, const char *line, size_t size)
+/* Goes on with the line that is being answered. */
+static void answer(struct connection *connection)
 {
     struct exchange *exchange = &connection->exchange;
-    rpc_begin(&connection->client, line, size, exchange);
-    if (rpc_can_end(&connection->client, exchange))
-        send_message(connection, rpc_end(&connection->client, exchange));
-    else
+    if (!rpc_step(&connection->client, exchange))
+        return;
+    connection->is_waiting = !rpc_can_end(&connection->client, exchange);
+    if (connection->is_waiting)
         LIST_INSERT_HEAD(&connection->connections->waiting, connection, waiting);
+    else
+        rpc_end(&connection->client, exchange, connection->output);
     client_commit(&connection->client);
 }
 
 /* Returns false if no whole line has come. A last line needs no line end. */
-static bool answer_next_line(struct connection *connection)
+static bool begin_next_line(struct connection *connection)
 {
     struct evbuffer *input = connection->input;
     size_t available = evbuffer_get_length(input), end_size = 0;
@@ -101,11 +91,14 @@ static bool answer_next_line(struct connection *connection)
     if (!available || !(is_complete || is_too_long))
         return false;
 
-    if (!connection->skipping && size > PROTOCOL_MAX_LINE)
-        send_message(connection,
-                     rpc_refusal(RPC_LIMIT, "a line may have %d bytes at most", PROTOCOL_MAX_LINE));
-    else if (!connection->skipping)
-        answer(connection, (char *)evbuffer_pullup(input, (ev_ssize_t)(size + end_size)), size);
+    if (!is_too_long) {
+        const char *line = (char *)evbuffer_pullup(input, (ev_ssize_t)(size + end_size));
+        rpc_begin(line, size, &connection->exchange);
+    } else if (!connection->skipping) {
+        rpc_print(rpc_refusal(RPC_LIMIT, "a line may have %d bytes at most", PROTOCOL_MAX_LINE),
+                  connection->output);
+        evbuffer_add(connection->output, "\n", 1);
+    }
     connection->skipping = end < 0;
     evbuffer_drain(input, size + end_size);
     return true;
@@ -115,11 +108,11 @@ static bool answer_next_line(struct connection *connection)
 static void flush(struct connection *connection)
 {
     struct evbuffer *output = connection->output;
-    if (evbuffer_get_length(output) && evbuffer_write(output, connection->fd) < 0 &&
-        errno != EAGAIN && errno != EINTR) {
-        connection->deaf = true;
+    if (!connection->deaf && evbuffer_get_length(output) &&
+        evbuffer_write(output, connection->fd) < 0)
+        connection->deaf = errno != EAGAIN && errno != EINTR;
+    if (connection->deaf)
         evbuffer_drain(output, evbuffer_get_length(output));
-    }
 }
 
 static void watch(struct event *event, bool wanted)
@@ -138,6 +131,8 @@ static bool is_within_budget(struct connection *connection)
     size_t before = connection->buffered;
     connection->buffered =
         evbuffer_get_length(connection->input) + evbuffer_get_length(connection->output);
+    if (connection->exchange.printed)
+        connection->buffered += evbuffer_get_length(connection->exchange.printed);
     user->buffered += connection->buffered - before;
     if (user->buffered <= USER_MAX_BUFFERED || connection->buffered <= before ||
         connection->buffered <= READ_SIZE)
@@ -152,9 +147,12 @@ static void serve(struct connection *connection)
 {
     uint64_t turn_end_ns = clock_now_ns() + TURN_NS;
     bool more = true;
-    while (more && !is_waiting(connection) && !is_backed_up(connection) &&
-           clock_now_ns() < turn_end_ns)
-        more = answer_next_line(connection);
+    while (more && !connection->is_waiting && !is_backed_up(connection) &&
+           clock_now_ns() < turn_end_ns) {
+        more = connection->exchange.requests || begin_next_line(connection);
+        if (connection->exchange.requests)
+            answer(connection);
+    }
     flush(connection);
     if (!evbuffer_get_length(connection->output)) {
         client_catch_up(&connection->client);
@@ -168,7 +166,7 @@ static void serve(struct connection *connection)
     }
     watch(connection->readable, !more && !connection->ended);
     watch(connection->writable, has_output);
-    if (more && !is_waiting(connection) && !is_backed_up(connection))
+    if (more && !connection->is_waiting && !is_backed_up(connection))
         event_add(connection->writable, &(struct timeval){0}); /* after the others' turns */
 }
 
@@ -244,7 +242,8 @@ void connections_resume(struct connections *connections)
         next = LIST_NEXT(at, waiting);
         if (rpc_can_end(&at->client, &at->exchange)) {
             LIST_REMOVE(at, waiting);
-            send_message(at, rpc_end(&at->client, &at->exchange));
+            at->is_waiting = false;
+            rpc_end(&at->client, &at->exchange, at->output);
             serve(at);
         }
     }

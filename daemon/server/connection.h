@@ -29,7 +29,7 @@ struct connections {
     struct service *service;
     struct users users;
     LIST_HEAD(, connection) all;
-    LIST_HEAD(, connection) waiting; /* those whose reply waits for the glass */
+    LIST_HEAD(, connection) waiting; /* those whose reply waits for the display */
 };
 
 struct connection {
@@ -41,6 +41,7 @@ struct connection {
     struct evbuffer *input, *output;
     struct exchange exchange; /* the line being answered */
     size_t buffered;          /* its share of its user's */
+    bool is_waiting;          /* its reply waits for the display */
     bool skipping;            /* the rest of a line that was too long */
     bool ended;               /* the client will send no more */
     bool deaf;                /* the client will read no more */
@@ -50,6 +51,6 @@ struct connection {
 /* Takes over `fd`, which must not block. */
 void connection_open(struct connections *connections, struct user *user, int fd);
 
-/* Sends the replies that were waiting for the glass, and goes on with their connections. */
+/* Sends the replies that were waiting for the display, and goes on with their connections. */
 void connections_resume(struct connections *connections);
 void connections_close(struct connections *connections);

@@ -1,8 +1,92 @@
 #include "daemon/server/rpc.h"
 
 #include "daemon/methods/method.h"
+#include "lib/base/fatal.h"
 
 #include <string.h>
+
+/* Collects tokens, because an evbuffer is slow to take a few bytes at a time. */
+struct printer {
+    struct evbuffer *output;
+    size_t size;
+    char pending[1024];
+};
+
+static void flush(struct printer *printer)
+{
+    evbuffer_add(printer->output, printer->pending, printer->size);
+    printer->size = 0;
+}
+
+static int print(const char *text, size_t size, void *context)
+{
+    struct printer *printer = context;
+    if (printer->size + size > sizeof printer->pending) {
+        flush(printer);
+        return evbuffer_add(printer->output, text, size);
+    }
+    memcpy(printer->pending + printer->size, text, size);
+    printer->size += size;
+    return 0;
+}
+
+static bool needs_escapes(const char *text, size_t size)
+{
+    for (size_t i = 0; i < size; i++)
+        if ((unsigned char)text[i] < ' ' || text[i] == '"' || text[i] == '\\')
+            return true;
+    return false;
+}
+
+static void print_quoted(struct printer *printer, const char *text, size_t size)
+{
+    print("\"", 1, printer);
+    print(text, size, printer);
+    print("\"", 1, printer);
+}
+
+/* Containers and plain strings are printed here, because jansson's search for cycles and for bad
+ * UTF-8 takes most of the time of a large reply. A reply has neither, and its keys are our own. */
+static void print_value(struct printer *printer, json_t *value) /* NOLINT(misc-no-recursion) */
+{
+    const char *key, *text = json_string_value(value);
+    json_t *member;
+    size_t index = 0;
+    if (json_is_object(value)) {
+        print("{", 1, printer);
+        json_object_foreach(value, key, member) {
+            if (index++)
+                print(",", 1, printer);
+            print_quoted(printer, key, strlen(key));
+            print(":", 1, printer);
+            print_value(printer, member);
+        }
+        print("}", 1, printer);
+    } else if (json_is_array(value)) {
+        print("[", 1, printer);
+        for (; index < json_array_size(value); index++) {
+            if (index)
+                print(",", 1, printer);
+            print_value(printer, json_array_get(value, index));
+        }
+        print("]", 1, printer);
+    } else if (text && !needs_escapes(text, json_string_length(value))) {
+        print_quoted(printer, text, json_string_length(value));
+    } else if (json_is_boolean(value)) {
+        text = json_is_true(value) ? "true" : "false";
+        print(text, strlen(text), printer);
+    } else {
+        json_dump_callback(value, print, printer, JSON_ENCODE_ANY);
+    }
+}
+
+void rpc_print(json_t *message, struct evbuffer *output)
+{
+    struct printer printer = {output};
+    print_value(&printer, message);
+    flush(&printer);
+    json_decref(message);
+}
 
 /* Takes the reference to `value`. */
 static json_t *reply(json_t *id, const char *key, json_t *value)
@@ -45,7 +129,7 @@ static const char *flaw_of(const json_t *request)
     return NULL;
 }
 
-/* Takes the references to the result or the error. */
+/* Returns the reply, or NULL for a notification. Takes the reference to the result or the error. */
 static json_t *conclude(struct call *call, json_t *id, json_t *result)
 {
     call->service->counters.errors += !result;
@@ -56,47 +140,85 @@ static json_t *conclude(struct call *call, json_t *id, json_t *result)
     return NULL;
 }
 
-/* Returns the reply, the request itself if it has to wait, or NULL for a notification. */
-static json_t *begin_request(struct client *client, json_t *request, struct exchange *exchange)
+static const struct method *method_of(const json_t *request)
+{
+    return method_find(json_object_get(request, "method"));
+}
+
+static bool must_wait(const struct method *method)
+{
+    return method->timing == RUN_WHEN_STARTED || method->timing == RUN_WHEN_SHOWN;
+}
+
+/* Returns the method to run, or fails the call. */
+static const struct method *check_request(struct call *call, const json_t *request,
+                                          struct exchange *exchange)
+{
+    const struct method *method = method_of(request);
+    if (!method) {
+        call_fail(call, RPC_METHOD_NOT_FOUND,
+                  "Method not found: \"%.64s\"; rpc.discover lists them all",
+                  json_string_value(json_object_get(request, "method")));
+        return NULL;
+    }
+    if (!method_check(call, method))
+        return NULL;
+    if (method->bulky && ++exchange->bulky_count > PROTOCOL_MAX_BULKY) {
+        call_fail(call, RPC_LIMIT, "a batch may have %d calls with large results at most",
+                  PROTOCOL_MAX_BULKY);
+        return NULL;
+    }
+    return method;
+}
+
+static void begin_reply(struct exchange *exchange)
+{
+    if (exchange->is_batch)
+        evbuffer_add(exchange->printed, exchange->has_replies ? "," : "[", 1);
+    exchange->has_replies = true;
+}
+
+/* `message` may be NULL. It is printed at once, because as text it takes far less memory. */
+static void add_reply(struct exchange *exchange, json_t *message)
+{
+    if (!message)
+        return;
+    begin_reply(exchange);
+    rpc_print(message, exchange->printed);
+}
+
+static void add_waiting(struct exchange *exchange, json_t *request)
+{
+    begin_reply(exchange);
+    if (!exchange->waiting)
+        exchange->waiting = json_array();
+    json_int_t gap = (json_int_t)evbuffer_get_length(exchange->printed);
+    json_array_append_new(exchange->waiting, json_pack("[IO]", gap, request));
+}
+
+static void begin_request(struct client *client, json_t *request, struct exchange *exchange)
 {
     struct call call = call_new(client, json_object_get(request, "params"));
     json_t *id = json_object_get(request, "id");
     const char *flaw = flaw_of(request);
     call.service->counters.requests++;
-    if (flaw)
-        return conclude(&call, id && is_valid_id(id) ? id : json_null(),
-                        call_fail(&call, RPC_INVALID_REQUEST, "Invalid Request: %s", flaw));
-
-    const json_t *name = json_object_get(request, "method");
-    const struct method *method = method_find(name);
-    if (!method)
-        return conclude(&call, id,
-                        call_fail(&call, RPC_METHOD_NOT_FOUND,
-                                  "Method not found: \"%.64s\"; rpc.discover lists them all",
-                                  json_string_value(name)));
-    if (!method_check(&call, method))
-        return conclude(&call, id, NULL);
-    if (method->bulky && ++exchange->bulky_count > PROTOCOL_MAX_BULKY)
-        return conclude(&call, id,
-                        call_fail(&call, RPC_LIMIT,
-                                  "a batch may have %d calls with large results at most",
-                                  PROTOCOL_MAX_BULKY));
-    if (method->timing == RUN_DRAWING || method->timing == RUN_AT_ONCE)
-        return conclude(&call, id, method->run(&call));
-    if (!id)
-        return NULL;
-    if (method->begin)
-        method->begin(call.service);
-    exchange->waits_for_start = true;
-    if (method->timing == RUN_WHEN_SHOWN)
-        exchange->waits_for_glass = true;
-    return json_incref(request);
-}
-
-static void add_reply(struct exchange *exchange, json_t *message)
-{
-    if (message)
-        json_array_append_new(exchange->replies, message);
+    if (flaw) {
+        call_fail(&call, RPC_INVALID_REQUEST, "Invalid Request: %s", flaw);
+        add_reply(exchange, conclude(&call, id && is_valid_id(id) ? id : json_null(), NULL));
+        return;
+    }
+    const struct method *method = check_request(&call, request, exchange);
+    if (!method) {
+        add_reply(exchange, conclude(&call, id, NULL));
+    } else if (!must_wait(method)) {
+        add_reply(exchange, conclude(&call, id, method->run(&call)));
+    } else if (id) {
+        if (method->begin)
+            method->begin(call.service);
+        if (method->timing == RUN_WHEN_SHOWN)
+            exchange->waits_until_shown = true;
+        add_waiting(exchange, request);
+    }
 }
 
 static bool is_blank(const char *line, size_t size)
@@ -123,28 +245,25 @@ static bool is_too_deep(const char *line, size_t size)
     return depth > PROTOCOL_MAX_DEPTH;
 }
 
-static void begin_message(struct client *client, json_t *message, struct exchange *exchange)
+static void take_message(json_t *message, struct exchange *exchange)
 {
     size_t count = json_array_size(message);
     if (!json_is_array(message)) {
-        add_reply(exchange, begin_request(client, message, exchange));
+        json_array_append(exchange->requests, message);
     } else if (!count) {
         add_reply(exchange, rpc_refusal(RPC_INVALID_REQUEST, "Invalid Request: an empty batch"));
     } else if (count > PROTOCOL_MAX_BATCH) {
         add_reply(exchange, rpc_refusal(RPC_LIMIT, "a batch may have %d requests at most",
                                         PROTOCOL_MAX_BATCH));
     } else {
-        exchange->batch = true;
-        for (size_t i = 0; i < count; i++)
-            add_reply(exchange, begin_request(client, json_array_get(message, i), exchange));
+        exchange->is_batch = true;
+        json_array_extend(exchange->requests, message);
     }
-    if (exchange->waits_for_glass)
-        exchange->awaited_version = client->service->display.version;
 }
 
-void rpc_begin(struct client *client, const char *line, size_t size, struct exchange *exchange)
+void rpc_begin(const char *line, size_t size, struct exchange *exchange)
 {
-    *exchange = (struct exchange){.replies = json_array()};
+    *exchange = (struct exchange){.requests = json_array(), .printed = allocated(evbuffer_new())};
     if (is_blank(line, size))
         return;
     if (is_too_deep(line, size)) {
@@ -155,66 +274,79 @@ void rpc_begin(struct client *client, const char *line, size_t size, struct exch
     json_error_t error;
     json_t *message = json_loadb(line, size, JSON_DECODE_ANY | JSON_ALLOW_NUL, &error);
     if (message)
-        begin_message(client, message, exchange);
+        take_message(message, exchange);
     else
         add_reply(exchange, rpc_refusal(RPC_PARSE_ERROR, "Parse error at byte %d: %s",
                                         error.position, error.text));
     json_decref(message);
 }
 
+/* Methods with large results only read, and so do those that wait for the display. */
+static bool only_reads(const struct exchange *exchange, size_t from, size_t to)
+{
+    for (size_t i = from; i < to; i++) {
+        const struct method *method = method_of(json_array_get(exchange->requests, i));
+        if (method && !method->bulky && !must_wait(method))
+            return false;
+    }
+    return true;
+}
+
+/* A large result takes milliseconds, so a batch pauses after each. It never pauses between two of
+ * its changes, because those must be drawn in one update. */
+bool rpc_step(struct client *client, struct exchange *exchange)
+{
+    size_t count = json_array_size(exchange->requests);
+    while (exchange->next < count) {
+        int bulky_before = exchange->bulky_count;
+        begin_request(client, json_array_get(exchange->requests, exchange->next++), exchange);
+        bool was_bulky =
+            exchange->bulky_count > bulky_before && exchange->bulky_count <= PROTOCOL_MAX_BULKY;
+        if (!was_bulky || exchange->next == count)
+            continue;
+        if (only_reads(exchange, 0, exchange->next) || only_reads(exchange, exchange->next, count))
+            return false;
+    }
+    if (exchange->waits_until_shown)
+        exchange->awaited_version = client->service->display.version;
+    return true;
+}
+
 bool rpc_can_end(const struct client *client, const struct exchange *exchange)
 {
-    return !exchange->waits_for_start ||
+    return !exchange->waiting ||
            display_has_reached(&client->service->display, exchange->awaited_version);
 }
 
-json_t *rpc_end(struct client *client, struct exchange *exchange)
+void rpc_end(struct client *client, struct exchange *exchange, struct evbuffer *output)
 {
-    json_t *replies = exchange->replies;
-    for (size_t i = 0; exchange->waits_for_start && i < json_array_size(replies); i++) {
-        json_t *request = json_array_get(replies, i);
-        const struct method *method = method_find(json_object_get(request, "method"));
+    size_t moved = 0;
+    for (size_t i = 0; i < json_array_size(exchange->waiting); i++) {
+        const json_t *pair = json_array_get(exchange->waiting, i);
+        size_t gap = (size_t)json_integer_value(json_array_get(pair, 0));
+        evbuffer_remove_buffer(exchange->printed, output, gap - moved);
+        moved = gap;
+        const json_t *request = json_array_get(pair, 1);
         struct call call = call_new(client, json_object_get(request, "params"));
-        if (method)
-            json_array_set_new(replies, i,
-                               conclude(&call, json_object_get(request, "id"), method->run(&call)));
+        json_t *result = method_of(request)->run(&call);
+        rpc_print(conclude(&call, json_object_get(request, "id"), result), output);
     }
-    json_t *message = json_array_get(replies, 0);
-    message = json_incref(message && exchange->batch ? replies : message);
-    json_decref(replies);
+    /* A copy, because a moved buffer would bring a mostly empty block for each small reply. */
+    size_t rest = evbuffer_get_length(exchange->printed);
+    if (rest)
+        evbuffer_add(output, evbuffer_pullup(exchange->printed, -1), rest);
+    if (exchange->has_replies && exchange->is_batch)
+        evbuffer_add(output, "]", 1);
+    if (exchange->has_replies)
+        evbuffer_add(output, "\n", 1);
+    rpc_abandon(exchange);
+}
+
+void rpc_abandon(struct exchange *exchange)
+{
+    json_decref(exchange->requests);
+    json_decref(exchange->waiting);
+    if (exchange->printed)
+        evbuffer_free(exchange->printed);
     *exchange = (struct exchange){0};
-    return message;
-}
-
-/* jansson hands over a token at a time, and an evbuffer is slow to take so little. */
-struct printer {
-    struct evbuffer *output;
-    size_t size;
-    char pending[1024];
-};
-
-static void flush(struct printer *printer)
-{
-    evbuffer_add(printer->output, printer->pending, printer->size);
-    printer->size = 0;
-}
-
-static int print(const char *text, size_t size, void *context)
-{
-    struct printer *printer = context;
-    if (printer->size + size > sizeof printer->pending) {
-        flush(printer);
-        return evbuffer_add(printer->output, text, size);
-    }
-    memcpy(printer->pending + printer->size, text, size);
-    printer->size += size;
-    return 0;
-}
-
-void rpc_print(const json_t *message, struct evbuffer *output)
-{
-    struct printer printer = {output};
-    json_dump_callback(message, print, &printer, JSON_COMPACT);
-    print("\n", 1, &printer);
-    flush(&printer);
 }

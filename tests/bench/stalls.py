@@ -98,27 +98,34 @@ def costly_bridge_lines(table):
                       f"plain: {figure(theirs)} µs", ours / theirs, "≤", 20, "×")
 
 
-def list_for_ever(client):
-    line = batch("screen.list", lambda _: {}, 8)
+def list_for_ever(client, line):
     while True:
         client.socket.sendall(line)
         assert client.file.readline().count(b'"screens"') == 8
 
 
-def long_lists(table):
-    with board() as (rig, _, daemon):
+def trips_beside(line):
+    with board() as (rig, _, _):
         open_screens(rig)
         polite = rig.connect()
         process = multiprocessing.get_context("fork").Process(target=list_for_ever,
-                                                              args=[rig.connect()])
+                                                              args=[rig.connect(), line])
         process.start()
         rig.callback(process.kill)
         trips = []
-        for _ in range(1000):
+        for _ in range(300):
             time.sleep(0.002)
             start = time.monotonic()
             polite.call("lcd.write", text="x", row=0)
             trips.append((time.monotonic() - start) * 1e3)
         assert process.is_alive()
-        table.row("Round trip beside batches of 8 `screen.list`, 2,000 screens",
+        return trips
+
+
+def long_lists(table):
+    listing, change = request("screen.list", {}, id=1), request("lcd.clear", {}, id=1)
+    for name, line in {"": line_of([listing] * 8),
+                       " between changes": line_of([change] + [listing] * 8 + [change])}.items():
+        trips = trips_beside(line)
+        table.row(f"Round trip beside batches of 8 `screen.list`{name}, 2,000 screens",
                   spread(trips, "ms"), "", percentile(trips, 0.99), "≤", 20, "ms")

@@ -37,27 +37,23 @@ static void check_reply(const json_t *reply)
                  : json_is_object(json_object_get(reply, "result")));
 }
 
-/* Takes the reference to `message`, and returns what a client would make of it. */
-static json_t *print_and_parse(json_t *message)
-{
-    struct evbuffer *line = evbuffer_new();
-    rpc_print(message, line);
-    json_decref(message);
-    json_t *parsed = json_loadb((char *)evbuffer_pullup(line, -1), evbuffer_get_length(line),
-                                JSON_ALLOW_NUL, NULL);
-    assert(parsed);
-    evbuffer_free(line);
-    return parsed;
-}
-
+/* A line that calls screen.list or another method with a large result is not timed. Its cost
+ * follows the size of the reply, and the benchmark measures what that means for other clients. */
 static void answer(struct connection *client, const char *line, size_t size)
 {
+    struct evbuffer *output = evbuffer_new();
     pace_begin();
-    rpc_begin(&client->client, line, size, &client->exchange);
-    json_t *message = rpc_end(&client->client, &client->exchange);
-    pace_end(size);
-    if (message)
-        message = print_and_parse(message);
+    rpc_begin(line, size, &client->exchange);
+    while (!rpc_step(&client->client, &client->exchange))
+        continue;
+    bool is_timed = !client->exchange.bulky_count;
+    rpc_end(&client->client, &client->exchange, output);
+    if (is_timed)
+        pace_end(size);
+    size_t length = evbuffer_get_length(output);
+    json_t *message = json_loadb((char *)evbuffer_pullup(output, -1), length, JSON_ALLOW_NUL, NULL);
+    assert(message || !length);
+    evbuffer_free(output);
     if (json_is_object(message))
         check_reply(message);
     for (size_t i = 0; i < json_array_size(message); i++)

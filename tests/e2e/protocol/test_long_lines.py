@@ -31,3 +31,15 @@ def test_an_id_finds_its_screen_among_many(sim):
         assert sim.call("screen.raise", id=ids[number])["name"] == f"s{number}"
     assert "no screen" in sim.rpc.ask(request("screen.raise", dict(id=ids[256]), id=1))[
         "error"]["message"]
+
+
+def test_a_batch_that_pauses_between_long_lists_keeps_its_replies_in_order(sim):
+    for start in range(0, 1000, 250):
+        sim.rpc.ask([request("screen.open", dict(name=f"s{number}"), id=1)
+                     for number in range(start, start + 250)])
+    methods = ["screen.list", "display.get", "screen.list", "lcd.clear", "display.sync",
+               "screen.list", "nothing", "screen.list"]
+    replies = sim.rpc.ask([request(method, {}, id=id) for id, method in enumerate(methods)])
+    assert [reply["id"] for reply in replies] == list(range(len(methods)))
+    assert [len(replies[id]["result"]["screens"]) for id in (0, 2, 5, 7)] == [1000] * 4
+    assert "lines" in replies[1]["result"] and "error" in replies[6]
