@@ -24,6 +24,7 @@ const struct option_row option_table[OPTION_COUNT] = {
     [OPT_SPEED] = {"speed", "N", "N characters a second; the default is 4"},
     [OPT_ADD] = {"add", "N", "add N to the score; a negative N subtracts"},
     [OPT_TEXT] = {"text", NULL, "show the value as it is written, such as 0042 or Err"},
+    [OPT_BLINK_COLON] = {"blink-colon", NULL, "blink the colon, as a clock does"},
     [OPT_MAX] = {"max", "N", "the value of a full bar; the default is 100"},
     [OPT_LENGTH] = {"length", "N", "take N cells; the default is up to the edge"},
     [OPT_UP] = {"up", NULL, "grow upwards, not to the right"},

@@ -26,6 +26,7 @@ enum option_id {
     OPT_SPEED,
     OPT_ADD,
     OPT_TEXT,
+    OPT_BLINK_COLON,
     OPT_MAX,
     OPT_LENGTH,
     OPT_UP,

@@ -280,6 +280,7 @@ static const struct key keys[KEY_PINS] = {
          "the chip's place for each of 4 to 8 digits, from the left, such as 3 2 1 0",
          FEWEST_MODULE_DIGITS, SCORE_DIGITS},
     [KEY_SCORE_COLON] = {"score", "colon", parse_switch, "yes or no"},
+    [KEY_SCORE_FLIP] = {"score", "flip", parse_switch, "yes or no"},
     [KEY_SCORE_BRIGHTNESS] = {"score", "brightness", parse_integer, "a percentage from 1 to 100", 1,
                               100},
     [KEY_SCORE_ADDRESS] = {"score", "address", parse_hex, "from 0x70 to 0x77", 0x70, 0x77},

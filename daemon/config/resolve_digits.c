@@ -96,6 +96,7 @@ bool settings_resolve_digits(struct settings *settings, struct wiring *wiring)
     const struct setting *address = &settings->keys[KEY_SCORE_ADDRESS];
     wiring->panel.score.brightness = digit_chip_brightness(
         chip, brightness->line ? (int)brightness->value : USUAL_BRIGHTNESS_PERCENT);
+    wiring->score_is_flipped = settings->keys[KEY_SCORE_FLIP].value;
     wiring->score_address = address->line ? (uint8_t)address->value : chip->usual_address;
     return (chip->usual_address || is_unset(settings, KEY_SCORE_ADDRESS, wiring)) &&
            resolve_digits(settings, wiring) && resolve_order(settings, wiring) &&

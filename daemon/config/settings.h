@@ -35,6 +35,7 @@ enum key_id {
     KEY_SCORE_DIGITS, /* the keys up to KEY_SCORE_ADDRESS are for a digit module */
     KEY_SCORE_ORDER,
     KEY_SCORE_COLON,
+    KEY_SCORE_FLIP,
     KEY_SCORE_BRIGHTNESS,
     KEY_SCORE_ADDRESS,
     KEY_ENCODER_PINS,

@@ -61,6 +61,7 @@ static json_t *lcd_big(struct call *call)
         .col = param_int(call, "col", align_offset(align, figure_big_width(text), panel->cols)),
         .origin = param_get(call, "col") ? 0 : canvas->shift,
         .height = height,
+        .blinks_colon = param_bool(call, "blink_colon", false),
     };
     return call_drawn(call, canvas, figure_big(canvas, panel, &big));
 }
@@ -84,6 +85,7 @@ static const struct param big_params[] = {
      .max = MAX_COLS - 1},
     {"align", "where it goes in its rows", PARAM_CHOICE, .choices = alignments},
     {"height", "2 or 4 rows", PARAM_INTEGER, .min = 2, .max = 4},
+    {"blink_colon", "make the colons blink", PARAM_BOOLEAN},
     {0},
 };
 

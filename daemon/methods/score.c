@@ -4,11 +4,13 @@
 #include "lib/base/controls.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
 #include <utf8proc.h>
 
 enum { MINUS_SIGN = 0x2212 };
+#define TOO_LARGE 1e12 /* for any display */
 
 /* In the order of `enum score_mode`. */
 static const char *const modes[] = {"on", "off", "blink", "spin", NULL};
@@ -78,7 +80,7 @@ static json_t *score_add(struct call *call)
 static const char *characters_in_words(const struct score_panel *panel)
 {
     return panel->characters ? panel->characters_in_words
-                             : "0 to 9, a space, a letter but K, M, V, W or X, or one of -_=[]'\"°";
+                             : "0 to 9, a space, a letter, or one of -_=[]'\"°";
 }
 
 static json_t *score_digit(struct call *call)
@@ -94,6 +96,7 @@ static json_t *score_digit(struct call *call)
         return call_reject(call, "value", "must be one character on this display: %s",
                            characters_in_words(panel));
     struct score *score = draw_digits(call);
+    score_freeze(score, panel, clock_now_ms());
     struct score_digit *digit = &score->digits[param_int(call, "position", 0)];
     bool is_pair = character >= 'a' && character <= 'e';
     digit->character = is_pair ? ' ' : (uint8_t)character;
@@ -101,15 +104,15 @@ static json_t *score_digit(struct call *call)
     return describe_fit(call, score);
 }
 
-/* Digits from the left. Those beyond the most that any display has are only counted. */
+/* Digits from the left. Those beyond SCORE_TEXT_MAX are only counted. */
 struct digit_row {
-    struct score_digit digits[SCORE_DIGITS + 1];
+    struct score_digit digits[SCORE_TEXT_MAX + 1];
     size_t count;
 };
 
 static struct score_digit *last_digit(struct digit_row *row)
 {
-    return &row->digits[MIN(row->count - 1, SCORE_DIGITS)];
+    return &row->digits[MIN(row->count - 1, SCORE_TEXT_MAX)];
 }
 
 static void append_digit(struct digit_row *row, uint8_t character, uint8_t segments)
@@ -118,17 +121,37 @@ static void append_digit(struct digit_row *row, uint8_t character, uint8_t segme
     *last_digit(row) = (struct score_digit){.character = character, .segments = segments};
 }
 
-/* Draws the row at the right of a blank display, unless it asks for what the display lacks. */
-static json_t *draw_row(struct call *call, const char *param, const struct digit_row *row)
+/* The row, at the right of a blank display. It must have no more than SCORE_TEXT_MAX digits. */
+static struct score score_of(const struct digit_row *row)
+{
+    struct score score;
+    score_init(&score);
+    for (size_t position = 0; position < row->count; position++)
+        score.digits[position] = row->digits[row->count - 1 - position];
+    return score;
+}
+
+/* Refuses a row that is too long for the display, unless `may_be_longer`. */
+static bool check_length(struct call *call, const char *param, const struct digit_row *row,
+                         bool may_be_longer)
+{
+    int digits = call->panel->score.digits;
+    if (row->count > SCORE_TEXT_MAX && may_be_longer)
+        return call_reject(call, param,
+                           "needs %zu digits, but this display has %d, and at most %d can scroll",
+                           row->count, digits, SCORE_TEXT_MAX);
+    if (row->count > (size_t)digits && !may_be_longer)
+        return call_reject(call, param, "needs %zu digits, but this display has %d", row->count,
+                           digits);
+    return true;
+}
+
+/* Refuses points, colons and masks that the display cannot light. */
+static bool check_segments(struct call *call, const char *param, const struct score *score)
 {
     const struct score_panel *panel = &call->panel->score;
-    if (row->count > (size_t)panel->digits)
-        return call_reject(call, param, "needs %zu digits, but this display has %d", row->count,
-                           panel->digits);
-    struct score drawn;
-    score_init(&drawn);
-    for (int position = 0; position < (int)row->count; position++) {
-        struct score_digit digit = drawn.digits[position] = row->digits[row->count - 1 - position];
+    for (int position = 0; position < SCORE_TEXT_MAX; position++) {
+        struct score_digit digit = score->digits[position];
         if (digit.segments & SEGMENT_POINT && !panel->has_points)
             return call_reject(call, param, "needs a point, but this display has %s",
                                panel->has_colon
@@ -137,12 +160,21 @@ static json_t *draw_row(struct call *call, const char *param, const struct digit
         if (digit.colon && !score_can_mark_colon(panel, position))
             return call_reject(call, param, "needs a colon, but this display has %s",
                                panel->has_colon ? "one only before its last two digits" : "none");
+        if (digit.colon && !panel->has_points && score_scrolls(score, panel))
+            return call_reject(call, param,
+                               "is too long, and this display's colon cannot scroll with it");
         if (!score_can_light(panel, digit.segments))
             return call_reject(call, param, "has the mask %d, but this display shows only %s",
                                digit.segments, characters_in_words(panel));
     }
-    memcpy(draw_digits(call)->digits, drawn.digits, sizeof drawn.digits);
-    return json_object();
+    return true;
+}
+
+static json_t *draw_whole(struct call *call, const struct score *drawn)
+{
+    struct score *score = draw_digits(call);
+    score_set_digits(score, drawn, clock_now_ms());
+    return describe_fit(call, score);
 }
 
 /* A mark joins the digit before it, or a blank one if that has a mark already. */
@@ -154,7 +186,7 @@ static void append_mark(struct digit_row *row, int32_t mark)
     last_digit(row)->segments = mark == '.' ? SEGMENT_POINT : 0;
 }
 
-static json_t *reject_character(struct call *call, int32_t character)
+static bool reject_character(struct call *call, int32_t character)
 {
     char name[16] = "";
     if (is_unprintable(character))
@@ -166,28 +198,81 @@ static json_t *reject_character(struct call *call, int32_t character)
                        call->panel->score.characters ? "this display" : "seven segments");
 }
 
-static json_t *score_text(struct call *call)
+/* Reads `size` bytes of text, and refuses a character that `panel` cannot show. */
+static bool read_row(struct call *call, const char *text, size_t size,
+                     const struct score_panel *panel, struct digit_row *row)
 {
-    const json_t *text = param_get(call, "text");
-    if (!has_score_display(call))
-        return NULL;
-    if (!json_is_string(text))
-        return call_reject(call, "text", "must be a string");
-    struct digit_row row = {0};
-    const uint8_t *at = (const uint8_t *)json_string_value(text);
-    for (const uint8_t *end = at + json_string_length(text); at < end;) {
+    for (const uint8_t *at = (const uint8_t *)text, *end = at + size; at < end;) {
         int32_t character;
         at += utf8proc_iterate(at, end - at, &character);
         if (character == MINUS_SIGN)
             character = '-';
         if (character == '.' || character == ':')
-            append_mark(&row, character);
-        else if (score_shape(&call->panel->score, character) >= 0)
-            append_digit(&row, (uint8_t)character, 0);
+            append_mark(row, character);
+        else if (score_shape(panel, character) >= 0)
+            append_digit(row, (uint8_t)character, 0);
         else
             return reject_character(call, character);
     }
-    return draw_row(call, "text", &row);
+    return true;
+}
+
+/* Whether the text is a decimal number, such as +21.5, -.5 or 1e-05. If it is, `plain` gets it
+ * without a plus sign or an exponent, and short enough for a row. A short number keeps its zeros.
+ */
+static bool read_number(const char *text, size_t size, double *value, char plain[SCORE_TEXT_MAX])
+{
+    char *end;
+    *value = strtod(text, &end);
+    if (!size || end != text + size || strspn(text, "0123456789+-.eE") != size)
+        return false;
+    if (size < SCORE_TEXT_MAX && !strpbrk(text, "eE")) {
+        snprintf(plain, SCORE_TEXT_MAX, "%s", text + (*text == '+'));
+        return true;
+    }
+    int length = snprintf(plain, SCORE_TEXT_MAX, "%.12f", MAX(MIN(*value, TOO_LARGE), -TOO_LARGE));
+    while (plain[length - 1] == '0')
+        length--;
+    plain[length - (plain[length - 1] == '.')] = '\0';
+    return true;
+}
+
+static json_t *score_text(struct call *call)
+{
+    static const struct score_panel any_display = {.has_points = true};
+    const struct score_panel *panel = &call->panel->score;
+    const json_t *given = param_get(call, "text");
+    if (!has_score_display(call))
+        return NULL;
+    if (!json_is_string(given))
+        return call_reject(call, "text", "must be a string");
+    const char *text = json_string_value(given);
+    size_t size = json_string_length(given);
+    enum score_fit fit = param_choice(call, "fit", score_fit_names, SCORE_EXACT);
+    bool is_forced = param_bool(call, "force", false);
+
+    char plain[SCORE_TEXT_MAX];
+    double value;
+    if (fit == SCORE_ROUND && read_number(text, size, &value, plain)) {
+        if (value >= score_highest(panel) + 1 && !is_forced)
+            return call_reject(call, "text", "must be at most %d", score_highest(panel));
+        text = plain;
+        size = strlen(plain);
+    } else if (fit == SCORE_ROUND) {
+        fit = SCORE_EXACT;
+    }
+
+    struct digit_row row = {0};
+    if (!read_row(call, text, size, is_forced ? &any_display : panel, &row) ||
+        !check_length(call, "text", &row, is_forced || fit != SCORE_EXACT))
+        return NULL;
+    struct score drawn = score_of(&row);
+    drawn.fit = fit;
+    drawn.scroll_length = fit == SCORE_SCROLL ? (int)row.count : 0;
+    drawn.blinks_colon = param_bool(call, "blink_colon", false);
+    if (!is_forced && !check_segments(call, "text", &drawn))
+        return NULL;
+    return draw_whole(call, &drawn);
 }
 
 static json_t *score_segments(struct call *call)
@@ -209,7 +294,10 @@ static json_t *score_segments(struct call *call)
     }
     if (row.count <= SCORE_DIGITS)
         row.digits[row.count - 1 - COLON_DIGITS].colon = colon;
-    return draw_row(call, "segments", &row);
+    if (!check_length(call, "segments", &row, false))
+        return NULL;
+    struct score drawn = score_of(&row);
+    return check_segments(call, "segments", &drawn) ? draw_whole(call, &drawn) : NULL;
 }
 
 static json_t *score_mode(struct call *call)
@@ -253,6 +341,10 @@ static const struct param digit_params[] = {
 static const struct param text_params[] = {
     {"text", "a string; a point or a colon joins the digit before it", PARAM_TEXT,
      .required = true},
+    {"fit", "if the text is too long: fail, round a number, or scroll", PARAM_CHOICE,
+     .choices = score_fit_names},
+    {"force", "show dashes, and do not fail, if this display cannot show the text", PARAM_BOOLEAN},
+    {"blink_colon", "make the colons blink", PARAM_BOOLEAN},
     {0},
 };
 

@@ -239,17 +239,21 @@ static bool parse_digit(struct complaint *why, json_t *entry, struct score_digit
 static bool parse_score(struct complaint *why, json_t *score, struct screen *screen)
 {
     json_t *digits;
-    const char *mode_name;
-    int mode, is_shown;
-    if (!check_shape(why, score, "{so ss sb}", "digits", &digits, "mode", &mode_name, "shown",
-                     &is_shown) ||
-        !check_array(why, "digits", digits, SCORE_DIGITS) ||
+    const char *mode_name, *fit_name = score_fit_names[SCORE_EXACT];
+    int mode, fit, is_shown, blinks_colon = false;
+    if (!check_shape(why, score, "{so ss sb s?s s?b}", "digits", &digits, "mode", &mode_name,
+                     "shown", &is_shown, "fit", &fit_name, "blink_colon", &blinks_colon) ||
+        !check_array(why, "digits", digits, SCORE_TEXT_MAX) ||
+        !check_choice(why, fit_name, score_fit_names, &fit) ||
         !check_choice(why, mode_name, state_score_modes, &mode))
         return false;
     screen->score.mode = mode;
-    screen->score.since_ms = clock_now_ms();
+    screen->score.fit = fit;
+    screen->score.blinks_colon = blinks_colon;
+    screen->score.since_ms = screen->score.scroll_since_ms = clock_now_ms();
     stack_set_has_score(&screen->sharing->stack, screen, is_shown);
     size_t count = json_array_size(digits);
+    screen->score.scroll_length = fit == SCORE_SCROLL ? (int)count : 0;
     for (size_t i = 0; i < count; i++)
         if (!parse_digit(why, json_array_get(digits, i), &screen->score.digits[count - 1 - i]))
             return false;

@@ -192,21 +192,33 @@ static json_t *print_lcd(const struct screen_copy *screen)
                      canvas->autoshift, "tall_font", canvas->mode.tall_font);
 }
 
-/* From the left, without the blanks that lead. */
+/* From the left, without leading blanks, unless they are part of a text that may scroll. */
 static json_t *print_digits(const struct score *score)
 {
     json_t *digits = json_array();
-    for (int position = SCORE_DIGITS; position--;) {
+    for (int position = SCORE_TEXT_MAX; position--;) {
         const struct score_digit *digit = &score->digits[position];
         uint32_t character = digit->character;
         if (digit->segments || digit->colon)
             json_array_append_new(digits,
                                   json_pack("{so si sb}", "character", string_of(&character, 1),
                                             "segments", digit->segments, "colon", digit->colon));
-        else if (character != ' ' || json_array_size(digits))
+        else if (character != ' ' || json_array_size(digits) || position < score->scroll_length)
             json_array_append_new(digits, string_of(&character, 1));
     }
     return digits;
+}
+
+static json_t *print_score(const struct screen_copy *screen)
+{
+    const struct score *score = &screen->score;
+    json_t *entry = json_pack("{so ss sb}", "digits", print_digits(score), "mode",
+                              state_score_modes[score->mode], "shown", screen->has_score);
+    if (score->fit != SCORE_EXACT)
+        json_object_set_new(entry, "fit", json_string(score_fit_names[score->fit]));
+    if (score->blinks_colon)
+        json_object_set_new(entry, "blink_colon", json_true());
+    return entry;
 }
 
 static json_t *print_screen(const struct screen_copy *screen)
@@ -220,10 +232,7 @@ static json_t *print_screen(const struct screen_copy *screen)
     if (screen->has_used_lcd)
         json_object_set_new(entry, "lcd", print_lcd(screen));
     if (screen->has_used_score)
-        json_object_set_new(entry, "score",
-                            json_pack("{so ss sb}", "digits", print_digits(&screen->score), "mode",
-                                      state_score_modes[screen->score.mode], "shown",
-                                      screen->has_score));
+        json_object_set_new(entry, "score", print_score(screen));
     return entry;
 }
 

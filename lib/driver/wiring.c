@@ -50,6 +50,7 @@ bool wiring_equal(const struct wiring *a, const struct wiring *b)
            memcmp(a->pins, b->pins, sizeof a->pins) == 0 && receivers_equal(&a->lcd, &b->lcd) &&
            receivers_equal(&a->score, &b->score) && a->is_ws0010 == b->is_ws0010 &&
            memcmp(&a->frame, &b->frame, sizeof a->frame) == 0 &&
+           a->score_is_flipped == b->score_is_flipped &&
            memcmp(a->digit_order, b->digit_order, sizeof a->digit_order) == 0 &&
            p->score.has_colon == q->score.has_colon && a->score_address == b->score_address &&
            memcmp(&a->map, &b->map, sizeof a->map) == 0 && a->address == b->address &&

@@ -63,6 +63,7 @@ struct wiring {
     struct frame_layout frame;         /* of the LCD's receiver */
     int score_data_bits;               /* of a frame, if the score link has frames */
     uint8_t digit_order[SCORE_DIGITS]; /* on a digit chip: the place of each digit from the left */
+    bool score_is_flipped;             /* the module is mounted upside down */
     uint8_t score_address;             /* on the I²C bus */
     struct lcd_times times;
     bool is_ws0010; /* the LCD's controller; else an HD44780 */

@@ -117,6 +117,8 @@ int figure_big(struct canvas *canvas, const struct panel *panel, const struct bi
         for (int y = 0; y < big->height; y++) {
             for (int x = 0; x < advance(text); x++) {
                 uint32_t cell = big_cell(*text, big->height, y, x);
+                if (*text == ':' && cell != ' ' && big->blinks_colon)
+                    cell |= CELL_BLINK;
                 int col = canvas_col_from(big->origin, offset + x);
                 if (!canvas_set(canvas, panel, big->row + y, col, cell) && cell != ' ')
                     whole = false;

@@ -16,6 +16,7 @@ struct big {
     int row, col; /* of its top left cell */
     int origin;   /* as for a bar */
     int height;
+    bool blinks_colon;
 };
 
 /* Both return how many cells or characters fell outside the window. */

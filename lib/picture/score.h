@@ -6,6 +6,15 @@
 /* Every display takes a number of SCORE_ASSURED_DIGITS, even if it cannot show it. */
 enum { SCORE_ASSURED_DIGITS = 6, SCORE_MAX = 99999999, DEGREE_SIGN = 0xB0 };
 
+enum { SCORE_TEXT_MAX = 64 }; /* the digits of a text that scrolls or is rounded */
+
+/* What becomes of digits that are too many for the display. Unless they scroll, dashes are shown
+ * if they still do not fit. */
+enum score_fit { SCORE_EXACT, SCORE_ROUND, SCORE_SCROLL };
+
+/* By `enum score_fit`, and then NULL. */
+extern const char *const score_fit_names[];
+
 /* A digit as a client drew it, whatever the display. */
 struct score_digit {
     uint8_t character; /* in Latin-1 */
@@ -14,12 +23,25 @@ struct score_digit {
 };
 
 struct score {
-    struct score_digit digits[SCORE_DIGITS]; /* digits[0] is the units */
+    struct score_digit digits[SCORE_TEXT_MAX]; /* digits[0] is the rightmost */
+    int scroll_length;                         /* with SCORE_SCROLL, how many of them are text */
+    enum score_fit fit;
+    bool blinks_colon;
+    uint64_t scroll_since_ms;
     enum score_mode { SCORE_STEADY, SCORE_OFF, SCORE_BLINK, SCORE_SPIN } mode;
     uint64_t since_ms; /* when the mode was set */
 };
 
 void score_init(struct score *score);
+
+/* Takes the digits of `drawn` and the way to show them, but not its mode. A scrolling text in which
+ * only numerals have changed goes on from where it is. */
+void score_set_digits(struct score *score, const struct score *drawn, uint64_t now_ms);
+
+/* Replaces digits that are rounded or scroll with those that the display shows at `now_ms`. */
+void score_freeze(struct score *score, const struct score_panel *panel, uint64_t now_ms);
+
+bool score_scrolls(const struct score *score, const struct score_panel *panel);
 
 /* Leading zeros are blank. */
 void score_set_value(struct score *score, int value);

@@ -2,6 +2,7 @@
 #include "lib/picture/compose.h"
 #include "lib/picture/font.h"
 #include "lib/picture/rom.h"
+#include "lib/picture/score.h"
 #include "tests/unit/bench.h"
 
 #include <string.h>
@@ -191,6 +192,47 @@ static void a_marquee_moves_by_the_clock_and_circles(void **state)
     canvas_free(&canvas);
 }
 
+static void scroll_score(struct score *score, const char *text, uint64_t now_ms)
+{
+    struct score drawn;
+    score_init(&drawn);
+    drawn.fit = SCORE_SCROLL;
+    drawn.scroll_length = (int)strlen(text);
+    for (int i = 0; text[i]; i++)
+        drawn.digits[drawn.scroll_length - 1 - i].character = (uint8_t)text[i];
+    score_set_digits(score, &drawn, now_ms);
+}
+
+static void assert_score(const struct score *score, uint64_t now_ms, const char *text,
+                         uint64_t next_ms)
+{
+    struct score_picture picture;
+    assert_int_equal(score_compose(&picture, score, &(struct score_panel){.digits = 4}, now_ms),
+                     next_ms);
+    char shown[5] = "    ";
+    for (int i = 0; i < 4; i++)
+        if (picture.characters[i])
+            shown[3 - i] = (char)picture.characters[i];
+    assert_string_equal(shown, text);
+}
+
+static void a_score_scrolls_on_while_only_its_numerals_change(void **state)
+{
+    struct score score;
+    score_init(&score);
+    scroll_score(&score, "CPU 15", 1000);
+    assert_score(&score, 2199, "CPU ", 2200);
+    assert_score(&score, 2200, "PU 1", 2600);
+    scroll_score(&score, "CPU 27", 2300);
+    assert_score(&score, 2600, "U 27", 3000);
+    assert_score(&score, 4200, "    ", 4600);
+    assert_score(&score, 5400, " CPU", 5800);
+    scroll_score(&score, "FAN 27", 5500);
+    assert_score(&score, 5500, "FAN ", 5900);
+    scroll_score(&score, "FAN", 6000);
+    assert_score(&score, 6000, " FAN", NEVER);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -199,6 +241,7 @@ int main(void)
         cmocka_unit_test(the_frames_of_an_animation_are_sent_once),
         cmocka_unit_test(glyphs_then_blocks_then_frequent_letters_get_the_slots),
         cmocka_unit_test(a_marquee_moves_by_the_clock_and_circles),
+        cmocka_unit_test(a_score_scrolls_on_while_only_its_numerals_change),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

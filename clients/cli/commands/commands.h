@@ -52,6 +52,9 @@ int draw_value(struct cli *cli, const char *usage, draw_lines_fn *draw);
 /* The text of that line without the blanks around it. It lives as long as `lines`. */
 const char *value_text(json_t *lines);
 
+/* Under --follow, only the first line that cannot be shown gets a warning. */
+void warn_of_value(struct cli *cli, const char *complaint, const char *outcome);
+
 /* Dies, saying that `text` breaks `rule`. Under --follow it warns once instead, and returns 0. */
 int reject_value(struct cli *cli, const char *text, const char *rule);
 

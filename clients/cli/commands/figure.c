@@ -77,6 +77,8 @@ static int run_big(struct cli *cli)
 {
     json_t *params = params_of(cli, PLACE | TAKES(ALIGN) | TAKES(HEIGHT));
     json_object_set_new(params, "text", decode_text(cli, cli->args[0]));
+    if (cli->options[OPT_BLINK_COLON])
+        json_object_set_new(params, "blink_colon", json_true());
     return cli_draw(cli, "lcd.big", params);
 }
 
@@ -135,7 +137,7 @@ const struct command figure_commands[] = {
     {"bar", "[VALUE]", "draw a bar for 80, 80% or 3/4, given or piped in", run_bar, 0, 1,
      DRAWS | PLACE | TAKES(MAX) | TAKES(LENGTH) | TAKES(UP) | TAKES(FOLLOW)},
     {"big", "DIGITS", "draw big digits, such as 12:30", run_big, 1, 1,
-     DRAWS | PLACE | TAKES(ALIGN) | TAKES(HEIGHT)},
+     DRAWS | PLACE | TAKES(ALIGN) | TAKES(HEIGHT) | TAKES(BLINK_COLON)},
     {"glyph", "NAME [PIXELS]...", "define a glyph by rows such as .###., place it, or both",
      run_glyph, 1, ANY_NUMBER, DRAWS | PLACE | TAKES(AT_CURSOR) | TAKES(FALLBACK)},
     {0},

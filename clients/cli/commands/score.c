@@ -20,21 +20,62 @@ static bool read_whole(const char *text, long long *number)
     return end != text && !*end;
 }
 
-/* Such as -7.5 or 12:30. */
-static bool is_decimal_or_time(const char *text)
+#define DECIMAL "[-+]?([0-9]+\\.?[0-9]*|\\.[0-9]+)([eE][-+]?[0-9]+)?"
+#define TIME "-?[0-9]+(:[0-9]+)+(\\.[0-9]+)?"
+#define NOT_FINITE "[-+]?(nan|inf|infinity)"
+
+static bool matches(const char *text, const char *expression)
 {
     regex_t pattern;
-    if (regcomp(&pattern, "^-?([0-9]+(:[0-9]+)*|([0-9]+(:[0-9]+)*)?\\.[0-9]+)$",
-                REG_EXTENDED | REG_NOSUB) != 0)
+    if (regcomp(&pattern, expression, REG_EXTENDED | REG_NOSUB | REG_ICASE) != 0)
         fatal("out of memory");
-    bool matches = regexec(&pattern, text, 0, NULL, 0) == 0;
+    bool is_match = regexec(&pattern, text, 0, NULL, 0) == 0;
     regfree(&pattern);
-    return matches;
+    return is_match;
+}
+
+/* Takes over `text`. */
+static json_t *text_params(struct cli *cli, json_t *text, const char *fit)
+{
+    json_t *params = json_pack("{so ss}", "text", text, "fit", fit);
+    if (cli->options[OPT_BLINK_COLON])
+        json_object_set_new(params, "blink_colon", json_true());
+    return params;
 }
 
 static int draw_text(struct cli *cli, json_t *lines, json_t **result)
 {
-    return try_value(cli, "score.text", json_pack("{ss}", "text", value_text(lines)), result);
+    json_t *params = text_params(cli, json_string(value_text(lines)), "scroll");
+    return try_value(cli, "score.text", params, result);
+}
+
+/* Shows what it can of a number that the daemon has refused, which is usually dashes. The user has
+ * been warned already. */
+static int force_number(struct cli *cli, const char *text, json_t **result)
+{
+    json_t *params = text_params(cli, json_string(text), "round");
+    json_object_set_new(params, "force", json_true());
+    int error = try_value(cli, "score.text", params, result);
+    json_object_del(*result, "overflow");
+    return error;
+}
+
+/* Under --follow a number is never passed over, as the one before it would stay and look current.
+ */
+static int draw_number(struct cli *cli, const char *text, json_t **result)
+{
+    long long points;
+    int error;
+    if (read_whole(text, &points) && points >= 0)
+        error = cli_try(cli, "score.set", json_pack("{sI}", "value", (json_int_t)points), result);
+    else
+        error = cli_try(cli, "score.text", text_params(cli, json_string(text), "round"), result);
+    if (error != SLCDC_E_PARAMS || !cli->options[OPT_FOLLOW])
+        return error;
+    char complaint[256];
+    reword_error(cli, complaint, sizeof complaint);
+    warn_of_value(cli, complaint, "such numbers are rounded or shown as dashes");
+    return force_number(cli, text, result);
 }
 
 static int draw_score(struct cli *cli, json_t *lines, json_t **result)
@@ -47,10 +88,12 @@ static int draw_score(struct cli *cli, json_t *lines, json_t **result)
     if (strcmp(text, "clear") == 0)
         return cli_try(cli, "score.clear", NULL, result);
     long long points;
-    if (read_whole(text, &points) && points >= 0)
-        return try_value(cli, "score.set", json_pack("{sI}", "value", (json_int_t)points), result);
-    if (is_decimal_or_time(text))
-        return draw_text(cli, lines, result);
+    if (read_whole(text, &points) || matches(text, "^(" DECIMAL "|" TIME ")$"))
+        return draw_number(cli, text, result);
+    if (cli->options[OPT_FOLLOW] && matches(text, "^" NOT_FINITE "$")) {
+        warn_of_value(cli, "a reading is infinite or not a number", "it is shown as dashes");
+        return force_number(cli, "1e99", result);
+    }
     return reject_value(cli, text,
                         "without --text, the score must be a whole number, one such as -7.5 or "
                         "12:30, or on, off, blink, spin or clear");
@@ -60,6 +103,8 @@ static int run_add(struct cli *cli, const char *amount)
 {
     if (cli->arg_count || cli->options[OPT_FOLLOW] || cli->options[OPT_TEXT])
         die(cli, EXIT_USAGE, "--add N goes with no other value, and not with --follow or --text");
+    if (cli->options[OPT_BLINK_COLON])
+        die(cli, EXIT_USAGE, "--add works on a whole number, which has no colon to blink");
     long long points;
     if (!read_whole(amount, &points))
         return reject_value(cli, amount, "--add must be a whole number");
@@ -73,7 +118,7 @@ static int run_score(struct cli *cli)
     /* The blanks in an argument are meant: they place the text. */
     if (cli->options[OPT_TEXT] && cli->arg_count && !cli->options[OPT_FOLLOW])
         return cli_draw(cli, "score.text",
-                        json_pack("{so}", "text", decode_argument(cli, cli->args[0])));
+                        text_params(cli, decode_argument(cli, cli->args[0]), "scroll"));
     return draw_value(cli, "score " SCORE_USAGE, cli->options[OPT_TEXT] ? draw_text : draw_score);
 }
 
@@ -87,7 +132,7 @@ static int run_digit(struct cli *cli)
 
 const struct command score_commands[] = {
     {"score", SCORE_USAGE, "show a number, given or piped in; or switch the digits", run_score, 0,
-     1, DRAWS | TAKES(ADD) | TAKES(TEXT) | TAKES(FOLLOW)},
+     1, DRAWS | TAKES(ADD) | TAKES(TEXT) | TAKES(BLINK_COLON) | TAKES(FOLLOW)},
     {"digit", "POSITION CHAR", "change one digit of the score; 0 is the units", run_digit, 2, 2,
      DRAWS},
     {0},

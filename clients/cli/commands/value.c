@@ -59,11 +59,16 @@ int draw_value(struct cli *cli, const char *usage, draw_lines_fn *draw)
     return finish_drawing(cli, result);
 }
 
-static int skip_line(struct cli *cli, const char *complaint)
+void warn_of_value(struct cli *cli, const char *complaint, const char *outcome)
 {
     if (!cli->has_warned_of_values)
-        warn_user("warning: %s; such lines are passed over", complaint);
+        warn_user("warning: %s; %s", complaint, outcome);
     cli->has_warned_of_values = true;
+}
+
+static int skip_line(struct cli *cli, const char *complaint)
+{
+    warn_of_value(cli, complaint, "such lines are passed over");
     return 0;
 }
 

@@ -145,6 +145,7 @@ void pattern_explain_score(const json_t *status)
         if (strcmp(modules[i].link, string_at(json_object_get(status, "score"), "link")) == 0 &&
             strcmp(modules[i].order, set_order) != 0)
             explain_module(set_order, modules[i].order);
+    advise("digits that are upside down", "flip = yes");
     advise("another order", "set order = 0 1 2 3 and so on, and run doctor");
     advise("", "again; subtract 1 from each digit that you");
     advise("", "see, so that 2143 means order = 1 0 3 2");

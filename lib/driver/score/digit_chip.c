@@ -20,6 +20,17 @@ struct place_range digit_chip_changes(int places, const struct digit_state *show
     return (struct place_range){first, end};
 }
 
+/* The mask for a digit of a module that is upside down. `from_left` counts on the upright module,
+ * and so from the right for the viewer. Segments a, b and c change places with d, e and f. The
+ * point comes to the digit's top left, where it marks the digit that the viewer reads before it. */
+static uint8_t flipped_mask(const struct score_picture *picture, int digits, int from_left)
+{
+    enum { A_TO_C = 0x07, D_TO_F = 0x38, G = 0x40 };
+    uint8_t mask = picture->segments[from_left];
+    uint8_t point = from_left + 1 < digits ? picture->segments[from_left + 1] & SEGMENT_POINT : 0;
+    return (uint8_t)((mask & A_TO_C) << 3 | (mask & D_TO_F) >> 3 | (mask & G) | point);
+}
+
 static struct digit_state state_of(const struct wiring *wiring, const struct score_picture *picture)
 {
     const struct digit_chip *chip = wiring->score_link->chip;
@@ -30,6 +41,8 @@ static struct digit_state state_of(const struct wiring *wiring, const struct sco
     };
     for (int from_left = 0; from_left < panel->digits; from_left++) {
         uint8_t mask = picture->segments[panel->digits - 1 - from_left];
+        if (wiring->score_is_flipped)
+            mask = flipped_mask(picture, panel->digits, from_left);
         state.masks[wiring->digit_order[from_left]] =
             panel->has_points ? mask : mask & ~SEGMENT_POINT;
     }

@@ -55,6 +55,21 @@ def test_a_clock_module_lights_its_colon(rig, module):
     assert glass["colon"] and glass["segments"][:4] == [FOUR, THREE, TWO, ONE]
 
 
+@pytest.mark.parametrize("module", ["tm1637", "ht16k33"])
+def test_a_flipped_clock_keeps_its_colon(rig, module):
+    chip, _ = rig.module_board(module, config="flip = yes")
+    rig.cli("score", "17:34", "--wait")
+    glass = chip.look()
+    assert glass["colon"] and glass["segments"][:4] == [0x30, 0x38, 0x79, 0x74]
+
+
+def test_a_flipped_point_stays_between_its_digits(rig):
+    """Upside down, the point of the 7 is at its top left, and so after the 1."""
+    chip, _ = rig.module_board("max7219", config="flip = yes")
+    rig.cli("score", "1.7", "--wait")
+    assert chip.look()["segments"] == [0] * 6 + [0x30, 0x38 | POINT]
+
+
 def test_a_tm1637_with_points_needs_no_setting_either(rig):
     chip, _ = rig.module_board("tm1637", score_colon=False)
     rig.cli("score", "-1.5", "--wait")

@@ -55,9 +55,11 @@ def test_a_display_shows_what_it_can(rig, config, cases):
             (["Err"], "without --text"), (["1.2.3"], "without --text"),
             (["1000000"], "from 0 to 999999\n")]),
     (EIGHT, [(["100000000"], "from 0 to 99999999\n"),
-             (["--text", "Wow"], 'has "W", which seven segments cannot show')]),
+             (["--text", "5%"], 'has "%", which seven segments cannot show')]),
     (CLOCK, [(["-7.5"], "set colon = no"), (["123:4"], "only before its last two digits"),
-             (["-1234"], "needs 5 digits, but this display has 4")]),
+             (["100:00"], "needs 5 digits, but this display has 4"),
+             (["--text", "100:00"], "colon cannot scroll"), (["1000000.5"], "at most 999999\n"),
+             (["--add", "1", "--blink-colon"], "no colon to blink"), (["nan"], "without --text")]),
 ], ids=["ssc4", "eight", "clock"])
 def test_the_rest_is_refused_by_name_and_changes_nothing(rig, config, cases):
     daemon = rig.daemon(config, simulate=True)
@@ -65,6 +67,80 @@ def test_the_rest_is_refused_by_name_and_changes_nothing(rig, config, cases):
     for arguments, complaint in cases:
         assert complaint in rig.cli("score", *arguments, expect=2).stderr
     assert shown(daemon)["score"] == 5
+
+
+@pytest.mark.parametrize("config, cases", [
+    (EITHER, {"9.875": "9.875", "10.125": "10.13", "11.250": "11.25", "-10.25": "-10.3",
+              "21.4375": "21.44", "+21.5": " 21.5", "9.9996": "10.00", "999.96": "1000",
+              "-999.4": "-999", "-0.0004": "0.000", ".12345": "0.123", "0012.345": "12.35",
+              "1e-2": " 0.01", "1.5E3": "1500", "0." + "3" * 80: "0.333", "-1000": "----",
+              "-999.5": "----", "9999.5": "----", "123456.7": "----", "-1e400": "----"}),
+    (EIGHT, {"11.250": "   11.250", "3.14159265358": "3.1415927", "-12345678": "-" * 8}),
+], ids=["four", "eight"])
+def test_a_number_is_rounded_to_fit_or_shows_dashes(rig, config, cases):
+    daemon = rig.daemon(config, simulate=True)
+    for number, digits in cases.items():
+        warning = rig.cli("score", number).stderr
+        assert (number, shown(daemon)["digits"]) == (number, digits)
+        assert ("does not fit" in warning) == digits.startswith("--")
+
+
+@pytest.mark.parametrize("config, cases", [
+    (EITHER, {"9.875 10.125 11.250": "11.25", "5 1000000": "----", "5 1e7": "----",
+              "5 " + "9" * 90: "----", "5 1000000.5": "----", "59:59 100:00": "----",
+              "5 -nan": "----", "1000000 7": "   7"}),
+    (CLOCK, {"5 21.5": "  22"}),
+    (SSC4, {"5 -7": " " * 6}),
+], ids=["four", "no points", "no minus"])
+def test_a_followed_reading_is_never_stale(rig, config, cases):
+    daemon = rig.daemon(config, simulate=True)
+    for readings, digits in cases.items():
+        done = rig.cli("score", "--follow", input=readings.replace(" ", "\n").encode())
+        assert (readings, shown(daemon)["digits"]) == (readings, digits)
+        assert done.stderr.count("\n") == (digits != "11.25")
+
+
+def test_a_number_is_rounded_again_for_another_display(rig):
+    daemon = rig.daemon(EITHER, simulate=True)
+    rig.cli("score", "21.4375")
+    reload(rig, daemon, EIGHT)
+    assert shown(daemon)["digits"] == "  21.4375"
+    reload(rig, daemon, EITHER)
+    rig.cli("digit", "0", "9")
+    assert shown(daemon)["digits"] == "21.49"
+
+
+def test_the_protocol_refuses_a_long_text_unless_asked_to_fit_it(rig):
+    daemon = rig.daemon(EITHER, simulate=True)
+    for fit in {}, {"fit": "round"}:
+        with pytest.raises(RpcError, match="needs 5 digits"):
+            daemon.call("score.text", text="HELLO", **fit)
+
+
+def test_a_long_text_scrolls_and_every_letter_has_a_shape(rig):
+    daemon = rig.daemon(EITHER, simulate=True)
+    rig.cli("score", "--text", "OK")
+    assert shown(daemon)["segments"] == [0, 0, 0x3F, 0x75]
+    rig.cli("score", "--text", "mvWX")
+    assert shown(daemon)["segments"] == [0x15, 0x1C, 0x2A, 0x76]
+    assert rig.cli("score", "--text", "192.168.1.20").stderr == ""
+    until(lambda: shown(daemon)["digits"] == "92.16")
+
+
+def test_the_colons_blink_while_the_digits_stand_still(rig):
+    def look():
+        view = shown(daemon)
+        seen.add((view["digits"], view["lines"][0]))
+        return len(seen) == 2
+
+    daemon = rig.daemon("[score]\nlink = tm1637\n", simulate=True)
+    rig.cli("big", "00:05")
+    lit = shown(daemon)["lines"][0]
+    rig.cli("big", "00:05", "--blink-colon")
+    rig.cli("score", "00:05", "--blink-colon")
+    seen = set()
+    until(look)
+    assert seen == {("00:05", lit), ("0005", lit.replace("·", " "))}
 
 
 def test_ssc_takes_the_masks_of_its_characters_only(sim):

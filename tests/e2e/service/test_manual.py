@@ -40,7 +40,7 @@ def test_every_command_is_described(rig):
 
 def test_every_method_is_described_with_its_parameters(sim):
     entries = re.findall(r"(?m)^\.It Ic (\S+)(.*)", page("slcdc-protocol.7"))
-    assert {name: set(re.findall(r"\b[a-z]+", rest)) for name, rest in entries} == {
+    assert {name: set(re.findall(r"\b[a-z_]+", rest)) for name, rest in entries} == {
         method["name"]: {param["name"] for param in method["params"]}
         for method in sim.call("rpc.discover")["methods"]}
 

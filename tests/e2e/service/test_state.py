@@ -255,6 +255,26 @@ def test_raising_a_screen_is_saved_unasked(rig):
     assert names(start(rig)) == ["a", "b"]
 
 
+@pytest.mark.parametrize("command, views", [
+    (["score", "12:30", "--blink-colon"], {"12:30", "1230"}),
+    (["score", "--text", " 192.168.1.20"], {"192.1"}),
+    (["score", "21.4375"], {"21.44"}),
+    (["big", "1:2", "--blink-colon"], {"  █·==█", "  █ ==█"}),
+], ids=["colon", "scroll", "round", "big colon"])
+def test_a_blinking_colon_and_a_long_score_go_on_after_a_restart(rig, command, views):
+    def has_seen_all():
+        view = daemon.call("display.get")
+        seen.update([view["digits"], view["lines"][0].rstrip()])
+        return seen >= views
+
+    board = "[score]\nlink = tm1637"
+    daemon = start(rig, board, simulate=True)
+    rig.cli(*command)
+    daemon.stop()
+    daemon, seen = start(rig, board, simulate=True), set()
+    until(has_seen_all, lambda: seen)
+
+
 def test_another_board_loses_nothing_that_does_not_fit_it(rig):
     daemon = start(rig, BOARDS[0] + "\n[score]\nlink = max7219", simulate=True)
     rig.cli("write", "Twenty columns: Größe", "2", "3", "Четыре")

@@ -99,7 +99,7 @@ BAD_FILES = {
     'the glyph "none" is not defined': changed('{"glyph":"heart"', '{"glyph":"none"'),
     "step_ms must be from 20": changed('"step_ms":250', '"step_ms":0'),
     "must fill its pages": with_screens(1, marquees=[dict(MARQUEE, paged=True, width=9)]),
-    'cannot show "W"': changed('"digits":["-"', '"digits":["W"'),
+    'cannot show "%"': changed('"digits":["-"', '"digits":["%"'),
     "a user's screens must be from 0 to 2048": with_screens(2049, marquees=[]),
     "moving characters must be from 0 to 262144": with_screens(65, marquees=[MARQUEE]),
 }
