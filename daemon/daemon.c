@@ -99,13 +99,13 @@ bool daemon_start(struct daemon *daemon, struct event_base *base, const struct c
     *daemon = (struct daemon){
         .base = base,
         .service.config = *config,
-        .service.keys.sharing = &service->sharing,
         .service.watchers.display = &service->display,
         .connections = {base, service},
     };
     sharing_start(&service->sharing, base, config->rotate_ms,
                   &(struct sharing_observer){on_picture_changed, on_audience_changed,
                                              on_saved_changed, daemon});
+    keys_start(&service->keys, base, &service->sharing);
     canvas_init(&daemon->message);
     sharing_draw_message(&daemon->message, &config->wiring.panel, config->greeting);
     struct display_owner owner = {
@@ -133,11 +133,20 @@ static bool is_same_board(const struct config *a, const struct config *b)
            strcmp(a->device.port, b->device.port) == 0;
 }
 
+static bool has_same_keys(const struct config *a, const struct config *b)
+{
+    for (int source = 0; source < SOURCE_COUNT; source++)
+        if (strcmp(a->key_names[source], b->key_names[source]) != 0)
+            return false;
+    return true;
+}
+
 bool daemon_reload(struct daemon *daemon, const struct config *config)
 {
     struct service *service = &daemon->service;
     display_suspend(&service->display, !is_same_board(&service->config, config));
-    if (!panel_equal(&service->config.wiring.panel, &config->wiring.panel))
+    if (!panel_equal(&service->config.wiring.panel, &config->wiring.panel) ||
+        !has_same_keys(&service->config, config))
         clients_tell_reconfigured(service);
     if (strcmp(service->config.state, config->state) != 0)
         log_line("a change of state in [screens] takes effect at the next start");
@@ -168,5 +177,6 @@ void daemon_stop(struct daemon *daemon)
     sharing_stop(&service->sharing);
     canvas_free(&daemon->message);
     display_stop(&service->display);
+    keys_stop(&service->keys);
     watchers_forget(&service->watchers);
 }

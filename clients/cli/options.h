@@ -33,6 +33,8 @@ enum option_id {
     OPT_HEIGHT,
     OPT_FALLBACK,
     OPT_PRESSES,
+    OPT_HOLD,
+    OPT_FIRST,
     OPT_TITLE,
     OPT_DIGITS,
     OPT_MASK,

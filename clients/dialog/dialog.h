@@ -33,6 +33,7 @@ struct dialog_view {
     int field_count;
     bool has_cursor;
     int cursor_row, cursor_col;
+    bool is_masked;        /* a masked answer is being entered */
     bool cursor_is_secret; /* its cell shows a part of a masked answer */
 };
 

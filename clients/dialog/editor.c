@@ -211,6 +211,7 @@ void dialog_editor_view(struct dialog_editor *editor, struct dialog_view *view)
 {
     const char *heading = editor->notice ? editor->notice : editor->prompt;
     int width = dialog_text_width(heading);
+    view->is_masked = editor->mask;
     if (view->rows > 1) {
         add_value(editor, view, dialog_add_heading(view, view->rows - 1, heading), 0);
     } else if (width && width + 1 + MIN_VALUE_COLS <= view->cols) {

@@ -181,6 +181,10 @@ int display_show(struct lcdproc_display *display, const struct lcdproc_picture *
         display->grabs = NULL;
     }
     slcdc_begin(display->slcdc);
+    bool is_masked = picture && picture->is_masked;
+    if (is_masked != display->is_masked || (is_masked && display->is_stale))
+        add_call(display, "input.listen", json_pack("{sb}", "secret", is_masked));
+    display->is_masked = is_masked;
     if (must_open)
         open_screen(display, is_alert);
     if (!picture && (must_open || display->is_open))

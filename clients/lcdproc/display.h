@@ -11,7 +11,7 @@ struct lcdproc_display {
     struct slcdc *slcdc;
     struct bridge *bridge; /* is told the LCD's size, the visibility and the keys */
     bool has_backlight;
-    bool is_open, is_alert, is_menu;
+    bool is_open, is_alert, is_menu, is_masked;
     bool is_stale; /* the daemon may have lost the screen and the grabs */
     struct lcdproc_picture drawn;
     json_t *grabs; /* the keys last asked for, or NULL */

@@ -8,8 +8,9 @@
 
 enum { READING_NS = 2000 };
 
-static void start_afresh(struct polled_input *polled)
+static void start_afresh(const struct poller *poller, struct polled_input *polled)
 {
+    polled->reader.start_pins = poller->last_pins;
     memset(&polled->reader.state, 0, sizeof polled->reader.state);
     polled->starts++;
 }
@@ -60,7 +61,7 @@ void poller_review(struct poller *poller)
         struct polled_input *polled = &poller->polled[i];
         bool wanted = poller->rate_hz && is_wanted(poller, inputs[i]);
         if (wanted && !polled->is_read)
-            start_afresh(polled);
+            start_afresh(poller, polled);
         polled->is_read = wanted;
     }
     set_pace(poller);
@@ -82,7 +83,7 @@ void poller_release(struct poller *poller)
     for (int source = 0; source < SOURCE_COUNT; source++)
         report(poller, source, false);
     for (int i = 0; i < INPUT_COUNT; i++)
-        start_afresh(&poller->polled[i]);
+        start_afresh(poller, &poller->polled[i]);
 }
 
 void poller_port_opened(struct poller *poller, uint32_t rate_hz)
@@ -93,6 +94,7 @@ void poller_port_opened(struct poller *poller, uint32_t rate_hz)
 void poller_port_closed(struct poller *poller)
 {
     poller->rate_hz = 0;
+    poller->has_last_pins = false;
     poller_release(poller);
 }
 
@@ -118,6 +120,12 @@ struct input_spans poller_add_samples(struct poller *poller, struct waveform *wa
 void poller_take_echo(struct poller *poller, const struct input_spans *spans, const uint8_t *echo,
                       size_t count)
 {
+    /* The first sample after the port has opened shows which buttons were down already. */
+    for (int i = 0; i < INPUT_COUNT && !poller->has_last_pins; i++)
+        poller->polled[i].reader.start_pins = echo[0];
+    poller->has_last_pins = true;
+    poller->last_pins = echo[count - 1];
+
     for (int i = 0; i < INPUT_COUNT; i++) {
         struct polled_input *polled = &poller->polled[i];
         struct input_span own = spans->own[i];

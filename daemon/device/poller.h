@@ -29,6 +29,8 @@ struct poller {
     struct event *tick;
     uint32_t period_ms; /* 0 while nothing is read */
     bool is_due;        /* until the next waveform */
+    bool has_last_pins; /* an echo has come since the port opened */
+    uint8_t last_pins;
     struct polled_input {
         struct input_reader reader;
         bool is_read;

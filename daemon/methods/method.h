@@ -11,6 +11,7 @@ struct method {
     enum {
         RUN_DRAWING, /* at once, unless the screen to draw on has been closed */
         RUN_AT_ONCE,
+        RUN_AT_ONCE_REPLY_WHEN_STARTED,
         RUN_WHEN_STARTED, /* once the first attempt to open the device has ended */
         RUN_WHEN_SHOWN,   /* once the changes so far are on the displays, or the device is away */
     } timing;

@@ -1,9 +1,12 @@
 #include "daemon/screens/keys.h"
 
 #include "lib/base/clock.h"
+#include "lib/base/timer.h"
 
 #include <stdio.h>
 #include <string.h>
+
+enum { PRESSES = KEY_SOURCES + SENT_PRESSES, ROOT = 0 };
 
 bool key_is_cycle(const char *key)
 {
@@ -22,9 +25,9 @@ static bool deliver(const struct screen *screen, const char *key, bool pressed)
                                                      "screen", screen->name));
 }
 
-static bool deliver_grabbed(const struct owner *holder, const char *key, bool pressed)
+static bool deliver_grabbed(const struct owner *grabber, const char *key, bool pressed)
 {
-    return owner_notify(holder, "input.key", json_pack("{ss sb}", "key", key, "pressed", pressed));
+    return owner_notify(grabber, "input.key", json_pack("{ss sb}", "key", key, "pressed", pressed));
 }
 
 static void report_audience(const struct keys *keys)
@@ -33,17 +36,22 @@ static void report_audience(const struct keys *keys)
     observer->audience_changed(observer->context);
 }
 
-void keys_listen(struct keys *keys, struct owner *owner, bool wants_keys)
+void keys_listen(struct keys *keys, struct owner *owner, bool wants_keys, bool are_secret)
 {
+    if (owner->wants_secret_keys)
+        keys->secret_owners--;
     owner->wants_keys = wants_keys;
+    owner->wants_secret_keys = wants_keys && are_secret;
+    if (owner->wants_secret_keys)
+        keys->secret_owners++;
     report_audience(keys);
 }
 
-const struct owner *keys_holder(const struct keys *keys, const char *key)
+const struct grab *keys_find_grab(const struct keys *keys, enum grab_kind kind, const char *key)
 {
     for (int i = 0; i < keys->grab_count; i++)
-        if (strcmp(keys->grabs[i].key, key) == 0)
-            return keys->grabs[i].holder;
+        if (keys->grabs[i].kind == kind && strcmp(keys->grabs[i].key, key) == 0)
+            return &keys->grabs[i];
     return NULL;
 }
 
@@ -51,34 +59,37 @@ size_t keys_room(const struct keys *keys, const struct owner *owner)
 {
     size_t room = PROTOCOL_MAX_GRABS;
     for (int i = 0; i < keys->grab_count; i++)
-        room -= keys->grabs[i].holder != owner;
+        if (keys->grabs[i].owner != owner)
+            room--;
     return room;
 }
 
-void keys_grab(struct keys *keys, const struct owner *owner, const json_t *names)
+void keys_grab(struct keys *keys, struct grab grab, const json_t *names)
 {
     for (int i = keys->grab_count - 1; i >= 0; i--)
-        if (keys->grabs[i].holder == owner)
+        if (keys->grabs[i].owner == grab.owner)
             keys->grabs[i] = keys->grabs[--keys->grab_count];
+    /* A hold that is still being timed ends with its grab. */
+    for (struct press *press = keys->presses; press < keys->presses + PRESSES; press++)
+        if (press->hold_grabber == grab.owner && press->hold_due_ms)
+            press->hold_grabber = NULL;
     for (size_t i = 0; i < json_array_size(names); i++) {
-        struct grab *grab = &keys->grabs[keys->grab_count++];
-        grab->holder = owner;
-        snprintf(grab->key, sizeof grab->key, "%s", json_string_value(json_array_get(names, i)));
+        snprintf(grab.key, sizeof grab.key, "%s", json_string_value(json_array_get(names, i)));
+        keys->grabs[keys->grab_count++] = grab;
     }
     report_audience(keys);
 }
 
-void keys_remove_owner(struct keys *keys, const struct owner *owner)
+void keys_remove_owner(struct keys *keys, struct owner *owner)
 {
-    for (int source = 0; source < KEY_SOURCES; source++)
-        if (keys->pressed_for[source] == owner)
-            keys->pressed_for[source] = NULL;
-    keys_grab(keys, owner, NULL);
-}
-
-const struct owner *keys_grabber(const struct keys *keys, const char *key)
-{
-    return listens(keys_target(keys)) ? NULL : keys_holder(keys, key);
+    for (struct press *press = keys->presses; press < keys->presses + PRESSES; press++) {
+        if (press->grabber == owner)
+            press->grabber = NULL;
+        if (press->hold_grabber == owner)
+            press->hold_grabber = NULL;
+    }
+    keys_listen(keys, owner, false, false);
+    keys_grab(keys, (struct grab){owner}, NULL);
 }
 
 struct screen *keys_target(const struct keys *keys)
@@ -88,47 +99,188 @@ struct screen *keys_target(const struct keys *keys)
     return !listens(top) && listens(text) ? text : top;
 }
 
-bool keys_send(struct keys *keys, const char *key, bool pressed, uint64_t now_ms)
+/* Whether someone may be entering a masked answer. People go on typing when another screen covers
+ * the prompt, so a covered prompt counts too. The exception is a prompt that has been put away: a
+ * background screen behind another that listens. */
+static bool is_secret_being_entered(const struct keys *keys)
 {
-    struct sharing *sharing = keys->sharing;
-    sharing_commit(sharing);
-    const struct owner *grabber = keys_grabber(keys, key);
-    if (grabber)
-        return deliver_grabbed(grabber, key, pressed);
-    if (!key_is_cycle(key)) {
-        struct screen *target = keys_target(keys);
-        bool is_taken = deliver(target, key, pressed);
-        if (is_taken)
-            sharing_hold(target, now_ms);
-        return is_taken;
+    if (!keys->secret_owners)
+        return false;
+    const struct stack *stack = &keys->sharing->stack;
+    bool is_behind_listener = false;
+    for (struct screen *screen = stack_top(stack); screen; screen = stack_below(stack, screen)) {
+        if (is_behind_listener && screen->priority == PRIORITY_BACKGROUND)
+            break;
+        if (screen->owner && screen->owner->wants_secret_keys)
+            return true;
+        if (listens(screen) && screen->priority != PRIORITY_ALERT)
+            is_behind_listener = true;
     }
-    struct screen *next = pressed ? stack_next_turn(&sharing->stack, false) : NULL;
+    return false;
+}
+
+const struct owner *keys_grabber(const struct keys *keys, const char *key)
+{
+    const struct grab *grab = keys_find_grab(keys, GRAB_FIRST, key);
+    if (!grab && !listens(keys_target(keys))) {
+        grab = keys_find_grab(keys, GRAB_PLAIN, key);
+        if (!grab && !key_is_cycle(key))
+            grab = keys_find_grab(keys, GRAB_PLAIN, ANY_KEY);
+    }
+    return grab && !is_secret_being_entered(keys) ? grab->owner : NULL;
+}
+
+/* Reports the keys that have been down for long enough, and sets the timer for the next. */
+static void report_holds(struct keys *keys, uint64_t now_ms)
+{
+    uint64_t next_ms = UINT64_MAX;
+    for (struct press *press = keys->presses; press < keys->presses + PRESSES; press++) {
+        if (!press->hold_grabber || !press->hold_due_ms)
+            continue;
+        if (press->hold_due_ms <= now_ms) {
+            press->hold_due_ms = 0;
+            if (is_secret_being_entered(keys) ||
+                !deliver_grabbed(press->hold_grabber, press->key, true))
+                press->hold_grabber = NULL;
+        } else if (press->hold_due_ms < next_ms) {
+            next_ms = press->hold_due_ms;
+        }
+    }
+    if (next_ms != UINT64_MAX)
+        timer_start(keys->hold_timer, next_ms - now_ms);
+}
+
+static void on_hold_timer(evutil_socket_t fd, short what, void *keys)
+{
+    report_holds(keys, clock_now_ms());
+}
+
+/* A key that a client has sent counts only for a grab of the same user, unless root sent it. */
+static void time_hold(struct keys *keys, struct press *press, uint64_t now_ms)
+{
+    const struct grab *grab = keys_find_grab(keys, GRAB_HOLD, press->key);
+    if (!grab || is_secret_being_entered(keys))
+        return;
+    if (press->sender != ROOT && press->sender != grab->owner->account->uid)
+        return;
+    press->hold_grabber = grab->owner;
+    press->hold_due_ms = now_ms + grab->hold_ms;
+    report_holds(keys, now_ms);
+}
+
+static bool show_next_screen(struct sharing *sharing)
+{
+    struct screen *next = stack_next_turn(&sharing->stack, false);
     if (next)
         sharing_raise(next);
     sharing_commit(sharing);
     return next;
 }
 
+/* Every press comes here, from the board or from a client, and is recorded in `press`. Returns
+ * whether it had an effect at once. */
+static bool press_key(struct keys *keys, struct press *press, uid_t sender, const char *key,
+                      uint64_t now_ms)
+{
+    sharing_commit(keys->sharing);
+    *press = (struct press){.sender = sender};
+    snprintf(press->key, sizeof press->key, "%s", key);
+    if (key_is_cycle(key))
+        return show_next_screen(keys->sharing);
+    time_hold(keys, press, now_ms);
+
+    const struct owner *grabber = keys_grabber(keys, key);
+    struct screen *target = keys_target(keys);
+    if (grabber) {
+        if (deliver_grabbed(grabber, key, true))
+            press->grabber = grabber;
+    } else if (deliver(target, key, true)) {
+        press->screen_id = target->id;
+        sharing_hold(target, now_ms);
+    }
+    return press->grabber || press->screen_id;
+}
+
+/* Returns whether anyone got the release. */
+static bool release_key(struct keys *keys, struct press *press)
+{
+    bool is_taken = false;
+    if (press->grabber)
+        is_taken = deliver_grabbed(press->grabber, press->key, false);
+    if (press->screen_id)
+        is_taken = deliver(stack_find(&keys->sharing->stack, press->screen_id), press->key, false);
+    if (press->hold_grabber && !press->hold_due_ms &&
+        deliver_grabbed(press->hold_grabber, press->key, false))
+        is_taken = true;
+    *press = (struct press){0};
+    return is_taken;
+}
+
+static struct press *find_sent_press(struct keys *keys, uid_t sender, const char *key)
+{
+    for (int i = KEY_SOURCES; i < PRESSES; i++)
+        if (keys->presses[i].sender == sender && strcmp(keys->presses[i].key, key) == 0)
+            return &keys->presses[i];
+    return NULL;
+}
+
+/* A client need not release its keys. If all records are in use, the first is forgotten. */
+static struct press *new_sent_press(struct keys *keys)
+{
+    struct press *sent = keys->presses + KEY_SOURCES;
+    for (int i = 0; i < SENT_PRESSES; i++)
+        if (!sent[i].key[0])
+            return &sent[i];
+    memmove(sent, sent + 1, (SENT_PRESSES - 1) * sizeof *sent);
+    return &sent[SENT_PRESSES - 1];
+}
+
+bool keys_is_down(struct keys *keys, uid_t sender, const char *key)
+{
+    return find_sent_press(keys, sender, key);
+}
+
+bool keys_send(struct keys *keys, uid_t sender, const char *key, bool pressed, uint64_t now_ms)
+{
+    struct press *press = find_sent_press(keys, sender, key);
+    if (pressed)
+        return press_key(keys, press ? press : new_sent_press(keys), sender, key, now_ms);
+    if (press)
+        return release_key(keys, press);
+
+    /* A release without a press goes where the press would go. */
+    sharing_commit(keys->sharing);
+    const struct owner *grabber = keys_grabber(keys, key);
+    if (grabber)
+        return deliver_grabbed(grabber, key, false);
+    return !key_is_cycle(key) && deliver(keys_target(keys), key, false);
+}
+
 void keys_take(struct keys *keys, int source, const char *key, bool pressed)
 {
-    uint64_t *id = &keys->pressed_on[source];
-    const struct owner **holder = &keys->pressed_for[source];
-    if (pressed && keys_send(keys, key, true, clock_now_ms()) && !key_is_cycle(key)) {
-        *holder = keys_grabber(keys, key);
-        *id = *holder ? 0 : keys_target(keys)->id;
-    } else if (!pressed && *holder) {
-        deliver_grabbed(*holder, key, false);
-        *holder = NULL;
-    } else if (!pressed && *id) {
-        deliver(stack_find(&keys->sharing->stack, *id), key, false);
-        *id = 0;
-    }
+    if (pressed)
+        press_key(keys, &keys->presses[source], ROOT, key, clock_now_ms());
+    else
+        release_key(keys, &keys->presses[source]);
 }
 
 bool keys_want(const struct keys *keys, int source, const char *key)
 {
+    if (keys->presses[source].key[0])
+        return true;
     if (key_is_cycle(key))
         return stack_next_turn(&keys->sharing->stack, false);
-    return keys->pressed_on[source] || keys->pressed_for[source] || listens(keys_target(keys)) ||
-           keys_holder(keys, key);
+    return listens(keys_target(keys)) || keys_find_grab(keys, GRAB_PLAIN, key) ||
+           keys_find_grab(keys, GRAB_PLAIN, ANY_KEY) || keys_find_grab(keys, GRAB_FIRST, key) ||
+           keys_find_grab(keys, GRAB_HOLD, key);
+}
+
+void keys_start(struct keys *keys, struct event_base *base, struct sharing *sharing)
+{
+    *keys = (struct keys){.sharing = sharing, .hold_timer = evtimer_new(base, on_hold_timer, keys)};
+}
+
+void keys_stop(struct keys *keys)
+{
+    event_free(keys->hold_timer);
 }

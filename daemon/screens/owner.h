@@ -19,6 +19,7 @@ struct owner {
     LIST_HEAD(, screen) screens;
     bool has_pending_notices; /* it has yet to hear whether some of those are shown */
     bool wants_keys;
+    bool wants_secret_keys; /* for a masked answer */
 
     struct screen *chosen; /* the screen that it draws on; NULL for its account's default */
     bool lost_screen;      /* that one was closed or not to be had, and drawing is an error */

@@ -211,6 +211,8 @@ static void begin_request(struct client *client, json_t *request, struct exchang
     if (!method) {
         add_reply(exchange, conclude(&call, id, NULL));
     } else if (!must_wait(method)) {
+        if (id && method->timing == RUN_AT_ONCE_REPLY_WHEN_STARTED)
+            exchange->waits_until_started = true;
         add_reply(exchange, conclude(&call, id, method->run(&call)));
     } else if (id) {
         if (method->begin)
@@ -314,8 +316,9 @@ bool rpc_step(struct client *client, struct exchange *exchange)
 
 bool rpc_can_end(const struct client *client, const struct exchange *exchange)
 {
-    return !exchange->waiting ||
-           display_has_reached(&client->service->display, exchange->awaited_version);
+    if (!exchange->waiting && !exchange->waits_until_started)
+        return true;
+    return display_has_reached(&client->service->display, exchange->awaited_version);
 }
 
 void rpc_end(struct client *client, struct exchange *exchange, struct evbuffer *output)

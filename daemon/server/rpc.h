@@ -16,7 +16,7 @@ struct exchange {
     int bulky_count;          /* calls with large results so far */
     struct evbuffer *printed; /* the replies so far, with a gap for each request that waits */
     json_t *waiting;          /* those requests, as pairs of the gap's offset and the request */
-    bool has_replies, waits_until_shown;
+    bool has_replies, waits_until_started, waits_until_shown;
     uint64_t awaited_version; /* of the picture, if a request waits until it is shown; else 0 */
 };
 

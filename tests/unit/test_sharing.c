@@ -29,8 +29,8 @@ static int start_playing(void **state)
     game = sharing_open(&sharing, player.account, "game");
     sharing_set_owner(game, &player);
     game->has_used_lcd = true;
-    keys_listen(&keys, &player, true);
-    return !keys_send(&keys, "5", true, KEY_MS);
+    keys_listen(&keys, &player, true, false);
+    return !keys_send(&keys, 0, "5", true, KEY_MS);
 }
 
 static int stop_playing(void **state)
@@ -57,7 +57,7 @@ static void the_default_screen_waits_ten_seconds(void **state)
 
 static void each_key_starts_the_time_again(void **state)
 {
-    keys_send(&keys, "5", true, LAST_HELD_MS);
+    keys_send(&keys, 0, "5", true, LAST_HELD_MS);
     assert_string_equal(top_after_write(LAST_HELD_MS + 9999), "game");
     assert_string_equal(top_after_write(LAST_HELD_MS + 10000), "default");
 }

@@ -77,7 +77,9 @@ static void open_screen(struct cli *cli, struct dialog *dialog)
 
     char name[32]; /* unique, so that it does not take over a persistent screen */
     snprintf(name, sizeof name, "%s-%d", cli->command_name, (int)getpid());
-    json_decref(cli_call(cli, "input.listen", NULL));
+    bool is_masked = dialog->editor && dialog->editor->mask;
+    json_decref(
+        cli_call(cli, "input.listen", is_masked ? json_pack("{sb}", "secret", true) : NULL));
     json_t *screen =
         cli_call(cli, "screen.open",
                  json_pack("{ss so si}", "name", name, "priority", priority, "rotate", 0));

@@ -62,6 +62,7 @@ static bool draw_menu(struct bridge *bridge, uint64_t tick, struct lcdproc_pictu
         picture->cursor_col = view.cursor_col;
         picture->cursor_row = view.cursor_row;
     }
+    picture->is_masked = view.is_masked;
     picture->is_secret = view.cursor_is_secret;
     picture->is_lit = true;
     return drawing.moves;

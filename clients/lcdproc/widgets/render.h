@@ -14,6 +14,7 @@ struct lcdproc_picture {
     char32_t cells[MAX_ROWS][MAX_COLS];
     enum cursor cursor;
     int cursor_col, cursor_row; /* from 0 */
+    bool is_masked;             /* a password is being entered */
     bool is_secret;             /* the cursor's cell shows a part of a password */
     bool is_lit;
 };

@@ -32,9 +32,15 @@ static void take_reading(struct input_reader *reader, uint8_t pins, uint64_t now
             reader->report(reader->context, FIRST_BUTTON_SOURCE + pin, !(pins >> pin & 1));
 }
 
-/* A long waveform holds a reading for each of its milliseconds. */
+/* A button that was down before the reading started is not pressed again, so it gives only a
+ * release. A long waveform holds a reading for each of its milliseconds. */
 static void take_echo(struct input_reader *reader, struct input_echo echo)
 {
+    struct debouncer *buttons = &reader->state.buttons;
+    if (!buttons->has_started) {
+        buttons->has_started = true;
+        buttons->down = buttons->last = (uint8_t)~reader->start_pins;
+    }
     size_t step = echo.rate_hz / 1000;
     for (size_t ago_ms = (echo.count - 1) / step + 1; ago_ms--;)
         take_reading(reader, echo.pins[echo.count - 1 - ago_ms * step], echo.end_ms - ago_ms);

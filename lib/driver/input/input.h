@@ -20,6 +20,7 @@ enum { DEBOUNCE_MS = 8 };
 
 /* The state of the buttons. Starts zeroed, with no button down. */
 struct debouncer {
+    bool has_started; /* buttons.c has set `down` from the reader's `start_pins` */
     uint8_t down, last;
     uint64_t since_ms[8];
 };
@@ -57,6 +58,7 @@ struct input_reader {
         struct encoder_state encoder;
         struct keypad_state keypad;
     } state;
+    uint8_t start_pins; /* the last levels that were seen before the reading started */
     void (*report)(void *context, int source, bool pressed);
     void *context;
 };

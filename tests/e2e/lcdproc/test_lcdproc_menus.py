@@ -209,6 +209,16 @@ def test_a_value_is_typed_and_checked(user, item, keys, shown, more_keys, update
     assert user.updates() == [f"x {update}"]
 
 
+def test_no_grab_gets_the_keys_of_a_password(rig, user):
+    grabber = rig.connect()
+    grabber.call("input.grab", keys=["7"], first=True)
+    user.talk.do("menu_add_item {} x alpha PIN -password_char *", "menu_goto x")
+    user.press("")
+    assert user.press("7") == ["PIN", "*[OK]"]
+    user.press("# 7")
+    assert grabber.receive()["params"] == {"key": "7", "pressed": True}
+
+
 def test_the_selection_stays_on_its_item_while_others_go(user):
     user.talk.do(*(f"menu_add_item {{}} {name} action {name}" for name in "abcd"), "menu_goto c",
                  "menu_del_item a", "menu_set_item {} b -is_hidden true")

@@ -1,14 +1,18 @@
 """input.grab: keys for a client that has no visible screen."""
 
+import os
+import signal
+from subprocess import PIPE
+
 import pytest
-from actions import BUTTONS, player
-from hand import next_key
-from rig import RpcError, until
+from actions import BUTTONS, player, reload
+from hand import KEYPAD, Hand, next_key
+from rig import PATIENCE_S, RpcError, until, until_equal
 
 
-def holder(rig, *keys):
+def grabbing(rig, *keys, **kind):
     client = rig.connect()
-    client.call("input.grab", keys=keys)
+    client.call("input.grab", keys=keys, **kind)
     return client
 
 
@@ -17,7 +21,7 @@ def taken(client, key):
 
 
 def test_a_visible_screen_that_listens_comes_before_a_grab(rig, sim):
-    grabber, game = holder(rig, "1", "2"), player(rig, "game")
+    grabber, game = grabbing(rig, "1", "2"), player(rig, "game")
     rig.cli("key", "1")
     assert next_key(game) == ("1", True)
     game.call("input.listen", on=False)
@@ -26,8 +30,8 @@ def test_a_visible_screen_that_listens_comes_before_a_grab(rig, sim):
         {"key": "2", "pressed": True}, {"key": "2", "pressed": False}]
 
 
-def test_a_key_has_one_holder_until_that_lets_go_or_leaves(rig, sim):
-    first, second = holder(rig, "a", "b"), holder(rig, "c")
+def test_a_key_has_one_grabber_until_that_lets_go_or_leaves(rig, sim):
+    first, second = grabbing(rig, "a", "b"), grabbing(rig, "c")
     with pytest.raises(RpcError, match='has grabbed the key "b"'):
         second.call("input.grab", keys=["d", "b"])
     assert [taken(second, key) for key in "cd"] == [True, False]
@@ -42,18 +46,191 @@ def test_a_key_has_one_holder_until_that_lets_go_or_leaves(rig, sim):
     ([7], "must hold strings"), (["cycle"], "goes to no client"),
     ([str(n) for n in range(256)], "256 keys at most")])
 def test_a_wrong_grab_names_its_cause(rig, sim, keys, cause):
-    other = holder(rig, "x")
+    other = grabbing(rig, "x")
     with pytest.raises(RpcError, match=cause):
-        holder(rig, *keys)
+        grabbing(rig, *keys)
     assert taken(other, "x")
 
 
 def test_a_grabbed_button_is_read_and_its_release_follows_its_press(rig):
     chip, _ = rig.board(config=BUTTONS)
-    grabber = holder(rig, "fire")
+    grabber = grabbing(rig, "fire")
     chip.command("hold", low=0x10)
     assert next_key(grabber) == ("fire", True)
     game = player(rig, "game")
     chip.command("hold", low=0x20)
     assert next_key(grabber) == ("fire", False)
     assert next_key(game) == ("#", True)
+
+
+def keys_of(client):
+    """The presses (+) and releases (-) that have come since the last look."""
+    client.call("screen.list")
+    events, client.events = client.events, []
+    return [("+" if event["params"]["pressed"] else "-") + event["params"]["key"]
+            for event in events if event["method"] == "input.key"]
+
+
+def test_first_comes_before_the_screen_and_any_comes_last(rig, sim):
+    first, plain = grabbing(rig, "a", first=True), grabbing(rig, "a", "b")
+    rest, game = grabbing(rig, any=True), player(rig, "game")
+    rig.cli("key", "a", "b", "c")
+    game.call("input.listen", on=False)
+    rig.cli("key", "a", "b", "d", "cycle")
+    assert [keys_of(client) for client in (first, game, plain, rest)] == [
+        ["+a", "-a"] * 2, ["+b", "-b", "+c", "-c"], ["+b", "-b"], ["+d", "-d"]]
+    with pytest.raises(RpcError, match='has grabbed the key "a"'):
+        grabbing(rig, "a", first=True)
+    with pytest.raises(RpcError, match="has grabbed any key"):
+        grabbing(rig, any=True)
+
+
+@pytest.mark.parametrize("source", ["button", "client"])
+def test_a_long_press_passes_a_game_and_its_release_skips_what_has_opened(rig, source):
+    def set_fire(is_down):
+        if source == "button":
+            chip.command("hold", low=0x10 * is_down)
+        else:
+            daemon.call("input.send", key="fire", pressed=is_down)
+
+    chip, daemon = rig.board(config=BUTTONS)
+    home, game = grabbing(rig, "fire", hold=0.05), player(rig, "game")
+    set_fire(True)
+    assert next_key(game) == next_key(home) == ("fire", True)
+    menu = player(rig, "menu")
+    set_fire(False)
+    assert next_key(game) == next_key(home) == ("fire", False)
+    assert keys_of(menu) == keys_of(home) == []
+
+
+def test_a_short_press_is_no_hold_and_each_key_has_its_own_time(rig, sim):
+    slow, quick = grabbing(rig, "a", hold=3600), grabbing(rig, "b", "c", hold=0.02)
+    assert not taken(sim, "b")
+    for key in "ac":
+        sim.call("input.send", key=key, pressed=True)
+    assert next_key(quick) == ("c", True)
+    sim.call("input.send", key="a", pressed=False)
+    assert keys_of(slow) == []
+
+
+@pytest.mark.parametrize("kind", [{}, {"first": True}, {"hold": 0.01}], ids=str)
+def test_a_grabber_may_leave_while_its_key_is_down(rig, sim, kind):
+    grabber = grabbing(rig, "a", **kind)
+    sim.call("input.send", key="a", pressed=True)
+    assert next_key(grabber) == ("a", True)
+    grabber.close()
+    until_equal(lambda: sim.counter("connections"), 1)
+    heir = grabbing(rig, "a", **kind)
+    assert not sim.call("input.send", key="a", pressed=False)["taken"]
+    assert keys_of(heir) == []
+
+
+@pytest.mark.parametrize("words, status, cause", [
+    ("--hold 1s 5", 1, 'the key "5" cannot be held down: it is on the keypad, and a keypad '
+                       "reports no releases"),
+    ("--hold 1s up", 1, "it is a turn of the knob"),
+    ("--hold soon enter", 2, "--hold must be a time"),
+    ("--hold 1s", 2, "--hold needs the names of the keys"),
+    ("--first", 2, "--first needs the names of the keys")])
+def test_keys_says_what_cannot_be_grabbed(rig, words, status, cause):
+    rig.daemon(f"[encoder]\npins = 4 5\n{KEYPAD}", simulate=True)
+    assert cause in rig.cli("keys", *words.split(), expect=status).stderr
+
+
+def start_keys(rig, *words):
+    """Returns once the keys are grabbed, which the warning about the simulated board tells."""
+    reader = rig.start("slcdc-client", "keys", *words, stdout=PIPE, stderr=PIPE, text=True)
+    while "the board has no" not in (line := reader.stderr.readline()):
+        assert line
+    return reader
+
+
+def test_keys_offers_hold_and_first(rig, sim):
+    game = player(rig, "game")
+    long, first = start_keys(rig, "--hold", "20ms", "a"), start_keys(rig, "--first", "b")
+    sim.call("input.send", key="a", pressed=True)
+    rig.cli("key", "b")
+    assert (long.stdout.readline(), first.stdout.readline()) == ("a\n", "b\n")
+    assert keys_of(game) == ["+a"]
+
+
+@pytest.mark.parametrize("cover", [None, "alert", "foreground"])
+def test_no_grab_gets_a_key_of_a_masked_answer(rig, sim, cover):
+    grabbers = [grabbing(rig, "1"), grabbing(rig, "2", first=True), grabbing(rig, any=True),
+                grabbing(rig, "3", hold=0.001)]
+    dialog = rig.start("slcdc-client", "ask", "PIN", "--digits", "4", "--mask")
+    until_equal(sim.lines, ["PIN", "----"])
+    if cover:
+        sim.call("screen.open", name="cover", priority=cover)
+    sim.call("input.send", key="3", pressed=True)
+    rig.cli("key", "1", "2", "4")
+    assert [keys_of(grabber) for grabber in grabbers] == [[]] * 4
+    if not cover:
+        until_equal(sim.lines, ["PIN", "****[OK]"])
+    dialog.kill()
+    until(lambda: taken(sim, "1") and keys_of(grabbers[0]))
+
+
+def test_a_masked_prompt_that_was_put_behind_a_game_blocks_no_grab(rig, sim):
+    prompt, home = player(rig, "prompt"), grabbing(rig, "home", first=True)
+    prompt.call("input.listen", secret=True)
+    player(rig, "game")
+    rig.cli("key", "home")
+    assert keys_of(home) == []
+    prompt.call("screen.set", priority="background")
+    rig.cli("key", "home")
+    assert keys_of(home) == ["+home", "-home"]
+
+
+@pytest.mark.parametrize("upset", ["reload", "new board", "reset", "replug", "restart"])
+def test_a_button_that_stays_down_is_no_new_press(rig, upset):
+    chip, daemon = rig.board(config=BUTTONS)
+    game = player(rig, "game")
+    chip.command("hold", low=0x10)
+    assert next_key(game) == ("fire", True)
+    opens = daemon.counter("opens")
+    if upset in ("reload", "new board"):
+        reload(rig, daemon, "[lcd]\n" + "size = 20x4\n" * (upset == "new board") + BUTTONS)
+    elif upset == "restart":
+        daemon.stop()
+        daemon = rig.daemon(f"[lcd]\n{BUTTONS}")
+    else:
+        if upset == "reset":
+            chip.ail("short_read")
+        else:
+            chip.command("busy")  # Plugging in lets go of the pin, so the daemon must wait.
+            chip.unplug()
+            chip.plug()
+            chip.command("hold", low=0x10)
+            chip.command("busy", on=False)
+        until(lambda: daemon.counter("opens") > opens)
+    daemon.until_state("ready")
+    menu = player(rig, "menu")
+    chip.command("hold", low=0x30)
+    assert next_key(menu) == ("#", True)
+    chip.command("hold")
+    assert next_key(menu) == ("#", False)
+    Hand(chip, daemon).until_debounced()
+    chip.command("hold", low=0x10)
+    assert next_key(menu) == ("fire", True)
+
+
+def test_keys_for_one_key_and_for_the_rest_both_survive_a_restart(rig, sim):
+    one, rest = start_keys(rig, "enter"), start_keys(rig)
+    one.send_signal(signal.SIGSTOP)
+    os.waitpid(one.pid, os.WUNTRACED)
+    sim.stop()
+    daemon = rig.daemon(simulate=True)
+    while "the board has no" not in (line := rest.stderr.readline()):
+        assert line
+    one.send_signal(signal.SIGCONT)
+    for reader, key in (one, "enter"), (rest, "x"):
+        until(lambda: taken(daemon, key))
+        assert reader.stdout.readline() == key + "\n"
+
+
+def test_keys_gets_a_button_that_a_reload_adds(rig, sim):
+    reader = start_keys(rig, "--count", "1")
+    reload(rig, sim, "[buttons]\ncoin = 4")
+    until(lambda: taken(sim, "coin"))
+    assert reader.communicate(timeout=PATIENCE_S)[0] == "coin\n"
