@@ -26,6 +26,9 @@ UNIT_TESTS += tests/unit/test_restarts
 tests_unit_test_restarts_SOURCES = tests/unit/test_restarts.c $(library_fixture)
 tests_unit_test_restarts_LDADD = libslcdc.la $(LDADD)
 
+check_PROGRAMS += tests/support/scenario_client
+tests_support_scenario_client_LDADD = libslcdc.la
+
 check_PROGRAMS += tools/font_sheet tools/wrong_letters
 EXTRA_DIST += tests/test_font_sheet.py
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-pytest.register_assert_rewrite("rig", "faults", "actions", "games")
+pytest.register_assert_rewrite("rig", "faults", "actions", "games", "scenario")
 from rig import Rig  # noqa: E402
 
 

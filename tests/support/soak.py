@@ -7,6 +7,7 @@ import random
 import statistics
 import time
 
+import scenario
 from saved_state import survive_kills
 from faults import AILMENTS, FEWEST_SAMPLES, UPSETS, VARIANTS, Site, SiteWithInputs
 from rig import BOARDS, MODULES, Rig, until_equal
@@ -26,6 +27,7 @@ SITES += SITES_WITH_INPUTS
 SITES_AT_ONCE = 5
 TIMINGS = 10
 KILLS = 200
+SCENARIOS, SCENARIO_STEPS = 8, 150
 
 
 def strike(site, kind, dice):
@@ -116,6 +118,10 @@ def main():
     died = survive_kills(KILLS, arguments.seed)
     print(f"\n{KILLS} kills, each of which left a whole state file:",
           ", ".join(f"{count} {when} a save" for when, count in died.items()))
+
+    for number in range(SCENARIOS):
+        scenario.play(1000 * arguments.seed + number, SCENARIO_STEPS)
+    print(f"\n{SCENARIOS} scenarios of {SCENARIO_STEPS} steps, and no restart or reload showed")
 
     print(f"\n{f'Milliseconds, of {TIMINGS} tries':36}{'median':>8}{'worst':>8}")
     for link in BOARDS:
