@@ -1,9 +1,9 @@
 /* file.c: from the bytes of a file to its `name = value` lines, however an editor saved it. */
 #include "daemon/config/settings.h"
+#include "lib/base/text_file.h"
 
 #include <ctype.h>
 #include <errno.h>
-#include <iconv.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -160,46 +160,17 @@ static bool read_lines(struct reader *reader, const char *at, const char *end)
     return true;
 }
 
-/* Returns the text as UTF-8, for the caller to free; NULL if broken. */
-static char *decode(const char *text, size_t *size)
-{
-    size_t room = 2 * *size + 1;
-    char *utf8 = malloc(room);
-    if (!utf8)
-        return NULL;
-    if (*size < 2 || (memcmp(text, "\xFF\xFE", 2) != 0 && memcmp(text, "\xFE\xFF", 2) != 0))
-        return memcpy(utf8, text, *size);
-    iconv_t converter = iconv_open("UTF-8", "UTF-16");
-    char *from = (char *)text, *to = utf8;
-    bool whole = (intptr_t)converter != -1;
-    if (whole) {
-        whole = iconv(converter, &from, size, &to, &room) != (size_t)-1;
-        iconv_close(converter);
-    }
-    *size = (size_t)(to - utf8);
-    if (whole)
-        return utf8;
-    free(utf8);
-    return NULL;
-}
-
 bool config_parse(struct config *config, const char *name, const char *text, size_t size,
                   char *error)
 {
-    char *utf8 = decode(text, &size);
+    char *utf8 = text_file_decode(text, &size);
     if (!utf8) {
         snprintf(error, CONFIG_ERROR_SIZE, "%s: broken UTF-16; save the file as UTF-8", name);
         return false;
     }
-    /* Text pasted from a web page has no-break spaces. */
-    for (char *space = utf8; (space = memmem(space, size - (size_t)(space - utf8), "\u00A0", 2));)
-        space[0] = space[1] = ' ';
-    size_t start = 0;
-    while (size - start >= 3 && memcmp(utf8 + start, "\uFEFF", 3) == 0)
-        start += 3;
     struct reader reader = {0};
     struct settings *settings = &reader.settings;
-    bool is_read = read_lines(&reader, utf8 + start, utf8 + size);
+    bool is_read = read_lines(&reader, utf8, utf8 + size);
     free(utf8);
 
     if (is_read && settings_resolve(settings, config)) {
@@ -212,21 +183,15 @@ bool config_parse(struct config *config, const char *name, const char *text, siz
 
 bool config_load(struct config *config, const char *path, bool optional, char *error)
 {
-    FILE *file = fopen(path, "re");
-    if (!file && errno == ENOENT && optional)
+    size_t size;
+    char *text = text_file_read(path, MAX_FILE_SIZE, &size);
+    if (!text && errno == ENOENT && optional)
         return config_parse(config, path, "", 0, error);
-
-    char *text = file ? malloc(MAX_FILE_SIZE + 1) : NULL;
-    size_t size = text ? fread(text, 1, MAX_FILE_SIZE + 1, file) : 0;
-    bool loaded = false;
-    if (!text || ferror(file))
-        snprintf(error, CONFIG_ERROR_SIZE, "cannot read %s: %s", path, strerror(errno));
-    else if (size > MAX_FILE_SIZE)
+    if (!text && errno == EFBIG)
         snprintf(error, CONFIG_ERROR_SIZE, "%s: too large for a configuration file", path);
-    else
-        loaded = config_parse(config, path, text, size, error);
+    else if (!text)
+        snprintf(error, CONFIG_ERROR_SIZE, "cannot read %s: %s", path, strerror(errno));
+    bool loaded = text && config_parse(config, path, text, size, error);
     free(text);
-    if (file)
-        fclose(file);
     return loaded;
 }

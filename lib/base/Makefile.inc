@@ -8,4 +8,5 @@ libbase_a_SOURCES = \
 	lib/base/json_fields.h \
 	lib/base/log.c lib/base/log.h \
 	lib/base/systemd.c lib/base/systemd.h \
+	lib/base/text_file.c lib/base/text_file.h \
 	lib/base/timer.h

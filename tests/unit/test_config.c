@@ -22,6 +22,7 @@ static void quotes_protect_text_and_apostrophes_do_not(void **state)
         {"\"say \"hi\" now\" # \"note\"", "say \"hi\" now"},
         {"\"  a = b: c \"", "  a = b: c "},
         {"off", "off"},
+        {"\u00A0Back\u00A0soon", "Back soon"},
     };
     for (size_t i = 0; i < COUNT(cases); i++)
         assert_string_equal(config_of("[screens]\ngreeting = %s", cases[i][0]).greeting,
