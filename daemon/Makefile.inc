@@ -5,7 +5,7 @@ libdaemon_a_SOURCES = \
 	daemon/report.c daemon/report.h \
 	daemon/simulation.c daemon/simulation.h \
 	daemon/config/config.h daemon/config/settings.h \
-	daemon/config/file.c \
+	daemon/config/file.c daemon/config/file.h \
 	daemon/config/keys.c \
 	daemon/config/resolve.c \
 	daemon/config/resolve_backpack.c \

@@ -1,5 +1,5 @@
 /* main.c: the command line, and the order in which things start and stop. */
-#include "daemon/config/config.h"
+#include "daemon/config/file.h"
 #include "daemon/daemon.h"
 #include "daemon/report.h"
 #include "daemon/server/listener.h"

@@ -1,4 +1,4 @@
-/* config.h: reads the configuration file into a description of the board. See slcdcd.conf(5). */
+/* config.h: the board and the settings that a configuration file describes. */
 #pragma once
 
 #include "lib/driver/input/input.h"
@@ -23,11 +23,3 @@ struct config {
     uint8_t knob_button;               /* the mask of the button that is the encoder's, or 0 */
     struct wiring wiring;
 };
-
-/* On failure `error` holds "FILE:LINE: cause", and `config` must not be used. `name` is the FILE
- * of that message. */
-bool config_parse(struct config *config, const char *name, const char *text, size_t size,
-                  char *error);
-
-/* With `optional`, a missing file counts as an empty one. */
-bool config_load(struct config *config, const char *path, bool optional, char *error);

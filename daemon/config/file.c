@@ -1,4 +1,6 @@
 /* file.c: from the bytes of a file to its `name = value` lines, however an editor saved it. */
+#include "daemon/config/file.h"
+
 #include "daemon/config/settings.h"
 #include "lib/base/text_file.h"
 

@@ -1,5 +1,5 @@
 /* config.c: any file is either refused with its name and a cause, or drives a board. */
-#include "daemon/config/config.h"
+#include "daemon/config/file.h"
 #include "lib/driver/driver.h"
 #include "lib/picture/compose.h"
 #include "tests/fuzz/fuzz.h"

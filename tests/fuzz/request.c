@@ -2,7 +2,7 @@
  *
  * Three clients of two users take turns: a line "0", "1" or "2" says whose turn it is, and "x"
  * ends all connections and opens new ones. The first byte chooses the board. */
-#include "daemon/config/config.h"
+#include "daemon/config/file.h"
 #include "daemon/daemon.h"
 #include "daemon/state/state.h"
 #include "tests/fuzz/fuzz.h"

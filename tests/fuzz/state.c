@@ -1,7 +1,7 @@
 /* state.c: any file is refused with a cause and opens nothing, or it can be shown on any board,
  * and saved as a file that opens with the same screens. */
 #include "daemon/state/state.h"
-#include "daemon/config/config.h"
+#include "daemon/config/file.h"
 #include "tests/fuzz/fuzz.h"
 #include "tests/fuzz/pace.h"
 

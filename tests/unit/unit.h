@@ -1,7 +1,7 @@
 /* unit.h: cmocka, and what the unit tests share. */
 #pragma once
 
-#include "daemon/config/config.h"
+#include "daemon/config/file.h"
 #include "lib/driver/driver.h"
 
 #include <setjmp.h>
