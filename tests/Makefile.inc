@@ -9,7 +9,7 @@ libunit_a_SOURCES = tests/unit/bench.c tests/unit/bench.h tests/unit/unit.c test
 
 # Each is one source file of the same name, linked with LDADD.
 UNIT_TESTS = tests/unit/test_charset tests/unit/test_frames tests/unit/test_links tests/unit/test_compose
-UNIT_TESTS += tests/unit/test_saver
+UNIT_TESTS += tests/unit/test_saver tests/unit/test_display
 UNIT_TESTS += tests/unit/test_backpack tests/unit/test_debouncer tests/unit/test_library
 UNIT_TESTS += tests/unit/test_field tests/unit/test_sample tests/unit/test_shortest_update tests/unit/test_letters tests/unit/test_sharing
 LDADD = libunit.a $(daemon_libs) $(CMOCKA_LIBS)

@@ -21,11 +21,13 @@ from rig import BOARDS, BUILD, MODULE_PINS, MODULES, SOURCE, Rig, figures_of, un
 from saved_state import state_of
 
 BUTTON_PIN = 7
+RATES = [1_000_000, 1_500_000]  # A reload to another rate opens the chip again.
 CONFIG = f"""
+[device]
+sample_rate = {{rate}}
 [lcd]
 link = pcf8574
 size = 20x4
-refresh = {{refresh}}
 [score]
 link = tm1637
 [buttons]
@@ -58,7 +60,7 @@ class System:
     """Every method that is a row's verb takes the rest of the row's words."""
 
     def __init__(self, rig: Rig) -> None:
-        self.rig, self.refresh = rig, 1
+        self.rig, self.rate = rig, RATES[0]
         self.programs: dict[str, subprocess.Popen[bytes]] = {}
         self.names: dict[str, str] = {}  # of the programs, by process id
         self.statuses: list[int] = []  # of the commands that have run
@@ -68,7 +70,7 @@ class System:
         self.start("enter")
 
     def config(self) -> str:
-        return CONFIG.format(refresh=self.refresh, state=state_of(self.rig))
+        return CONFIG.format(rate=self.rate, state=state_of(self.rig))
 
     def running(self) -> list[subprocess.Popen[bytes]]:
         return [process for process in self.programs.values() if process.poll() is None]
@@ -169,7 +171,7 @@ class System:
 
     def reload(self, what: str) -> None:
         if what == "changed":
-            self.refresh = 3 - self.refresh
+            self.rate = sum(RATES) - self.rate
         reload(self.rig, self.daemon, self.config())
 
     def replug(self) -> None:

@@ -142,6 +142,13 @@ static bool swap_backpack(const struct upset *upset)
     return lose_power(upset);
 }
 
+/* To the search for a backpack, the digit module is then a second candidate. */
+static bool move_module(const struct upset *upset)
+{
+    upset->board->setup.module.address = upset->value;
+    return lose_power(upset);
+}
+
 bool upset_board(struct sim_board *board, struct wire *wire, uint64_t now_ns, const char *name,
                  unsigned value)
 {
@@ -149,10 +156,15 @@ bool upset_board(struct sim_board *board, struct wire *wire, uint64_t now_ns, co
         const char *name;
         bool (*strike)(const struct upset *upset);
     } upsets[] = {
-        {"lost_frame", lose_frame},      {"lost_clock", lose_clock},
-        {"lost_nibble", lose_nibble},    {"stray_instruction", run_stray_instruction},
-        {"spoilt_glyphs", spoil_glyphs}, {"spoilt_score", spoil_score},
-        {"power_loss", lose_power},      {"other_backpack", swap_backpack},
+        {"lost_frame", lose_frame},
+        {"lost_clock", lose_clock},
+        {"lost_nibble", lose_nibble},
+        {"stray_instruction", run_stray_instruction},
+        {"spoilt_glyphs", spoil_glyphs},
+        {"spoilt_score", spoil_score},
+        {"power_loss", lose_power},
+        {"other_backpack", swap_backpack},
+        {"other_module_address", move_module},
     };
     for (size_t i = 0; i < sizeof upsets / sizeof *upsets; i++)
         if (strcmp(upsets[i].name, name) == 0)

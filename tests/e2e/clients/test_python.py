@@ -175,6 +175,22 @@ def test_a_closed_screen_stays_closed_after_a_restart(rig, display):
     assert screen_names(daemon) == []
 
 
+def test_a_screen_that_was_taken_over_is_not_taken_back_after_a_restart(rig):
+    config = f"[screens]\nstate = {rig.folder}/screens.json"
+    daemon = rig.daemon(config, simulate=True)
+    with slcdc.Display(rig.socket, timeout=PATIENCE_S) as display:
+        display.screen("shared", persist=True).write("First")
+        daemon.call("screen.open", name="shared")
+        kinds_until(display, "taken")
+        daemon.stop()
+        daemon = rig.daemon(config, simulate=True)
+        daemon.call("screen.open", name="shared")
+        kinds_until(display, "redraw")
+        daemon.call("input.listen")
+        assert daemon.call("input.send", key="x")["taken"]
+        assert "screen.taken" not in [event["method"] for event in daemon.rpc.events]
+
+
 def test_a_reload_to_another_size_asks_for_a_redraw(rig, sim, display):
     rig.config.write_text("[lcd]\nsize = 20x4\n")
     sim.process.send_signal(signal.SIGHUP)

@@ -4,6 +4,7 @@ import json
 import subprocess
 
 import pytest
+from actions import reload
 from rig import BOARDS, RpcError, text_of, until, until_equal
 from vcd import needs_sigrok
 
@@ -72,6 +73,26 @@ def test_the_doctor_lists_the_bus_and_follows_a_backpack_that_has_moved(rig):
     assert doctor(rig)["i2c"] == "answers come from 0x21, 0x70"
     until_equal(lambda: text_of(chip.look()), ["mine", ""])
     assert chip.look()["fault_messages"] == []
+
+
+def test_a_scan_stays_with_the_backpack_when_a_likelier_address_answers_too(rig):
+    chip = backpack(rig, address=0x3F, score_link="ht16k33", score_order=[0, 1, 3, 4])
+    daemon = rig.daemon("[lcd]\nlink = i2c\nrefresh = 0.1")
+    rig.cli("write", "mine", "--wait")
+    chip.upset("other_module_address", 0x27)
+    assert daemon.call("daemon.scan") == dict(addresses=[0x27, 0x3F])
+    assert daemon.call("daemon.status")["i2c"]["backpack"] == 0x3F
+    until_equal(lambda: text_of(chip.look()), ["mine", ""])
+
+
+def test_the_address_that_was_found_outlasts_a_reload_and_a_loss_of_power(rig):
+    chip = backpack(rig, address=0x3F)
+    daemon = rig.daemon("[lcd]\nlink = i2c\nrefresh = 0")
+    rig.cli("write", "mine", "--wait")
+    chip.upset("power_loss")
+    reload(rig, daemon, "[lcd]\nlink = i2c\nrefresh = 0.1")
+    until_equal(lambda: text_of(chip.look()), ["mine", ""])
+    assert daemon.call("daemon.status")["i2c"]["backpack"] == 0x3F
 
 
 def test_the_simulator_answers_too(rig):

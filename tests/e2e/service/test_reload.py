@@ -65,3 +65,21 @@ def test_a_shorter_rotate_ends_the_turn_under_way_but_spares_an_explicit_zero(ri
     assert [waiting.receive()["method"] for _ in range(3)] == [
         "screen.shown", "screen.hidden", "screen.shown"]
     assert news(still) == []
+
+
+@pytest.mark.parametrize("has_chip", [True, False])
+@pytest.mark.parametrize("config", ["", "[lcd]\nsize = 20x4"], ids=["same", "larger"])
+def test_masked_text_stays_masked(rig, config, has_chip):
+    daemon = rig.board()[1] if has_chip else rig.daemon()
+    daemon.call("lcd.write", text="PIN 7")
+    daemon.call("lcd.cursor", col=4, secret=True)
+    watcher = rig.connect()
+    watcher.call("display.watch")
+    reload(rig, daemon, config)
+    latecomer = rig.connect()
+    latecomer.call("display.watch")
+    for client in watcher, latecomer:
+        assert client.lines()[0] == "PIN *"
+        client.call("display.get")
+        assert {event["params"]["lines"][0].rstrip() for event in client.events
+                if event["method"] == "display.changed"} == {"PIN *"}
