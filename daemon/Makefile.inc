@@ -22,6 +22,7 @@ libdaemon_a_SOURCES = \
 	daemon/methods/daemon.c \
 	daemon/methods/describe.c daemon/methods/describe.h \
 	daemon/methods/display.c \
+	daemon/methods/draw.c \
 	daemon/methods/figure.c \
 	daemon/methods/glyph.c \
 	daemon/methods/input.c \

@@ -48,11 +48,13 @@ json_t *call_reject(struct call *call, const char *param, const char *format, ..
 
 struct screen *call_screen(const struct call *call)
 {
-    return owner_screen(&call->client->owner);
+    return call->trial ? call->trial : owner_screen(&call->client->owner);
 }
 
 static struct screen *draw_part(struct call *call, enum display_part part)
 {
+    if (call->trial)
+        return call->trial;
     struct service *service = call->service;
     struct stack *stack = &service->sharing.stack;
     struct screen *screen =
@@ -91,10 +93,11 @@ bool call_may_change(struct call *call, const struct screen *screen)
 json_t *call_drawn(const struct call *call, const struct canvas *canvas, int clipped)
 {
     struct picture scratch = {0};
+    struct composition composition = compose_lcd(&scratch, canvas, call->panel, clock_now_ms());
     json_t *result = json_object();
     json_object_set_new_nocheck(result, "clipped", json_integer(clipped));
-    json_object_set_new_nocheck(
-        result, "degraded",
-        json_integer(compose_lcd(&scratch, canvas, call->panel, clock_now_ms()).degraded));
+    json_object_set_new_nocheck(result, "degraded", json_integer(composition.degraded));
+    if (composition.degraded)
+        json_object_set_new(result, "degraded_drawn", json_integer(composition.degraded_drawn));
     return result;
 }

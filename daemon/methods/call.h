@@ -11,7 +11,8 @@ struct call {
     struct service *service;
     const struct panel *panel;
     json_t *params;
-    json_t *error; /* set by call_fail() */
+    json_t *error;        /* set by call_fail() */
+    struct screen *trial; /* a copy to draw on instead of the screen, for screen.draw; or NULL */
 };
 
 /* `params` is borrowed, and may be NULL. */

@@ -8,8 +8,8 @@ static const struct method rpc_methods[] = {
 };
 
 static const struct method *const families[] = {
-    text_methods,  figure_methods,  lcd_methods,    glyph_methods, score_methods, screen_methods,
-    input_methods, display_methods, daemon_methods, rpc_methods,   NULL};
+    text_methods, figure_methods, lcd_methods,     glyph_methods,  score_methods, screen_methods,
+    draw_methods, input_methods,  display_methods, daemon_methods, rpc_methods,   NULL};
 
 const struct method *method_find(const json_t *name)
 {

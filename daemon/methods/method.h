@@ -21,7 +21,8 @@ struct method {
 
 /* A family is a file of this folder, with a table that ends with an empty row. */
 extern const struct method text_methods[], figure_methods[], lcd_methods[], glyph_methods[],
-    score_methods[], screen_methods[], input_methods[], display_methods[], daemon_methods[];
+    score_methods[], screen_methods[], draw_methods[], input_methods[], display_methods[],
+    daemon_methods[];
 
 /* NULL if there is no method of that name. */
 const struct method *method_find(const json_t *name);

@@ -236,7 +236,7 @@ static json_t *lcd_marquee(struct call *call)
     }
     struct canvas *canvas = &call_draw(call)->canvas;
     for (int i = 0; i < wanted.width && wanted.text.count; i++)
-        canvas->cells[row][(canvas->shift + col + i) % MAX_COLS] = ' ';
+        canvas_put(canvas, row, (canvas->shift + col + i) % MAX_COLS, ' ');
     return call_drawn(call, canvas, marquee_start(&canvas->marquees[row], &wanted));
 }
 

@@ -66,6 +66,7 @@ void screen_begin_drawing(struct screen *screen)
     if (screen->account->last_drawn != screen)
         screens_usage(screen->account);
     screen->account->last_drawn = screen;
+    canvas_begin_drawing(&screen->canvas);
 }
 
 void screen_free(struct screen *screen)
@@ -78,6 +79,29 @@ void screen_free(struct screen *screen)
     canvas_free(&screen->canvas);
     json_decref(screen->glyph_numbers);
     free(screen);
+}
+
+struct screen *screen_copy_for_trial(const struct screen *screen, struct usage usage)
+{
+    struct account *account = allocated(calloc(1, sizeof *account));
+    struct screen *trial = screen_new(account, "");
+    if (screen) {
+        canvas_copy(&trial->canvas, &screen->canvas);
+        trial->glyph_numbers = json_copy(screen->glyph_numbers);
+        trial->score = screen->score;
+        trial->has_score = screen->has_score;
+    }
+    account->last_drawn = trial;
+    screens_usage(account); /* counts what the copy holds, which `usage` includes already */
+    account->counted = usage;
+    return trial;
+}
+
+void screen_free_trial(struct screen *trial)
+{
+    struct account *account = trial->account;
+    screen_free(trial);
+    free(account);
 }
 
 int screen_glyph(const struct screen *screen, const char *name)

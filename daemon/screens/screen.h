@@ -92,6 +92,11 @@ struct screen {
 struct screen *screen_new(struct account *account, const char *name);
 void screen_free(struct screen *screen);
 
+/* A copy of a screen's picture, to try drawing on; `screen` is NULL for a blank one. The copy is in
+ * no stack. It has an account of its own, which starts with the user's `usage`. */
+struct screen *screen_copy_for_trial(const struct screen *screen, struct usage usage);
+void screen_free_trial(struct screen *trial);
+
 /* Whether it goes into the state file. */
 static inline bool screen_is_saved(const struct screen *screen)
 {

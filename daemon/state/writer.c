@@ -9,15 +9,9 @@
 
 enum { UTF8_MAX = 4 };
 
-/* `from` may be NULL, for room that is not filled in. */
-static void *duplicate(const void *from, size_t count, size_t size)
+static void *allocate(size_t count, size_t size)
 {
-    if (!count)
-        return NULL;
-    void *copy = reallocarray(NULL, count, size);
-    if (!copy)
-        fatal("out of memory");
-    return from ? memcpy(copy, from, count * size) : copy;
+    return count ? allocated(reallocarray(NULL, count, size)) : NULL;
 }
 
 static void copy_screen(struct screen_copy *copy, const struct screen *screen, int64_t wall_lead_ms)
@@ -33,18 +27,11 @@ static void copy_screen(struct screen_copy *copy, const struct screen *screen, i
         .has_score = screen->has_score,
         .has_used_lcd = screen->has_used_lcd,
         .has_used_score = screen->has_used_score,
-        .canvas = screen->canvas,
         .score = screen->score,
     };
     memcpy(copy->name, screen->name, sizeof copy->name);
-    for (int row = 0; row < MAX_ROWS; row++) {
-        struct text *text = &copy->canvas.marquees[row].text;
-        text->cells = duplicate(text->cells, text->count, sizeof *text->cells);
-        text->capacity = text->count;
-    }
-    size_t glyphs = (size_t)screen->canvas.glyph_count;
-    copy->canvas.glyphs = duplicate(screen->canvas.glyphs, glyphs, sizeof(struct glyph));
-    copy->glyph_names = duplicate(NULL, glyphs, sizeof *copy->glyph_names);
+    canvas_copy(&copy->canvas, &screen->canvas);
+    copy->glyph_names = allocate((size_t)screen->canvas.glyph_count, sizeof *copy->glyph_names);
     const char *name;
     json_t *number;
     json_object_foreach(screen->glyph_numbers, name, number)
@@ -58,7 +45,7 @@ struct state_copy state_copy_take(const struct sharing *sharing)
     size_t count = 0;
     for (struct screen *screen = stack_top(stack); screen; screen = stack_below(stack, screen))
         count += screen_is_saved(screen);
-    struct state_copy copy = {duplicate(NULL, count, sizeof *copy.screens)};
+    struct state_copy copy = {allocate(count, sizeof *copy.screens)};
     for (struct screen *screen = stack_top(stack); copy.count < count;
          screen = stack_below(stack, screen))
         if (screen_is_saved(screen))

@@ -3,6 +3,7 @@
 #include "lib/base/fatal.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 void canvas_init(struct canvas *canvas)
 {
@@ -14,6 +15,22 @@ void canvas_free(struct canvas *canvas)
 {
     canvas_clear(canvas);
     free(canvas->glyphs);
+}
+
+static void *duplicate(const void *items, size_t size)
+{
+    return size ? memcpy(allocated(malloc(size)), items, size) : NULL;
+}
+
+void canvas_copy(struct canvas *copy, const struct canvas *canvas)
+{
+    *copy = *canvas;
+    copy->glyphs = duplicate(canvas->glyphs, (size_t)canvas->glyph_count * sizeof *canvas->glyphs);
+    for (int row = 0; row < MAX_ROWS; row++) {
+        struct text *text = &copy->marquees[row].text;
+        text->cells = duplicate(text->cells, text->count * sizeof *text->cells);
+        text->capacity = text->count;
+    }
 }
 
 void canvas_home(struct canvas *canvas)
@@ -51,12 +68,23 @@ static bool is_on_row(int col)
     return col >= 0 && col < MAX_COLS;
 }
 
+void canvas_begin_drawing(struct canvas *canvas)
+{
+    memset(canvas->drawn, 0, sizeof canvas->drawn);
+}
+
+void canvas_put(struct canvas *canvas, int row, int col, uint32_t cell)
+{
+    canvas->cells[row][col] = cell;
+    canvas->drawn[row] |= (uint64_t)1 << col;
+}
+
 bool canvas_set(struct canvas *canvas, const struct panel *panel, int row, int col, uint32_t cell)
 {
     if (row < 0 || row >= panel->rows || !is_on_row(col))
         return false;
     int seen_at = canvas_window_col(canvas, col);
-    canvas->cells[row][col] = cell;
+    canvas_put(canvas, row, col, cell);
     if (marquee_covers(&canvas->marquees[row], seen_at))
         text_free(&canvas->marquees[row].text);
     return seen_at < panel->cols;

@@ -24,10 +24,14 @@ struct canvas {
     struct marquee marquees[MAX_ROWS];
     struct glyph *glyphs;
     int glyph_count;
+    uint64_t drawn[MAX_ROWS]; /* a bit for each column drawn since canvas_begin_drawing() */
 };
 
 void canvas_init(struct canvas *canvas);
 void canvas_free(struct canvas *canvas);
+
+/* `copy` must own no memory. It gets marquees and glyphs of its own. */
+void canvas_copy(struct canvas *copy, const struct canvas *canvas);
 
 /* Both put the cursor and the window at the start. */
 void canvas_home(struct canvas *canvas);
@@ -38,6 +42,12 @@ void canvas_shift(struct canvas *canvas, int cols);
 
 /* Where a column of the canvas is in the window; the panel may end before it. */
 int canvas_window_col(const struct canvas *canvas, int col);
+
+/* Forgets which cells have been drawn. */
+void canvas_begin_drawing(struct canvas *canvas);
+
+/* Sets a cell that a marquee is about to cover. Unlike canvas_set(), it ends no marquee. */
+void canvas_put(struct canvas *canvas, int row, int col, uint32_t cell);
 
 /* Sets a cell, and ends a marquee that would hide it. Returns whether it is in the window. A place
  * off the canvas is ignored. */

@@ -137,7 +137,10 @@ struct composition compose_lcd(struct picture *picture, const struct canvas *can
     for (int row = 0; row < panel->rows; row++) {
         for (int col = 0; col < panel->cols; col++) {
             struct plan *plan = &plans[row][col];
-            result.degraded += !choose_code(plan, panel->rom);
+            if (!choose_code(plan, panel->rom)) {
+                result.degraded++;
+                result.degraded_drawn += canvas->drawn[row] >> (col + canvas->shift) % MAX_COLS & 1;
+            }
             picture->lcd.codes[row][col] = plan->dark ? ' ' : (uint8_t)plan->code;
             picture->characters[row][col] = plan->dark ? ' ' : plan->reading;
         }

@@ -4,8 +4,9 @@
 #include "lib/picture/canvas.h"
 
 struct composition {
-    uint64_t next_ms; /* when the picture next changes by itself, or NEVER */
-    int degraded;     /* cells that show a stand-in */
+    uint64_t next_ms;   /* when the picture next changes by itself, or NEVER */
+    int degraded;       /* cells that show a stand-in */
+    int degraded_drawn; /* those of them that the canvas marks as drawn */
 };
 
 /* Replaces the LCD half of `picture`, which holds the previous one.

@@ -123,7 +123,7 @@ static void draw_row(const struct field *field, const struct text *text, int row
     for (int i = 0; i < field->width; i++) {
         int col = canvas_col_from(canvas->shift, field->col + i);
         if (moves)
-            canvas->cells[row][col] = text->cells[i];
+            canvas_put(canvas, row, col, text->cells[i]);
         else
             canvas_set(canvas, panel, row, col, text->cells[i]);
     }
