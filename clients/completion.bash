@@ -19,6 +19,9 @@ _slcdc() {
     top=$("$program" --help 2>/dev/null)
     help=$top
     for ((i = 1; i < COMP_CWORD; i++)); do
+        if [[ ${COMP_WORDS[i]} == --and ]]; then
+            command='' help=$top arguments=0
+        fi
         [[ ${COMP_WORDS[i]} == -* || ${COMP_WORDS[i - 1]} == --screen ]] && continue
         # An option's value is neither a command nor an argument.
         [[ ${COMP_WORDS[i - 1]} == -* && $help == *" ${COMP_WORDS[i - 1]} "[A-Z]* ]] && continue
@@ -33,6 +36,8 @@ _slcdc() {
     usage=$(sed -En "s/^  (--.*, )?${previous//[^a-z-]/} \[?([A-Z]+).*/\2/p" <<<"$help")
     if [[ $previous == --screen ]]; then
         usage=SCREEN
+    elif [[ $previous == --and ]]; then
+        usage=COMMAND
     elif [[ $previous != --* || -z $usage ]]; then
         usage=$(sed -n '1s/.*\[OPTION\]\.\.\. *//p' <<<"$help")
         [[ $word == -* || -z $usage ]] && usage=OPTION

@@ -57,6 +57,18 @@ double parse_expiry_s(struct cli *cli, const char *text)
     return seconds;
 }
 
+double parse_rotation_s(struct cli *cli, const char *text)
+{
+    double ms;
+    bool is_time = duration_parse_ms(text, "s", &ms);
+    if (is_time && ms == 0)
+        return 0;
+    if (!is_time || ms < PROTOCOL_MIN_ROTATE_MS || ms > PROTOCOL_MAX_SECONDS * 1000.0)
+        die(cli, EXIT_USAGE, "--rotate must be 0, or a time from %gs to %dh, not \"%s\"",
+            PROTOCOL_MIN_ROTATE_MS / 1000.0, PROTOCOL_MAX_SECONDS / 3600, text);
+    return ms / 1000;
+}
+
 json_t *parse_priority(struct cli *cli, const char *text)
 {
     parse_word(cli, "the priority", text, "background|normal|foreground|alert");

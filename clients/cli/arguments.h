@@ -10,8 +10,9 @@ int parse_duration_ms(struct cli *cli, const char *what, const char *text);
 /* Returns the index of `text` in `words`, which are joined by |. */
 int parse_word(struct cli *cli, const char *what, const char *text, const char *words);
 
-/* The values of --for and --priority, as the daemon takes them. */
+/* The values of --for, --rotate and --priority, as the daemon takes them. */
 double parse_expiry_s(struct cli *cli, const char *text);
+double parse_rotation_s(struct cli *cli, const char *text);
 json_t *parse_priority(struct cli *cli, const char *text);
 
 /* The parameters that stand for the options given, out of those in `options`. */

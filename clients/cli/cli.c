@@ -47,7 +47,7 @@ void end_run(struct cli *cli, enum exit_code code, const char *line)
     if (cli->options[OPT_JSON])
         print_json(json_pack("{s{si so?}}", "error", "exit", code, "message", json_string(line)),
                    JSON_COMPACT);
-    if (cli->has_new_screen && code != EXIT_NO_DAEMON)
+    if (cli->screen.is_new && code != EXIT_NO_DAEMON)
         slcdc_call(cli->slcdc, "screen.set", "{\"persist\": false}", NULL);
     fflush(stdout);
     _Exit(code);

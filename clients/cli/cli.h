@@ -6,6 +6,7 @@
 #include <jansson.h>
 #include <slcdc.h>
 #include <stdbool.h>
+#include <stdint.h>
 
 enum exit_code {
     EXIT_OK,
@@ -16,16 +17,32 @@ enum exit_code {
     EXIT_NO_ANSWER
 };
 
+/* The screen that a command draws on. See drawing.h. */
+struct target_screen {
+    json_t *name;        /* NULL for the user's default screen */
+    json_t *settings;    /* the parameters for screen.set, other than the expiry */
+    uint64_t life_ms;    /* from --for; 0 for no limit */
+    uint64_t expires_ms; /* when that time ends; 0 until it has started */
+    bool is_alert;
+    bool is_chosen;      /* the connection draws on it */
+    bool is_new;         /* this run opened it, and has not drawn on it yet */
+    bool needs_settings; /* they are applied after the next drawing */
+};
+
 struct cli {
     struct slcdc *slcdc;
-    const char *options[OPTION_COUNT]; /* the argument, "" if it takes none, NULL if not given */
+    int timeout_ms;
+
+    /* The command that is running. With --and, each takes its turn here. */
     const char *command_name;
-    char **args; /* those after the command */
+    const char *options[OPTION_COUNT]; /* the argument, "" if it takes none, NULL if not given */
+    char **args;                       /* those after the command */
     int arg_count;
     const char *clipping_advice; /* what to tell the user about text that is cut off, or NULL */
-    int timeout_ms;
-    json_t *screen_settings; /* to apply once drawing has succeeded, or NULL */
-    bool has_new_screen;     /* which a failure must not leave behind */
+
+    struct target_screen screen;
+    json_t *joined_calls; /* with --and, the drawing calls collect here; else NULL */
+    bool has_read_input;
     bool has_warned_of_losses;
     bool has_warned_of_values;
 };

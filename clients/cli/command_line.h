@@ -3,11 +3,25 @@
 
 #include "clients/cli/commands/commands.h"
 
-/* Fills in `cli`, reordering `argv`, or dies. Returns NULL if no command is named. */
-const struct command *parse_command_line(struct cli *cli, int argc, char **argv);
+/* One command with its options and arguments. --and joins several. */
+struct invocation {
+    const struct command *command; /* NULL if none is named */
+    const char *options[OPTION_COUNT];
+    char **args;
+    int arg_count;
+    const char *clipping_advice; /* these two are set when the command has run */
+    size_t last_call;
+};
 
-/* Dies unless the options and the number of arguments suit the command. */
-void check_usage(struct cli *cli, const struct command *command);
+/* Returns the commands, for the caller to free, and selects the first; or dies. The options that
+ * concern the whole run, such as --screen, are copied to every command. `argv` is reordered. */
+struct invocation *parse_command_line(struct cli *cli, int argc, char **argv, int *count);
+
+/* Makes this the command that is running. */
+void select_invocation(struct cli *cli, const struct invocation *invocation);
+
+/* Dies unless the options and the number of arguments suit each command. */
+void check_usage(struct cli *cli, const struct invocation *invocations, int count);
 
 /* Without a command, prints the overview. */
 void print_help(const struct command *command);

@@ -75,7 +75,7 @@ static bool hint_at_cover(const struct cli *cli, const json_t *state)
 static bool hint_at_blank(const struct cli *cli, const json_t *state)
 {
     const json_t *below = json_object_get(state, "text_below");
-    if (!command_is(cli, "clear") || cli->options[OPT_ROW] || !below)
+    if (!command_is(cli, "clear") || cli->options[OPT_ROW] || cli->options[OPT_AND] || !below)
         return false;
     char word[WORD_SIZE];
     warn_user("hint: the blank screen still covers \"%s\"; try `close %s`",
@@ -86,7 +86,7 @@ static bool hint_at_blank(const struct cli *cli, const json_t *state)
 static bool hint_at_old_text(const struct cli *cli, const json_t *state)
 {
     if (!command_is(cli, "write") || !cli->options[OPT_ROW] || cli->options[OPT_WIDTH] ||
-        cli->options[OPT_WRAP] || cli->options[OPT_FOLLOW] ||
+        cli->options[OPT_WRAP] || cli->options[OPT_FOLLOW] || cli->options[OPT_AND] ||
         !json_is_true(json_object_get(state, "text_at_cursor")))
         return false;
     if (cli->options[OPT_COL])

@@ -12,6 +12,8 @@ enum option_id {
     OPT_SCREEN,
     OPT_PRIORITY,
     OPT_FOR,
+    OPT_ROTATE,
+    OPT_AND,
     OPT_ID,
     OPT_ALL,
     OPT_HINT,
@@ -49,7 +51,9 @@ _Static_assert(OPTION_COUNT <= 64, "an option_set has a bit for each option");
 
 #define TAKES(option) ((option_set)1 << OPT_##option)
 #define PLACE (TAKES(ROW) | TAKES(COL))
-#define DRAWS (TAKES(WAIT) | TAKES(SCREEN) | TAKES(PRIORITY) | TAKES(FOR))
+#define DRAWS                                                                                      \
+    (TAKES(WAIT) | TAKES(SCREEN) | TAKES(PRIORITY) | TAKES(FOR) | TAKES(ROTATE) | TAKES(AND))
+#define COMMON (TAKES(SOCKET) | TAKES(JSON) | TAKES(TIMEOUT) | TAKES(HELP) | TAKES(VERSION))
 
 struct option_row {
     const char *name;

@@ -1,6 +1,9 @@
 /* reword.c: the daemon's complaint about a parameter, in the words of the command line. */
 #include "clients/cli/cli.h"
 
+#include "lib/base/json_fields.h"
+#include "protocol/protocol.h"
+
 #include <string.h>
 
 /* What to call a parameter. The first matching row is used; a row with an option matches only if
@@ -71,7 +74,11 @@ static const char *complaint_about(const char *param, const char *message)
 
 void reword_error(const struct cli *cli, char *out, size_t size)
 {
-    const char *message = slcdc_error(cli->slcdc), *param = slcdc_error_param(cli->slcdc);
+    char param[PROTOCOL_MAX_NAME + 1];
+    json_t *data = json_loads(slcdc_error_data(cli->slcdc), 0, NULL);
+    snprintf(param, sizeof param, "%s", string_at(data, "param"));
+    json_decref(data);
+    const char *message = slcdc_error(cli->slcdc);
     const char *complaint = complaint_about(param, message);
     FILE *stream = NULL;
     if (complaint && strcmp(cli->command_name, "call") != 0)

@@ -61,6 +61,10 @@ struct slcdc;
 /* Replaces the screen's text and cursor with the view, in one frame. Returns libslcdc's code. */
 int dialog_draw(struct slcdc *slcdc, const struct dialog_view *view);
 
+/* The same calls, for a frame that the caller begins and commits, such as one that opens a screen.
+ */
+void dialog_add_to_frame(struct slcdc *slcdc, const struct dialog_view *view);
+
 /* A list to choose from, and a question to answer with yes or no. */
 
 struct dialog_item {

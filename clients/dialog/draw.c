@@ -35,14 +35,19 @@ static void draw_field(struct slcdc *slcdc, const struct dialog_field *field)
     free(text);
 }
 
-int dialog_draw(struct slcdc *slcdc, const struct dialog_view *view)
+void dialog_add_to_frame(struct slcdc *slcdc, const struct dialog_view *view)
 {
-    slcdc_begin(slcdc);
     slcdc_clear(slcdc);
     for (int i = 0; i < view->field_count; i++)
         draw_field(slcdc, &view->fields[i]);
     call(slcdc, "lcd.cursor",
          json_pack("{si si sb sb}", "row", view->cursor_row, "col", view->cursor_col, "underline",
                    view->has_cursor, "secret", view->cursor_is_secret));
+}
+
+int dialog_draw(struct slcdc *slcdc, const struct dialog_view *view)
+{
+    slcdc_begin(slcdc);
+    dialog_add_to_frame(slcdc, view);
     return slcdc_commit(slcdc);
 }

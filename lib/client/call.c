@@ -1,6 +1,5 @@
 #include "lib/client/handle.h"
 
-#include "lib/base/controls.h"
 #include "lib/base/json_fields.h"
 
 #include <errno.h>
@@ -20,9 +19,7 @@ static int check_reply(struct slcdc *slcdc, json_t *reply, const char *call)
     if (json_unpack(error, "{si ss}", "code", &code, "message", &message) != 0)
         return handle_fail_wire(slcdc, EPROTO);
     handle_fail(slcdc, code, "%s%s", call, message);
-    snprintf(slcdc->error_param, sizeof slcdc->error_param, "%s",
-             string_at(json_object_get(error, "data"), "param"));
-    replace_controls(slcdc->error_param);
+    slcdc->error_data = json_dumps(json_object_get(error, "data"), JSON_COMPACT);
     return code;
 }
 

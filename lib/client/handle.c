@@ -54,6 +54,7 @@ void slcdc_free(struct slcdc *slcdc)
     json_decref(slcdc->queue);
     json_decref(slcdc->event_message);
     free(slcdc->event_params);
+    free(slcdc->error_data);
     free(slcdc->path);
     free(slcdc);
 }
@@ -63,9 +64,9 @@ const char *slcdc_error(const struct slcdc *slcdc)
     return slcdc->error;
 }
 
-const char *slcdc_error_param(const struct slcdc *slcdc)
+const char *slcdc_error_data(const struct slcdc *slcdc)
 {
-    return slcdc->error_param;
+    return slcdc->error_data ? slcdc->error_data : "{}";
 }
 
 void slcdc_set_timeout(struct slcdc *slcdc, int timeout_ms)
@@ -79,7 +80,8 @@ int handle_fail(struct slcdc *slcdc, int code, const char *format, ...)
     va_start(args, format);
     vsnprintf(slcdc->error, sizeof slcdc->error, format, args);
     va_end(args);
-    slcdc->error_param[0] = '\0';
+    free(slcdc->error_data);
+    slcdc->error_data = NULL;
     replace_controls(slcdc->error); /* the daemon may quote another user's names */
     if (slcdc->frame && code == SLCDC_E_ARGUMENT && !slcdc->frame_error[0])
         memcpy(slcdc->frame_error, slcdc->error, sizeof slcdc->error);

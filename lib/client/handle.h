@@ -7,7 +7,7 @@
 
 #include <stdbool.h>
 
-enum { ERROR_SIZE = 640, PARAM_NAME_SIZE = 65 };
+enum { ERROR_SIZE = 640 };
 
 struct slcdc {
     char *path;
@@ -16,8 +16,8 @@ struct slcdc {
     json_int_t last_id;
     json_t *frame; /* the calls since slcdc_begin(), or NULL */
     char error[ERROR_SIZE];
-    char error_param[PARAM_NAME_SIZE]; /* the error's data.param, or "" */
-    char frame_error[ERROR_SIZE];      /* why the first call was left out of the frame, or "" */
+    char *error_data;             /* the error's "data" as JSON text, or NULL */
+    char frame_error[ERROR_SIZE]; /* why the first call was left out of the frame, or "" */
 
     bool is_disconnected;     /* a connection broke, and no other has been restored yet */
     int64_t retry_at_ms;      /* waiting for events makes no new connection before this */

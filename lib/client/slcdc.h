@@ -36,9 +36,9 @@ void slcdc_free(struct slcdc *slcdc);
 /* What went wrong in the last call that failed, and what to do. Valid until the next call. */
 const char *slcdc_error(const struct slcdc *slcdc);
 
-/* After SLCDC_E_PARAMS, the name of the parameter that the daemon refused, such as "row". After
- * any other error it is "". Valid until the next call. */
-const char *slcdc_error_param(const struct slcdc *slcdc);
+/* The details that the daemon sent with that error, as a JSON object such as {"param":"row"}, or
+ * else {}. Valid until the next call. */
+const char *slcdc_error_data(const struct slcdc *slcdc);
 
 /* Sets how long a call waits for its reply. The default is 5000; a negative value means for ever.
  */

@@ -38,19 +38,19 @@ static void errors_have_a_code_and_a_cause(void **state)
     assert_int_equal(slcdc_set_score_text(game, "0042"), 0);
     assert_int_equal(slcdc_set_score_text(game, "4.2"), SLCDC_E_PARAMS);
     assert_non_null(strstr(slcdc_error(game), "needs a point"));
-    assert_string_equal(slcdc_error_param(game), "text");
+    assert_string_equal(slcdc_error_data(game), "{\"param\":\"text\"}");
     slcdc_begin(game);
     slcdc_set_score(game, -1);
     slcdc_call(game, "nothing", NULL, NULL);
     assert_int_equal(slcdc_commit(game), SLCDC_E_PARAMS);
     assert_non_null(strstr(slcdc_error(game), "from 0 to 999999"));
-    assert_string_equal(slcdc_error_param(game), "value");
+    assert_string_equal(slcdc_error_data(game), "{\"param\":\"value\"}");
     slcdc_begin(game);
     slcdc_write(game, 0, 0, "caf\xE9");
     slcdc_clear(game);
     assert_int_equal(slcdc_commit(game), SLCDC_E_ARGUMENT);
     assert_non_null(strstr(slcdc_error(game), "not UTF-8"));
-    assert_string_equal(slcdc_error_param(game), "");
+    assert_string_equal(slcdc_error_data(game), "{}");
     assert_int_equal(slcdc_printf(game, 0, 0, "%70000s", ""), SLCDC_E_LIMIT);
     assert_int_equal(slcdc_clear(game), 0);
 }

@@ -8,9 +8,6 @@ static const struct command help_commands[] = {
 };
 const struct command *const help_command = help_commands;
 
-static const option_set common_options =
-    TAKES(SOCKET) | TAKES(JSON) | TAKES(TIMEOUT) | TAKES(HELP) | TAKES(VERSION);
-
 static const struct command *const command_tables[] = {
     text_commands, figure_commands, lcd_commands,   score_commands,  screen_commands,
     keys_commands, dialog_commands, pixel_commands, daemon_commands, help_commands,
@@ -36,5 +33,5 @@ const struct command *command_named(const char *name)
 
 bool command_takes(const struct command *command, enum option_id option)
 {
-    return (common_options | (command ? command->options : 0)) >> option & 1;
+    return (COMMON | (command ? command->options : 0)) >> option & 1;
 }

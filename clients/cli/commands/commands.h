@@ -39,9 +39,8 @@ bool command_takes(const struct command *command, enum option_id option);
 
 /* text.c */
 
-/* Writes as the write command does, but wraps a single row. Returns the result, for
- * finish_drawing(). */
-json_t *write_message(struct cli *cli);
+/* Draws as the write command does, but wraps a single row. Returns an exit code. */
+int write_message(struct cli *cli);
 
 /* value.c: commands that show one value, from their argument or from standard input */
 
@@ -58,7 +57,7 @@ void warn_of_value(struct cli *cli, const char *complaint, const char *outcome);
 /* Dies, saying that `text` breaks `rule`. Under --follow it warns once instead, and returns 0. */
 int reject_value(struct cli *cli, const char *text, const char *rule);
 
-/* As cli_try(), but under --follow a value that the daemon refuses is passed over likewise. */
+/* As try_drawing(), but under --follow a value that the daemon refuses is passed over likewise. */
 int try_value(struct cli *cli, const char *method, json_t *params, json_t **result);
 
 /* key_wait.c: waiting for key presses, within the time of --for */

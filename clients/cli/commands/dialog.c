@@ -34,7 +34,7 @@ static enum dialog_outcome press(struct dialog *dialog, const char *key)
     return dialog_editor_press(dialog->editor, key);
 }
 
-static int draw(struct cli *cli, struct dialog *dialog)
+static struct dialog_view view_of(struct dialog *dialog)
 {
     struct dialog_view view = dialog_view_of(dialog->cols, dialog->rows);
     if (dialog->list)
@@ -43,7 +43,7 @@ static int draw(struct cli *cli, struct dialog *dialog)
         dialog_question_view(dialog->question, &view);
     else
         dialog_editor_view(dialog->editor, &view);
-    return dialog_draw(cli->slcdc, &view);
+    return view;
 }
 
 /* What the board lacks to answer a dialog, or NULL. */
@@ -61,11 +61,46 @@ static const char *missing_part(const json_t *status)
     return has[DIALOG_ENTER] ? NULL : "key named enter";
 }
 
-/* The screen ends with the connection, however this program does. */
+/* Returns whether the panel has another size now. */
+static bool update_size(struct cli *cli, struct dialog *dialog)
+{
+    int cols = dialog->cols, rows = dialog->rows;
+    slcdc_get_size(cli->slcdc, &dialog->cols, &dialog->rows);
+    return cols != dialog->cols || rows != dialog->rows;
+}
+
+/* Drawing may fail because the daemon went, the screen closed or the panel shrank. An event follows
+ * each of those. After any other failure, nobody could read the question, so no answer counts. */
+static void check_drawing(struct cli *cli, struct dialog *dialog, int error)
+{
+    if (!error || error == SLCDC_E_UNREACHABLE || error == SLCDC_E_NO_SUCH_SCREEN)
+        return;
+    if (error != SLCDC_E_PARAMS)
+        die_of(cli, error);
+    char cause[512];
+    snprintf(cause, sizeof cause, "%s", slcdc_error(cli->slcdc));
+    if (update_size(cli, dialog))
+        return;
+    json_t *status = cli_call(cli, "daemon.status", NULL);
+    die(cli, EXIT_REFUSED,
+        "the running slcdcd %s is too old to show this dialog; upgrade and restart it (%s)",
+        string_at(status, "version"), cause);
+}
+
+static json_t *screen_params(struct cli *cli)
+{
+    const char *level = cli->options[OPT_PRIORITY], *rotate = cli->options[OPT_ROTATE];
+    /* The name is unique, so that the dialog does not take over a persistent screen. */
+    return json_pack("{so so sf}", "name", json_sprintf("%s-%d", cli->command_name, (int)getpid()),
+                     "priority", parse_priority(cli, level ? level : "foreground"), "rotate",
+                     rotate ? parse_rotation_s(cli, rotate) : 0.0);
+}
+
+/* The screen is opened and drawn in one frame, so it never shows blank. It ends with the
+ * connection, however this program ends. */
 static void open_screen(struct cli *cli, struct dialog *dialog)
 {
-    const char *level = cli->options[OPT_PRIORITY];
-    json_t *priority = parse_priority(cli, level ? level : "foreground");
+    json_t *params = screen_params(cli);
     json_t *status = cli_call(cli, "daemon.status", NULL), *lcd = json_object_get(status, "lcd");
     dialog->cols = integer_at(lcd, "cols");
     dialog->rows = integer_at(lcd, "rows");
@@ -74,38 +109,41 @@ static void open_screen(struct cli *cli, struct dialog *dialog)
             dialog_key_named(string_at(status, "clockwise")) == DIALOG_DOWN;
     warn_of_no_keys(status, missing_part(status));
     json_decref(status);
-
-    char name[32]; /* unique, so that it does not take over a persistent screen */
-    snprintf(name, sizeof name, "%s-%d", cli->command_name, (int)getpid());
     bool is_masked = dialog->editor && dialog->editor->mask;
-    json_decref(
-        cli_call(cli, "input.listen", is_masked ? json_pack("{sb}", "secret", true) : NULL));
-    json_t *screen =
-        cli_call(cli, "screen.open",
-                 json_pack("{ss so si}", "name", name, "priority", priority, "rotate", 0));
-    if (!json_is_true(json_object_get(screen, "visible")))
+    json_t *listening = is_masked ? json_pack("{sb}", "secret", true) : NULL;
+
+    struct dialog_view view = view_of(dialog);
+    slcdc_begin(cli->slcdc);
+    cli_try(cli, "input.listen", listening, NULL);
+    cli_try(cli, "screen.open", params, NULL);
+    dialog_add_to_frame(cli->slcdc, &view);
+    cli_try(cli, "screen.hold", NULL, NULL);
+    int error = slcdc_commit(cli->slcdc);
+    if (error && error != SLCDC_E_PARAMS)
+        die_of(cli, error);
+    check_drawing(cli, dialog, error);
+
+    json_t *state = NULL;
+    if (cli_try(cli, "screen.get", NULL, &state) == 0 && json_object_get(state, "text_covered_by"))
         warn_user("warning: a screen of higher priority covers the dialog; see --priority");
-    json_decref(screen);
+    json_decref(state);
 }
 
-/* Returns only with an answer. Drawing may fail because the daemon went, the screen closed or the
- * panel shrank: an event follows each. */
+/* Returns only with an answer. */
 static void converse(struct cli *cli, struct dialog dialog)
 {
     struct key_wait wait = key_wait_start(cli);
     open_screen(cli, &dialog);
     enum dialog_outcome outcome = DIALOG_OPEN;
     while (outcome == DIALOG_OPEN) {
-        int error = draw(cli, &dialog);
-        if (error && error != SLCDC_E_UNREACHABLE && error != SLCDC_E_NO_SUCH_SCREEN &&
-            error != SLCDC_E_PARAMS)
-            die_of(cli, error);
+        struct dialog_view view = view_of(&dialog);
+        check_drawing(cli, &dialog, dialog_draw(cli->slcdc, &view));
         switch (key_wait_next(&wait)) {
         case WAIT_KEY:
             outcome = press(&dialog, wait.key);
             break;
         case WAIT_REDRAW:
-            slcdc_get_size(cli->slcdc, &dialog.cols, &dialog.rows);
+            update_size(cli, &dialog);
             break;
         case WAIT_CLOSED:
             die(cli, EXIT_NO_ANSWER, "the dialog's screen was closed");
@@ -130,10 +168,29 @@ static void print_item(const json_t *result)
     free(item);
 }
 
+/* A script gets the item's own bytes, which may be a file's name. Only on a terminal is a piped
+ * item made safe to print. `original` is NULL if the input was in UTF-16 or UTF-32. */
+static void print_choice(struct cli *cli, json_t *result, const char *original)
+{
+    bool is_unsafe = !cli->arg_count && isatty(STDOUT_FILENO);
+    if (cli->options[OPT_JSON] || is_unsafe) {
+        report_result(cli, result, print_item);
+        return;
+    }
+    if (original)
+        fputs(original, stdout);
+    else
+        print_unfiltered(string_at(result, "item"));
+    putchar('\n');
+    json_decref(result);
+}
+
 static int run_menu(struct cli *cli)
 {
     json_t *title = cli->options[OPT_TITLE] ? decode_text(cli, cli->options[OPT_TITLE]) : NULL;
-    json_t *lines = cli->arg_count || !isatty(STDIN_FILENO) ? gather_lines(cli) : NULL, *line;
+    json_t *lines = NULL, *originals = NULL, *line;
+    if (cli->arg_count || !isatty(STDIN_FILENO))
+        lines = gather_original_lines(cli, &originals);
     struct dialog_item *items = calloc(json_array_size(lines) + 1, sizeof *items);
     if (!items)
         die(cli, EXIT_REFUSED, "out of memory");
@@ -152,13 +209,12 @@ static int run_menu(struct cli *cli)
     while (json_string_value(line = json_array_get(lines, index)) != items[list.selected].text)
         index++; /* past the blank lines */
     json_t *result = json_pack("{sO si}", "item", line, "index", (int)index);
+    print_choice(cli, result, json_string_value(json_array_get(originals, index)));
     free(items);
     json_decref(lines);
+    json_decref(originals);
     json_decref(title);
-    if (!cli->arg_count || cli->options[OPT_JSON])
-        return report_result(cli, result, print_item);
-    puts(cli->args[index]);
-    return report_result(cli, result, NULL);
+    return EXIT_OK;
 }
 
 static int run_confirm(struct cli *cli)
@@ -193,7 +249,7 @@ static int run_ask(struct cli *cli)
     return report_result(cli, json_pack("{ss}", "answer", editor.text), print_answer);
 }
 
-#define ASKS (TAKES(FOR) | TAKES(PRIORITY))
+#define ASKS (TAKES(FOR) | TAKES(PRIORITY) | TAKES(ROTATE))
 
 const struct command dialog_commands[] = {
     {"menu", "[ITEM]...", "let the user choose an item, and print it", run_menu, 0, ANY_NUMBER,

@@ -65,7 +65,7 @@ static int draw_bar(struct cli *cli, json_t *lines, json_t **result)
                                              cli->options[OPT_UP] ? "up" : "right"));
     if (full > 0)
         json_object_set_new(params, "max", json_real(full));
-    return cli_try(cli, "lcd.bar", params, result);
+    return try_drawing(cli, "lcd.bar", params, result);
 }
 
 static int run_bar(struct cli *cli)
@@ -123,10 +123,14 @@ static int run_glyph(struct cli *cli)
 
     json_t *place = params_of(cli, PLACE);
     if (defines) {
-        /* Writing nothing tries the place, so that a wrong one leaves the glyph as it was. */
-        json_object_set_new(place, "text", json_string(""));
-        json_decref(cli_call(cli, "lcd.write", json_incref(place)));
-        json_decref(cli_call(cli, "glyph.define", glyph_definition(cli)));
+        /* Writing nothing tests the place, so that a wrong one leaves the glyph as it was. */
+        json_t *nothing = json_copy(place), *definition = glyph_definition(cli);
+        json_object_set_new(nothing, "text", json_string(""));
+        int error = try_drawing(cli, "lcd.write", nothing, NULL);
+        if (!error)
+            error = try_drawing(cli, "glyph.define", definition, NULL);
+        if (error)
+            die_of(cli, error);
     }
     json_object_set_new(place, "text",
                         json_pack("[{so}]", "glyph", decode_argument(cli, cli->args[0])));

@@ -67,9 +67,11 @@ static int draw_number(struct cli *cli, const char *text, json_t **result)
     long long points;
     int error;
     if (read_whole(text, &points) && points >= 0)
-        error = cli_try(cli, "score.set", json_pack("{sI}", "value", (json_int_t)points), result);
+        error =
+            try_drawing(cli, "score.set", json_pack("{sI}", "value", (json_int_t)points), result);
     else
-        error = cli_try(cli, "score.text", text_params(cli, json_string(text), "round"), result);
+        error =
+            try_drawing(cli, "score.text", text_params(cli, json_string(text), "round"), result);
     if (error != SLCDC_E_PARAMS || !cli->options[OPT_FOLLOW])
         return error;
     char complaint[256];
@@ -84,9 +86,9 @@ static int draw_score(struct cli *cli, json_t *lines, json_t **result)
     const char *text = value_text(lines);
     for (size_t i = 0; i < sizeof modes / sizeof *modes; i++)
         if (strcmp(text, modes[i]) == 0)
-            return cli_try(cli, "score.mode", json_pack("{ss}", "mode", modes[i]), result);
+            return try_drawing(cli, "score.mode", json_pack("{ss}", "mode", modes[i]), result);
     if (strcmp(text, "clear") == 0)
-        return cli_try(cli, "score.clear", NULL, result);
+        return try_drawing(cli, "score.clear", NULL, result);
     long long points;
     if (read_whole(text, &points) || matches(text, "^(" DECIMAL "|" TIME ")$"))
         return draw_number(cli, text, result);

@@ -7,23 +7,36 @@
 #include "lib/base/json_fields.h"
 #include "protocol/protocol.h"
 
+#include <ctype.h>
 #include <pwd.h>
 #include <unistd.h>
 
-/* Each alert has a screen of its own, so a short one uncovers a longer one when it ends. */
+/* A hash of the alert's text without its digits, so that "Volume 60" and "Volume 70" are alike. */
+static unsigned subject_of(const struct cli *cli)
+{
+    unsigned hash = 0;
+    for (int i = 0; i < cli->arg_count; i++)
+        for (const char *c = cli->args[i]; *c; c++)
+            if (!isdigit((unsigned char)*c))
+                hash = hash * 31 + (unsigned char)*c;
+    return hash;
+}
+
+/* Each alert has a screen of its own, so a short one uncovers a longer one when it ends. With
+ * --and, an alert shows a changing value, so it replaces an earlier alert on the same subject. */
 static int run_notify(struct cli *cli)
 {
-    double for_s = parse_expiry_s(cli, cli->options[OPT_FOR] ? cli->options[OPT_FOR] : "3s");
-    char name[32];
-    snprintf(name, sizeof name, "notify-%d", (int)getpid());
-    json_decref(
-        cli_call(cli, "screen.open", json_pack("{ss ss}", "name", name, "priority", "background")));
-    json_t *result = write_message(cli);
-    if (!cli->options[OPT_FOR] && integer_at(result, "pages"))
-        for_s = integer_at(result, "pages") * PROTOCOL_PAGE_MS / 1000.0;
-    cli->screen_settings =
-        json_pack("{sb ss sf}", "persist", true, "priority", "alert", "expire", for_s);
-    return finish_drawing(cli, result);
+    struct target_screen *screen = &cli->screen;
+    screen->is_alert = true;
+    if (cli->joined_calls)
+        screen->name = json_sprintf("notify-%u-%08x", (unsigned)geteuid(), subject_of(cli));
+    else
+        screen->name = json_sprintf("notify-%d", (int)getpid());
+    if (!screen->life_ms)
+        screen->life_ms = PROTOCOL_PAGE_MS;
+    json_object_update_new(screen->settings,
+                           json_pack("{sb ss}", "persist", true, "priority", "alert"));
+    return write_message(cli);
 }
 
 static void print_screens(const json_t *result)
@@ -123,7 +136,7 @@ static int run_key(struct cli *cli)
 
 const struct command screen_commands[] = {
     {"notify", "[ROW]...", "cover everything with text, for three seconds a page", run_notify, 0,
-     ANY_NUMBER, TAKES(WAIT) | TAKES(FOR) | TAKES(ALIGN) | TAKES(BLINK) | TAKES(WRAP)},
+     ANY_NUMBER, TAKES(WAIT) | TAKES(FOR) | TAKES(AND) | TAKES(ALIGN) | TAKES(BLINK) | TAKES(WRAP)},
     {"screens", "", "list the screens, the visible one first", run_screens},
     {"raise", "[NAME]", "put a screen in front of the others of its priority", run_raise, 0, 1,
      TAKES(ID)},

@@ -62,21 +62,29 @@ static json_t *write_params(struct cli *cli, json_t *lines)
     return params;
 }
 
-/* A frame has no results, so the write is repeated for its own. */
+/* Erases the rest of the row and writes it again, as one picture. */
+static int replace_rest_of_row(struct cli *cli, json_t *params)
+{
+    int error = screen_choose(cli);
+    if (error)
+        return error;
+    json_t *erase = json_pack("{si so}", "row", 0, "text", json_sprintf("%40s", ""));
+    json_object_update_new(erase, params_of(cli, PLACE));
+    slcdc_begin(cli->slcdc);
+    cli_try(cli, "lcd.write", erase, NULL);
+    cli_try(cli, "lcd.write", json_incref(params), NULL);
+    return slcdc_commit(cli->slcdc);
+}
+
+/* A frame has no results, so after one the write is repeated to get its result. */
 static int show_recent(struct cli *cli, json_t *lines, json_t **result)
 {
     json_t *params = write_params(cli, json_copy(lines));
     int error = 0;
-    if (!is_field(cli) && (cli->options[OPT_ROW] || cli->options[OPT_COL])) {
-        json_t *erase = json_pack("{si so}", "row", 0, "text", json_sprintf("%40s", ""));
-        json_object_update_new(erase, params_of(cli, PLACE));
-        slcdc_begin(cli->slcdc);
-        cli_try(cli, "lcd.write", erase, NULL);
-        cli_try(cli, "lcd.write", json_incref(params), NULL);
-        error = slcdc_commit(cli->slcdc);
-    }
+    if (!is_field(cli) && (cli->options[OPT_ROW] || cli->options[OPT_COL]))
+        error = replace_rest_of_row(cli, params);
     if (!error)
-        error = cli_try(cli, "lcd.write", json_incref(params), result);
+        error = try_drawing(cli, "lcd.write", json_incref(params), result);
     json_decref(params);
     return error;
 }
@@ -85,19 +93,16 @@ static int follow(struct cli *cli)
 {
     if (cli->options[OPT_AT_CURSOR])
         die(cli, EXIT_USAGE, "--follow reads standard input, and takes no text and no --at-cursor");
-    json_t *status = cli_call(cli, "daemon.status", NULL);
-    size_t rows = (size_t)integer_at(json_object_get(status, "lcd"), "rows");
-    json_decref(status);
     bool shows_one = cli->options[OPT_ROW] || cli->options[OPT_COL] || cli->options[OPT_WRAP];
-    return follow_input(cli, shows_one ? 1 : rows, show_recent);
+    return follow_input(cli, shows_one ? FOLLOW_LINE : FOLLOW_ROWS, show_recent);
 }
 
-json_t *write_message(struct cli *cli)
+int write_message(struct cli *cli)
 {
     json_t *lines = gather_lines(cli);
     if (json_array_size(lines) == 1)
         cli->options[OPT_WRAP] = "";
-    return cli_call(cli, "lcd.write", write_params(cli, lines));
+    return cli_draw(cli, "lcd.write", write_params(cli, lines));
 }
 
 static int run_write(struct cli *cli)
@@ -125,7 +130,7 @@ static json_t *row_params(struct cli *cli, json_t *lines)
 
 static int show_in_row(struct cli *cli, json_t *lines, json_t **result)
 {
-    return cli_try(cli, "lcd.write", row_params(cli, json_incref(lines)), result);
+    return try_drawing(cli, "lcd.write", row_params(cli, json_incref(lines)), result);
 }
 
 static int run_row(struct cli *cli)
@@ -135,7 +140,7 @@ static int run_row(struct cli *cli)
     cli->arg_count--;
     cli->clipping_advice = too_long_to_move;
     if (cli->options[OPT_FOLLOW])
-        return follow_input(cli, 1, show_in_row);
+        return follow_input(cli, FOLLOW_LINE, show_in_row);
     return cli_draw(cli, "lcd.write", row_params(cli, gather_lines(cli)));
 }
 

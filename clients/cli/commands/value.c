@@ -40,7 +40,7 @@ const char *value_text(json_t *lines)
 int draw_value(struct cli *cli, const char *usage, draw_lines_fn *draw)
 {
     if (cli->options[OPT_FOLLOW])
-        return follow_whole_lines(cli, draw);
+        return follow_input(cli, FOLLOW_VALUE, draw);
     json_t *lines = cli->arg_count || !isatty(STDIN_FILENO) ? gather_lines(cli) : json_array();
     for (size_t i = json_array_size(lines); i--;)
         if (!*trim(json_array_get(lines, i)))
@@ -91,7 +91,7 @@ int reject_value(struct cli *cli, const char *text, const char *rule)
 
 int try_value(struct cli *cli, const char *method, json_t *params, json_t **result)
 {
-    int error = cli_try(cli, method, params, result);
+    int error = try_drawing(cli, method, params, result);
     if (error != SLCDC_E_PARAMS || !cli->options[OPT_FOLLOW])
         return error;
     char complaint[256];

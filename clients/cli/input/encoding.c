@@ -82,17 +82,23 @@ json_t *decode_text(struct cli *cli, const char *argument)
     return text;
 }
 
+void print_unfiltered(const char *utf8)
+{
+    char encoding[80], *converted = NULL;
+    if (!is_ascii(utf8)) {
+        snprintf(encoding, sizeof encoding, "%s//TRANSLIT", locale_encoding());
+        converted = convert(encoding, "UTF-8", utf8, NULL);
+    }
+    fputs(converted ? converted : utf8, stdout);
+    free(converted);
+}
+
 void print_text(const char *utf8)
 {
-    char encoding[80], *converted = NULL, *safe = strdup(utf8);
+    char *safe = strdup(utf8);
     if (!safe)
         return;
     replace_controls(safe);
-    if (!is_ascii(safe)) {
-        snprintf(encoding, sizeof encoding, "%s//TRANSLIT", locale_encoding());
-        converted = convert(encoding, "UTF-8", safe, NULL);
-    }
-    fputs(converted ? converted : safe, stdout);
+    print_unfiltered(safe);
     free(safe);
-    free(converted);
 }

@@ -24,3 +24,6 @@ json_t *decode_text(struct cli *cli, const char *argument);
 
 /* Prints UTF-8 on standard output, with question marks for what is unprintable. */
 void print_text(const char *utf8);
+
+/* The same without the question marks, for output that does not go to a terminal. */
+void print_unfiltered(const char *utf8);

@@ -2,21 +2,112 @@
 
 #include "clients/cli/drawing.h"
 #include "clients/cli/input/line_reader.h"
+#include "lib/base/clock.h"
+#include "lib/base/json_fields.h"
+#include "lib/picture/picture.h"
 
+#include <ctype.h>
+#include <errno.h>
+#include <poll.h>
 #include <string.h>
+#include <unistd.h>
 
 enum { MAX_FOLLOWED_BYTES = 1024 };
 
+/* Lines are drawn as soon as the input pauses. Input that never pauses is drawn this often. */
+enum { FLOOD_INTERVAL_MS = 20 };
+
 struct follower {
     struct cli *cli;
+    enum follow_mode mode;
     draw_lines_fn *draw;
-    json_t *recent, *result;
+    struct line_reader reader;
+
+    json_t *recent;    /* enough lines for the tallest LCD, since a reload may add rows */
+    bool is_line_open; /* the last of them is the one that is being read */
+    int rows;          /* how many of them are shown */
+    bool needs_drawing;
+    uint64_t drawn_ms;
+    json_t *result; /* of the last drawing that gave one */
+    int error;      /* of the last drawing */
+
+    bool is_disconnected, has_restarted, is_closed;
 };
 
-static int show_recent(struct follower *follower)
+static bool is_away(int error)
 {
-    json_t *result = NULL;
-    int error = follower->draw(follower->cli, follower->recent, &result);
+    return error == SLCDC_E_UNREACHABLE || error == SLCDC_E_TIMEOUT;
+}
+
+static int update_rows(struct follower *follower)
+{
+    int cols, rows, error = slcdc_get_size(follower->cli->slcdc, &cols, &rows);
+    if (!error && follower->mode == FOLLOW_ROWS)
+        follower->rows = rows;
+    return error;
+}
+
+/* Drawing raises the default screen. A restart or a reload must not change the order of screens,
+ * so a covered default screen waits for the next line. `state` is the result of screen.get. */
+static bool would_be_raised(const json_t *state)
+{
+    const json_t *screen = json_object_get(state, "screen");
+    const json_t *cover = json_object_get(state, "text_covered_by");
+    return strcmp(string_at(screen, "name"), "default") == 0 &&
+           strcmp(string_at(screen, "priority"), string_at(cover, "priority")) == 0;
+}
+
+/* After a restart or a reload, a screen that is still there is drawn again at once. A screen that
+ * is gone is made again by the next line, with its settings. */
+static void adapt_to_daemon(struct follower *follower)
+{
+    struct cli *cli = follower->cli;
+    json_t *state = NULL;
+    if (update_rows(follower) || !follower->result)
+        return;
+    int error = cli_try(cli, "screen.get", NULL, &state);
+    if (error == SLCDC_E_NO_SUCH_SCREEN && follower->has_restarted)
+        cli->screen.needs_settings = true;
+    if (!error && !would_be_raised(state))
+        follower->needs_drawing = true;
+    json_decref(state);
+}
+
+static void take_events(struct follower *follower)
+{
+    const struct slcdc_event *event;
+    while (slcdc_next_event(follower->cli->slcdc, 0, &event) > 0) {
+        if (event->type == SLCDC_EVENT_DISCONNECTED) {
+            follower->is_disconnected = follower->has_restarted = true;
+        } else if (event->type == SLCDC_EVENT_CLOSED && follower->result) {
+            follower->is_closed = true;
+        } else if (event->type == SLCDC_EVENT_REDRAW) {
+            follower->is_disconnected = false;
+            adapt_to_daemon(follower);
+        }
+    }
+}
+
+/* A screen that was closed, or whose time is over, must not come back. The daemon has the last word
+ * on the time, because another command may have extended it. */
+static void die_if_closed(struct follower *follower)
+{
+    struct cli *cli = follower->cli;
+    bool is_time_over = cli->screen.expires_ms && clock_now_ms() >= cli->screen.expires_ms;
+    if (is_time_over && cli_try(cli, "screen.get", NULL, NULL) == SLCDC_E_NO_SUCH_SCREEN)
+        die(cli, EXIT_REFUSED, "the screen has closed, because --for %s is over",
+            cli->options[OPT_FOR]);
+    if (follower->is_closed && cli->screen.name)
+        die(cli, EXIT_REFUSED, "the screen \"%s\" was closed", json_string_value(cli->screen.name));
+}
+
+static int draw_recent(struct follower *follower)
+{
+    json_t *lines = json_copy(follower->recent), *result = NULL;
+    while (json_array_size(lines) > (size_t)follower->rows)
+        json_array_remove(lines, 0);
+    int error = follower->draw(follower->cli, lines, &result);
+    json_decref(lines);
     if (result) {
         json_decref(follower->result);
         follower->result = result;
@@ -24,95 +115,155 @@ static int show_recent(struct follower *follower)
     return error;
 }
 
-static bool daemon_is_new(struct cli *cli)
-{
-    bool is_new = false;
-    for (const struct slcdc_event *event; slcdc_next_event(cli->slcdc, 0, &event) > 0;)
-        is_new |= event->type == SLCDC_EVENT_REDRAW;
-    return is_new;
-}
-
-static int show_on_screen(struct follower *follower)
+/* The library brings back a screen that this run opened. A screen that it only drew on is lost in
+ * a restart, unless it was saved, so the screen is chosen again. */
+static int draw_on_screen(struct follower *follower)
 {
     struct cli *cli = follower->cli;
-    int error = show_recent(follower);
-    if ((!error || error == SLCDC_E_NO_SUCH_SCREEN) && daemon_is_new(cli)) {
-        error = screen_choose(cli);
-        if (!error)
-            error = show_recent(follower);
+    int error = draw_recent(follower);
+    bool was_lost = error == SLCDC_E_NO_SUCH_SCREEN;
+    if (follower->has_restarted && follower->result && (!error || was_lost)) {
+        cli->screen.is_chosen = false;
+        error = was_lost ? draw_recent(follower) : screen_choose(cli);
     }
-    return error ? error : screen_apply_options(cli);
+    if (error)
+        return error;
+    follower->has_restarted = false;
+    return follower->result ? screen_apply_options(cli) : screen_discard_if_new(cli);
 }
 
-/* The pipe may outlive the daemon, so losing that is only worth a warning. */
-static int show_or_warn(struct follower *follower, bool was_away)
+/* The pipe may outlive the daemon, so losing the daemon is only worth a warning. */
+static void show(struct follower *follower)
 {
     struct cli *cli = follower->cli;
-    int error = show_on_screen(follower);
-    if (error && error != SLCDC_E_UNREACHABLE && error != SLCDC_E_TIMEOUT)
+    take_events(follower);
+    int error = follower->is_disconnected ? update_rows(follower) : 0; /* which reconnects */
+    if (!error) {
+        take_events(follower);
+        die_if_closed(follower);
+        error = draw_on_screen(follower);
+    }
+    if (error && !is_away(error))
         die_of(cli, error);
-    if (error && !was_away)
+    if (error && !follower->error)
         warn_user("warning: %s", slcdc_error(cli->slcdc));
     warn_of_losses(cli, follower->result);
-    return error;
+    follower->error = error;
+    follower->needs_drawing = false;
+    follower->drawn_ms = clock_now_ms();
 }
 
-static struct follower start_following(struct cli *cli, draw_lines_fn *draw)
+static bool input_is_waiting(void)
+{
+    return poll(&(struct pollfd){STDIN_FILENO, POLLIN}, 1, 0) > 0;
+}
+
+/* Draws what has come, and serves the daemon's events until there is more input. */
+static void wait_for_input(struct follower *follower)
+{
+    bool is_due = clock_now_ms() - follower->drawn_ms >= FLOOD_INTERVAL_MS;
+    if (!is_due && input_is_waiting())
+        return;
+    struct pollfd fds[] = {{STDIN_FILENO, POLLIN}, {slcdc_fd(follower->cli->slcdc), POLLIN}};
+    while (!fds[0].revents) {
+        if (follower->needs_drawing)
+            show(follower);
+        if (poll(fds, 2, -1) < 0 && errno != EINTR)
+            die(follower->cli, EXIT_REFUSED, "cannot wait for input: %s", strerror(errno));
+        if (fds[1].revents)
+            take_events(follower);
+    }
+}
+
+/* A line shows while it grows, without waiting for its end. */
+static void take_text(struct follower *follower, enum line_stop stop)
+{
+    if (follower->reader.has_new_text || (stop == LINE_FEED && !follower->is_line_open)) {
+        size_t count = json_array_size(follower->recent);
+        if (follower->is_line_open)
+            json_array_remove(follower->recent, count - 1);
+        else if (count == MAX_ROWS)
+            json_array_remove(follower->recent, 0);
+        json_array_append_new(follower->recent,
+                              line_reader_text(&follower->reader, MAX_FOLLOWED_BYTES));
+        follower->is_line_open = follower->needs_drawing = true;
+    }
+    if (stop == LINE_FEED)
+        follower->is_line_open = false;
+}
+
+static bool differ_only_in_digits(const char *a, const char *b)
+{
+    for (; *a && *b; a++, b++)
+        if (*a != *b && !(isdigit((unsigned char)*a) && isdigit((unsigned char)*b)))
+            return false;
+    return *a == *b;
+}
+
+/* A value waits for the end of its line, because half a number is another number. A progress meter
+ * ends its line only when it starts the next, so a pause after a % sign counts as an end too.
+ *
+ * A value that is not drawn yet is dropped only for one of the same form. Any other line might be
+ * skipped, or be a word such as "blink", and then the earlier value would still show. */
+static void take_value(struct follower *follower, enum line_stop stop)
+{
+    const struct line_reader *reader = &follower->reader;
+    if (!reader->has_text_since_end)
+        return;
+    if (stop == LINE_PAUSE && (!memchr(reader->line, '%', reader->size) || input_is_waiting()))
+        return;
+    json_t *line = line_reader_text(reader, MAX_FOLLOWED_BYTES);
+    const char *previous = json_string_value(json_array_get(follower->recent, 0));
+    if (follower->needs_drawing && !differ_only_in_digits(previous, json_string_value(line)))
+        show(follower);
+    json_array_clear(follower->recent);
+    json_array_append_new(follower->recent, line);
+    follower->needs_drawing = true;
+}
+
+/* Empty input erases the text of an existing screen, but does not open a blank one. */
+static void show_empty_input(struct follower *follower)
+{
+    struct cli *cli = follower->cli;
+    int error = cli_try(cli, "screen.get", json_pack("{sO*}", "name", cli->screen.name), NULL);
+    if (error != SLCDC_E_NO_SUCH_SCREEN && error != SLCDC_E_FORBIDDEN) {
+        show(follower);
+        return;
+    }
+    cli->screen.needs_settings = false;
+    follower->result = json_pack("{si si}", "clipped", 0, "degraded", 0);
+}
+
+int follow_input(struct cli *cli, enum follow_mode mode, draw_lines_fn *draw)
 {
     if (cli->arg_count)
         die(cli, EXIT_USAGE, "--follow reads standard input, and takes no text or value beside it");
-    return (struct follower){cli, draw, json_array()};
-}
+    struct follower follower = {cli, mode, draw, {.cli = cli}, json_array(), .rows = 1};
+    int error = update_rows(&follower);
+    if (error && (mode == FOLLOW_ROWS || cli->screen.name || !is_away(error)))
+        die_of(cli, error);
 
-static int finish_following(struct follower *follower, int error)
-{
-    json_decref(follower->recent);
-    if (error)
-        die_of(follower->cli, error);
-    return finish_drawing(follower->cli, follower->result);
-}
-
-int follow_input(struct cli *cli, size_t line_count, draw_lines_fn *draw)
-{
-    struct follower follower = start_following(cli, draw);
-    struct line_reader reader = {.cli = cli};
-    int error = 0;
-    bool is_listed = false; /* the reader's line is the last of the recent ones */
     for (enum line_stop stop = LINE_PAUSE; stop != INPUT_END;) {
-        stop = line_reader_next(&reader);
-        if (reader.has_new_text || (stop == LINE_FEED && !is_listed)) {
-            size_t count = json_array_size(follower.recent);
-            if (is_listed || count == line_count)
-                json_array_remove(follower.recent, is_listed ? count - 1 : 0);
-            json_array_append_new(follower.recent, line_reader_text(&reader, MAX_FOLLOWED_BYTES));
-            is_listed = true;
-            error = show_or_warn(&follower, error);
-        }
-        is_listed &= stop != LINE_FEED;
+        if (stop == LINE_PAUSE)
+            wait_for_input(&follower);
+        stop = line_reader_next(&follower.reader);
+        if (mode == FOLLOW_VALUE)
+            take_value(&follower, stop);
+        else
+            take_text(&follower, stop);
+        if (stop == LINE_FEED && !follower.drawn_ms && follower.needs_drawing)
+            show(&follower); /* the first line, which opens the screen */
     }
-    line_reader_close(&reader);
-    if (!json_array_size(follower.recent))
-        error = show_or_warn(&follower, true);
-    return finish_following(&follower, error);
-}
+    line_reader_close(&follower.reader);
 
-int follow_whole_lines(struct cli *cli, draw_lines_fn *draw)
-{
-    struct follower follower = start_following(cli, draw);
-    struct line_reader reader = {.cli = cli};
-    int error = 0;
-    for (enum line_stop stop = LINE_PAUSE; stop != INPUT_END;) {
-        stop = line_reader_next(&reader);
-        /* A meter ends its line only when it starts the next, but no digit follows a % sign. */
-        bool is_whole = stop != LINE_PAUSE || memchr(reader.line, '%', reader.size);
-        if (is_whole && reader.has_text_since_end) {
-            json_array_clear(follower.recent);
-            json_array_append_new(follower.recent, line_reader_text(&reader, MAX_FOLLOWED_BYTES));
-            error = show_or_warn(&follower, error);
-        }
-    }
-    line_reader_close(&reader);
-    if (!error && !follower.result)
+    if (follower.needs_drawing || follower.error)
+        show(&follower);
+    else if (mode != FOLLOW_VALUE && !json_array_size(follower.recent))
+        show_empty_input(&follower);
+    json_decref(follower.recent);
+    if (follower.error)
+        die_of(cli, follower.error);
+    if (!follower.result)
         die(cli, EXIT_USAGE, "standard input ended without a value to show");
-    return finish_following(&follower, error);
+    return finish_drawing(cli, follower.result);
 }

@@ -3,6 +3,7 @@
 import json
 import re
 import signal
+import socket
 import subprocess
 
 import pytest
@@ -212,3 +213,60 @@ def test_a_keypad_alone_answers_and_cancels(rig):
         ("ask Name", "2#**", (5, "")),
     ]:
         assert answer_by_hand(rig, hand, words, [keys]) == result, words
+
+
+@pytest.mark.parametrize("piped, printed", [
+    *((f"{item}\n".encode(),) * 2 for item in [
+        "Song \u200e(2020).mp3", "e\u0301 \u00ad\u2028", " a\x01\x7f\bb\t "]),
+    (b"caf\xe9\n", b"caf\xe9\n"), (b"caf\xe9", b"caf\xe9\n"),
+    (b"\xef\xbb\xbfa\xe2\x80\x8e\r\nb\r\n", b"a\xe2\x80\x8e\n"), (b"a\rb\r", b"a\n"),
+    ("a\u200e\r\n".encode("utf-16"), b"a\xe2\x80\x8e\n"),
+])
+def test_a_pipe_gets_the_chosen_item_s_own_bytes(rig, sim, piped, printed):
+    menu = rig.start("slcdc-client", "menu", stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+    menu.stdin.write(piped)
+    menu.stdin.close()
+    press(sim, "enter")
+    assert (menu.stdout.read(), menu.wait()) == (printed, 0)
+
+
+def test_a_terminal_gets_no_control_characters_from_a_piped_item(rig, sim):
+    terminal = Terminal(rig)
+    terminal.type(f"printf 'a\\342\\200\\256b\\n' | {program('slcdc-client')} menu")
+    press(sim, "enter")
+    terminal.until_shown("a???b")
+
+
+def test_a_dialog_opens_already_drawn(rig, sim):
+    rig.cli("write", "before", "--wait")
+    watcher = rig.connect()
+    watcher.call("display.watch")
+    rig.start("slcdc-client", "menu", "Tea")
+    shown = []
+    while ">Tea" not in shown:
+        shown.append(watcher.receive()["params"]["lines"][0].rstrip())
+    assert set(shown) <= {"before", ">Tea"}
+
+
+def answer_as_the_first_release(request):
+    """Its lcd.write has no fields."""
+    if isinstance(request, list):
+        return [answer_as_the_first_release(each) for each in request]
+    reply = {"jsonrpc": "2.0", "id": request["id"]}
+    if "width" in request["params"]:
+        return {**reply, "error": {"code": -32602, "message": 'Invalid params: "width" is unknown'}}
+    return {**reply, "result": {"version": "0.1.0", "lcd": {"cols": 16, "rows": 2}}}
+
+
+@pytest.mark.parametrize("command", ["menu", "confirm", "ask"])
+def test_a_dialog_that_an_old_daemon_cannot_show_fails_with_the_cause(rig, command):
+    listener = rig.enter_context(socket.create_server(str(rig.socket), family=socket.AF_UNIX))
+    listener.settimeout(PATIENCE_S)
+    dialog = rig.start("slcdc-client", command, "Sure?", "--for", "10s", **PIPES)
+    with listener.accept()[0] as connection, connection.makefile("rw", buffering=1) as stream:
+        for request in map(json.loads, stream):
+            if isinstance(request, list) or "id" in request:
+                print(json.dumps(answer_as_the_first_release(request)), file=stream, flush=True)
+    out, err = dialog.communicate(timeout=PATIENCE_S)
+    assert (dialog.returncode, out) == (1, "")
+    assert "slcdcd 0.1.0 is too old" in err and '"width" is unknown' in err

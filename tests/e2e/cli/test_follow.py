@@ -1,11 +1,16 @@
-"""--follow outlives a daemon that goes away between any two of its requests."""
+"""--follow across restarts and reloads, and with input that is fast, late or missing."""
 
+import json
 import select
 import socket
 import subprocess
+import time
 
 import pytest
-from rig import PATIENCE_S, until_equal
+from actions import reload
+from examples import screen_names
+from rig import PATIENCE_S, until, until_equal
+from saved_state import state_of
 
 
 def relay_until(rig, path, is_last, then):
@@ -52,3 +57,138 @@ def test_the_next_line_shows_on_the_right_screen(rig, sim, second_cut):
     until_equal(sim.lines, ["Three", ""])
     screens = sim.call("screen.list")["screens"]
     assert [(each["name"], each["priority"]) for each in screens] == [("log", "normal")]
+
+
+def follow(rig, *arguments):
+    return rig.start("slcdc-client", *arguments, "--follow", stdin=subprocess.PIPE,
+                     stderr=subprocess.PIPE, bufsize=0)
+
+
+def saving_daemon(rig):
+    return rig.daemon(f"[screens]\nstate = {state_of(rig)}\n", simulate=True)
+
+
+@pytest.mark.parametrize("options", [[], ["--screen", "log"]])
+def test_the_newest_lines_show_at_once_on_a_panel_of_another_size(rig, options):
+    daemon = rig.daemon("[lcd]\nsize = 20x4\n", simulate=True)
+    pipe = follow(rig, "write", *options)
+    pipe.stdin.write(b"1\n2\n3\n4\n5\n")
+    until_equal(daemon.lines, ["2", "3", "4", "5"])
+    reload(rig, daemon, "[lcd]\nsize = 16x2\n")
+    until_equal(daemon.lines, ["4", "5"])
+    pipe.stdin.write(b"6\n")
+    until_equal(daemon.lines, ["5", "6"])
+    reload(rig, daemon, "[lcd]\nsize = 20x4\n")
+    until_equal(daemon.lines, ["3", "4", "5", "6"])
+
+
+def test_a_reload_does_not_bring_a_covered_default_screen_to_the_front(rig, sim):
+    pipe = follow(rig, "write")
+    pipe.stdin.write(b"log\n")
+    until_equal(sim.lines, ["log", ""])
+    rig.cli("write", "--screen", "news", "News")
+    reload(rig, sim, "[lcd]\nsize = 20x4\n")
+    pipe.communicate()
+    assert sim.lines() == ["News", "", "", ""]
+
+
+@pytest.mark.parametrize("options", [[], ["--screen", "log"]])
+@pytest.mark.parametrize("disturbance", ["none", "reload", "restart"])
+def test_an_expired_screen_stays_closed(rig, sim, options, disturbance):
+    pipe = follow(rig, "write", "--for", "300ms", *options)
+    watcher = rig.connect()
+    watcher.call("display.watch")
+    pipe.stdin.write(b"a\n")
+    while watcher.receive()["params"]["lines"][0].strip() != "a":
+        continue
+    until_equal(lambda: screen_names(sim), [])
+    if disturbance == "reload":
+        reload(rig, sim, "[lcd]\nsize = 20x4\n")
+    elif disturbance == "restart":
+        sim.stop()
+        sim = rig.daemon(simulate=True)
+    assert b"--for 300ms is over" in pipe.communicate(b"b\n")[1]
+    assert (pipe.returncode, screen_names(sim)) == (1, [])
+
+
+@pytest.mark.parametrize("options", [[], ["--screen", "log"], ["--screen", "old"]])
+def test_a_restart_does_not_start_the_time_again(rig, sim, options):
+    if "old" in options:
+        rig.cli("write", "old", *options)
+    pipe = follow(rig, "write", "--for", "1h", *options)
+    pipe.stdin.write(b"a\n")
+    until_equal(sim.lines, ["a", ""])
+    pipe.stdin.write(b"b\n")
+    until_equal(sim.lines, ["a", "b"])
+    latest_end_ms = time.time() * 1000 + 3_600_000
+    sim.stop()
+    until(lambda: time.time() * 1000 + 3_600_000 > latest_end_ms + 200)
+    successor = saving_daemon(rig)
+    pipe.communicate(b"c\n")
+    assert successor.lines() == ["b", "c"]
+    successor.stop()
+    screen, = json.loads(state_of(rig).read_text())["screens"]
+    assert latest_end_ms - 1000 * PATIENCE_S < screen["expires_ms"] < latest_end_ms + 150
+
+
+@pytest.mark.parametrize("existed", [True])
+@pytest.mark.parametrize("options", [[], ["--priority", "normal"]])
+def test_a_screen_that_was_sent_back_stays_there_after_a_restart(rig, existed, options):
+    daemon = saving_daemon(rig)
+    if existed:
+        rig.cli("write", "old", "--screen", "log")
+    pipe = follow(rig, "write", "--screen", "log", *options)
+    for line, shown in (b"a\n", ["a", ""]), (b"b\n", ["a", "b"]):
+        pipe.stdin.write(line)
+        until_equal(daemon.lines, shown)
+    rig.cli("priority", "background", "log")
+    rig.cli("write", "Important")
+    daemon.stop()
+    daemon = saving_daemon(rig)
+    pipe.communicate(b"c\n")
+    assert (pipe.returncode, daemon.lines()) == (0, ["Important", ""])
+    assert daemon.call("screen.get", name="log")["screen"]["priority"] == "background"
+    rig.cli("close")
+    assert daemon.lines() == ["b", "c"]
+
+
+@pytest.mark.parametrize("end", ["signal", "end of input"])
+@pytest.mark.parametrize("command, piped", [
+    ("write", b""), ("row 0", b""), ("bar", b"no value\n"), ("score --text", "€\n".encode())])
+def test_nothing_is_left_if_there_never_was_a_line_to_show(rig, command, piped, end):
+    daemon = saving_daemon(rig)
+    rig.cli("write", "12:30", "--screen", "clock", "--priority", "background")
+    pipe = follow(rig, *command.split(), "--screen", "log")
+    until_equal(lambda: daemon.counter("connections"), 2)
+    if piped:
+        pipe.stdin.write(piped)
+        assert b"warning" in pipe.stderr.readline()
+    until_equal(lambda: screen_names(daemon), ["clock"])
+    if end == "signal":
+        pipe.terminate()
+    pipe.communicate()
+    assert daemon.lines() == ["12:30", ""]
+    daemon.stop()
+    assert screen_names(saving_daemon(rig)) == ["clock"]
+
+
+def test_empty_input_erases_a_screen_that_exists(rig, sim):
+    rig.cli("write", "old", "--screen", "log")
+    rig.cli("write", "--follow", "--screen", "log")
+    assert (sim.lines(), screen_names(sim)) == (["", ""], ["log"])
+
+
+@pytest.mark.parametrize("command, ending, shown", [
+    ("write", "\n", ["19999", "20000"]), ("row 1", "\r", ["", "20000"]),
+    ("bar --max 40000", "\n", ["█" * 8, ""])])
+def test_a_flood_ends_on_its_last_lines_without_a_request_for_each(rig, sim, command, ending, shown):
+    flood = "".join(f"{number}{ending}" for number in range(1, 20001))
+    rig.cli(*command.split(), "--follow", input=flood.encode())
+    assert sim.lines() == shown
+    assert sim.counter("requests") < 1000
+
+
+def test_input_that_never_pauses_is_shown(rig, sim):
+    source = rig.start("/bin/sh", "-c", "echo first; exec yes more", stdout=subprocess.PIPE)
+    rig.start("slcdc-client", "write", "--follow", stdin=source.stdout)
+    until_equal(lambda: sim.lines()[0], "more")

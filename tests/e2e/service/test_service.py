@@ -146,7 +146,9 @@ def test_make_install_keeps_a_changed_configuration(rig):
 @pytest.mark.parametrize("line, expected", [
     ("slcdc-client sc", "score screens"),
     ("slcdc-client --socket show wr", "write"),
-    ("slcdc-client write --a", "--at-cursor --align"),
+    ("slcdc-client write --a", "--and --at-cursor --align"),
+    ("slcdc-client write CPU --and ba", "bar backlight"),
+    ("slcdc-client write CPU --and bar --le", "--length"),
     ("slcdc-client write --align c", "center"),
     ("slcdc-client write --row ", ""),
     ("slcdc-client --json backlight ", "on off"),
