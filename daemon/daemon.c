@@ -14,9 +14,10 @@ _Static_assert((int)SOURCE_COUNT <= (int)KEY_SOURCES,
 
 static struct usb_port *new_port(void *context, const struct usb_port_setup *setup)
 {
-    const struct config *config = &((struct daemon *)context)->service.config;
+    struct daemon *daemon = context;
+    const struct config *config = &daemon->service.config;
     return config->simulate ? simulation_port_new(setup, config)
-                            : ft232h_port_new(setup, &config->device);
+                            : ft232h_port_new(setup, &config->device, &daemon->chip_history);
 }
 
 /* Only the simulator's glass can be read. */

@@ -7,6 +7,7 @@ struct daemon {
     struct event_base *base;
     struct service service;
     struct connections connections;
+    struct ft232h_history chip_history;
     struct canvas message; /* the greeting, and in the end the farewell */
     uint64_t last_version; /* of the picture to end with; 0 while running */
 };

@@ -94,6 +94,8 @@ static void print_candidate(const struct ft232h_candidate *candidate)
                identity->id.product);
     if (candidate->chip->interfaces > 1)
         printf(", interface = %s", candidate->chip->interfaces_in_words);
+    if (ft232h_is_debug_probe(candidate))
+        printf("  \"%s\", a debug probe", candidate->product);
     putchar('\n');
 }
 

@@ -69,6 +69,15 @@ void bus_play(struct bus *bus, struct usb_port *port, struct waveform *wave)
     bus->is_playing = true;
 }
 
+void bus_abort_scan(const struct bus *bus, struct waveform *wave)
+{
+    wave->count = 0;
+    if (bus->scan.step == SCAN_OVER)
+        return;
+    struct i2c_master master = i2c_master_on(wave, bus->wiring);
+    i2c_scan_abort(&bus->scan, &master);
+}
+
 static uint8_t choose_backpack(const struct bus *bus)
 {
     if (bus->scan.answers[bus->backpack])

@@ -34,5 +34,8 @@ bool bus_needs_port(const struct bus *bus);
 /* Plays the scan's next waveform, made in `wave`. Nothing else may be under way. */
 void bus_play(struct bus *bus, struct usb_port *port, struct waveform *wave);
 
+/* Makes in `wave` the samples that end the transfer of an unfinished scan; else none. */
+void bus_abort_scan(const struct bus *bus, struct waveform *wave);
+
 /* Returns whether the backpack has come, gone or moved. */
 bool bus_take_echo(struct bus *bus, const uint8_t *echo, size_t count);

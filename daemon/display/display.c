@@ -180,7 +180,7 @@ static void on_opened(void *context)
     refresher_pause(&display->refresher);
     display->counters.opens++;
     display->driver.wave.rate_hz = display->port->rate_hz;
-    display->driver.wave.level = wiring_idle_level(&display->config->wiring);
+    display->driver.wave.level = driver_opening_level(&display->config->wiring);
     bus_port_opened(&display->bus);
     poller_port_opened(&display->poller, display->port->rate_hz);
     schedule_render(display);
@@ -249,13 +249,24 @@ static bool open_port(struct display *display)
         .listener = {on_opened, on_played, on_closed, display},
         .rate_hz = config->sample_rate_hz,
         .outputs = wiring_outputs(&config->wiring),
-        .idle_level = wiring_idle_level(&config->wiring),
+        .idle_level = driver_opening_level(&config->wiring),
     };
     health_port_replaced(&display->health);
     display->port = display->owner.new_port(display->owner.context, &setup);
     if (!display->port)
         log_line("cannot set up the port: out of memory or descriptors");
     return display->port;
+}
+
+/* Every waveform leaves the pins at rest, except those of a scan, which stop inside a transfer. */
+static void close_port(struct display *display)
+{
+    struct waveform *wave = &display->driver.wave;
+    bus_abort_scan(&display->bus, wave);
+    if (wave->count)
+        trace_add(&display->trace, wave->samples, wave->count, wave->rate_hz);
+    display->port->destroy(display->port, wave->samples, wave->count);
+    display->port = NULL;
 }
 
 bool display_start(struct display *display, struct event_base *base, const struct config *config,
@@ -284,9 +295,8 @@ void display_suspend(struct display *display, bool new_board)
     poller_release(&display->poller);
     if (!new_board)
         return;
+    close_port(display);
     forget_port(display);
-    display->port->destroy(display->port);
-    display->port = NULL;
 }
 
 bool display_resume(struct display *display)
@@ -309,7 +319,7 @@ bool display_resume(struct display *display)
 void display_stop(struct display *display)
 {
     if (display->port)
-        display->port->destroy(display->port);
+        close_port(display);
     bus_stop(&display->bus);
     poller_stop(&display->poller);
     event_free(display->render);

@@ -63,12 +63,20 @@ static void finish(struct driver *driver)
     driver->lcd.channel.ready = 0;
 }
 
+uint8_t driver_opening_level(const struct wiring *wiring)
+{
+    uint8_t level = wiring_idle_level(wiring);
+    if (wiring->score_link->latches_on_select)
+        level &= ~wiring->pins[SIGNAL_SCORE_SELECT];
+    return level;
+}
+
 void driver_start(struct driver *driver, const struct wiring *wiring, uint32_t rate_hz,
                   const struct picture *picture)
 {
     driver->refresh_step = 0;
     driver->wave.rate_hz = rate_hz;
-    driver->wave.level = wiring_idle_level(wiring);
+    driver->wave.level = driver_opening_level(wiring);
     driver->lcd.channel = (struct channel){
         .wiring = wiring,
         .lit = picture->lcd.backlight,
@@ -78,6 +86,11 @@ void driver_start(struct driver *driver, const struct wiring *wiring, uint32_t r
     waveform_hold(&driver->wave, REST_NS);
     if_i2c(driver, i2c_recover);
     flush_receivers(driver);
+    /* To a MAX7219 the flush's sixteen zeros are a no-op, which it may latch now. */
+    if (wiring->score_link->latches_on_select) {
+        waveform_set(&driver->wave, wiring->pins[SIGNAL_SCORE_SELECT], true);
+        waveform_hold(&driver->wave, REST_NS);
+    }
     prepare_link(&driver->lcd.channel);
     lcd_start(&driver->lcd);
     update_score(driver, NULL, &picture->score);

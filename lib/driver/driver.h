@@ -14,6 +14,10 @@ struct driver {
     int refresh_step; /* where the next slice begins */
 };
 
+/* The levels to hold from the opening of the port until driver_start(). They are those at rest,
+ * except that a MAX7219's LOAD is low: the chip would latch junk if LOAD rose before any clock. */
+uint8_t driver_opening_level(const struct wiring *wiring);
+
 /* `wiring` must outlive the driver, which starts zeroed and is ended by driver_free(). */
 void driver_start(struct driver *driver, const struct wiring *wiring, uint32_t rate_hz,
                   const struct picture *picture);

@@ -51,30 +51,44 @@ static void reset(struct libusb_device *device)
     libusb_close(handle);
 }
 
-static int read_serial(struct libusb_device *device, char *serial, int size)
+/* A string that the chip lacks, or will not give, is empty. */
+static void read_string(struct libusb_device_handle *handle, uint8_t index, char *text, int size)
 {
-    struct libusb_device_descriptor descriptor;
-    struct libusb_device_handle *handle;
-    libusb_get_device_descriptor(device, &descriptor);
-    int error = libusb_open(device, &handle);
-    if (error)
-        return error;
-    error = is_hanging(handle) ? LIBUSB_ERROR_TIMEOUT : 0;
-    if (error || !descriptor.iSerialNumber ||
-        libusb_get_string_descriptor_ascii(handle, descriptor.iSerialNumber, (uint8_t *)serial,
-                                           size) < 0)
-        serial[0] = '\0';
-    libusb_close(handle);
-    for (char *c = serial; *c; c++)
+    if (!index || libusb_get_string_descriptor_ascii(handle, index, (uint8_t *)text, size) < 0)
+        text[0] = '\0';
+    for (char *c = text; *c; c++)
         if (*c < ' ' || *c > '~')
             *c = '?';
-    return error;
 }
 
 void ft232h_identify(struct ft232h_candidate *candidate)
 {
-    struct device_choice *identity = &candidate->identity;
-    candidate->error = read_serial(candidate->device, identity->serial, sizeof identity->serial);
+    struct libusb_device_descriptor descriptor;
+    struct libusb_device_handle *handle;
+    libusb_get_device_descriptor(candidate->device, &descriptor);
+    candidate->error = libusb_open(candidate->device, &handle);
+    if (candidate->error)
+        return;
+    if (is_hanging(handle)) {
+        candidate->error = LIBUSB_ERROR_TIMEOUT;
+    } else {
+        struct device_choice *identity = &candidate->identity;
+        read_string(handle, descriptor.iSerialNumber, identity->serial, sizeof identity->serial);
+        read_string(handle, descriptor.iProduct, candidate->product, sizeof candidate->product);
+    }
+    libusb_close(handle);
+}
+
+/* Many probes keep the chip's USB id, and only their product string gives them away. Digilent's
+ * probes and FPGA boards all call themselves a "Digilent USB Device", or much the same. */
+bool ft232h_is_debug_probe(const struct ft232h_candidate *candidate)
+{
+    static const char *const words[] = {"jtag",    "swd",      "debug",      "probe", "programmer",
+                                        "blaster", "digilent", "flyswatter", "tigard"};
+    for (size_t i = 0; i < sizeof words / sizeof *words; i++)
+        if (strcasestr(candidate->product, words[i]))
+            return true;
+    return false;
 }
 
 void ft232h_find(struct ftdi_context *ftdi, struct usb_id id, enum ft232h_search search,
@@ -165,13 +179,45 @@ static void add_other_chip(char *text, struct ftdi_context *ftdi, struct usb_id 
     ft232h_candidates_free(&others);
 }
 
-static const struct ft232h_candidate *choose(const struct ft232h_candidates *found,
-                                             const struct device_choice *choice, char *text)
+/* Driving the pins of some other gadget could damage it. So unless the configuration chooses a chip
+ * by its port or serial number, a chip is skipped if it is a debug probe, or if its product string
+ * differs from that of the chip that was in use. */
+static bool is_skipped(const struct ft232h_candidate *candidate, const struct device_choice *choice,
+                       const struct ft232h_history *history)
 {
-    const struct ft232h_candidate *chosen = NULL;
+    if (choice->port[0] || choice->serial[0] || candidate->error)
+        return false;
+    if (ft232h_is_debug_probe(candidate))
+        return true;
+    return usb_id_equal(history->id, choice->id) &&
+           strcmp(history->product, candidate->product) != 0;
+}
+
+static void explain_skip(const struct ft232h_candidate *candidate,
+                         const struct ft232h_history *history, char *text)
+{
+    add(text, "the %s at %s is not used, because it calls itself \"%s\", ", candidate->chip->name,
+        candidate->identity.port, candidate->product);
+    if (ft232h_is_debug_probe(candidate))
+        add(text, "which names a debug probe");
+    else
+        add(text, "and the display's chip was \"%s\"", history->product);
+    add(text, "; if the display is wired to it, set port = %s in [device] and reload",
+        candidate->identity.port);
+}
+
+static const struct ft232h_candidate *choose(const struct ft232h_candidates *found,
+                                             const struct device_choice *choice,
+                                             const struct ft232h_history *history, char *text)
+{
+    const struct ft232h_candidate *chosen = NULL, *skipped = NULL;
     for (int i = 0; i < found->count; i++) {
         if (!matches(&found->items[i], choice))
             continue;
+        if (is_skipped(&found->items[i], choice, history)) {
+            skipped = &found->items[i];
+            continue;
+        }
         if (chosen) {
             add(text, "several %ss are connected; set port or serial in [device] to choose:",
                 chosen->chip->name);
@@ -184,7 +230,9 @@ static const struct ft232h_candidate *choose(const struct ft232h_candidates *fou
     for (int i = 0; i < found->count && !chosen; i++)
         if (found->items[i].error == LIBUSB_ERROR_TIMEOUT && is_at_port(&found->items[i], choice))
             chosen = &found->items[i];
-    if (!chosen) {
+    if (!chosen && skipped) {
+        explain_skip(skipped, history, text);
+    } else if (!chosen) {
         ft232h_explain_absence(choice, text);
         add(text, "%s", found->count ? "; there is" : "");
         add_candidates(text, found);
@@ -256,19 +304,24 @@ static enum device_state open_candidate(struct ftdi_context *ftdi,
 }
 
 enum device_state ft232h_open(struct ftdi_context *ftdi, const struct device_choice *choice,
-                              const struct usb_port_setup *setup, char *text)
+                              struct ft232h_history *history, const struct usb_port_setup *setup,
+                              char *text)
 {
     struct ft232h_candidates found = {0};
     text[0] = '\0';
     ft232h_find(ftdi, choice->id, WITH_ID, &found);
     for (int i = 0; i < found.count; i++)
         ft232h_identify(&found.items[i]);
-    const struct ft232h_candidate *chosen = choose(&found, choice, text);
+    const struct ft232h_candidate *chosen = choose(&found, choice, history, text);
     if (!found.count)
         add_other_chip(text, ftdi, choice->id);
     enum device_state state = DEVICE_ABSENT;
     if (chosen && is_usable(chosen, choice->interface, text))
         state = open_candidate(ftdi, chosen, choice->interface, setup, text);
+    if (state == DEVICE_READY) {
+        history->id = choice->id;
+        memcpy(history->product, chosen->product, sizeof history->product);
+    }
     if (state == DEVICE_FAULT)
         reset(chosen->device);
     ft232h_candidates_free(&found);

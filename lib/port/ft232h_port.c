@@ -3,7 +3,8 @@
  *   WAITING -> OPENING -> MEASURING -> OPEN -> DRAINING -> WAITING
  *
  * Opening blocks, for seconds if the chip hangs, so it runs on a thread of its own. That thread
- * and the event loop take turns: while OPENING, the loop touches neither libusb nor `attempt`. */
+ * and the event loop take turns: while OPENING, the loop touches neither libusb, nor `attempt`,
+ * nor `history`. */
 
 #include "lib/base/clock.h"
 #include "lib/base/fatal.h"
@@ -30,6 +31,7 @@ struct ft232h_port {
     struct usb_port port;
     struct usb_port_setup setup;
     struct device_choice choice;
+    struct ft232h_history *history;
     enum { WAITING, OPENING, MEASURING, OPEN, DRAINING } phase;
 
     struct ftdi_context *ftdi;
@@ -96,7 +98,7 @@ static void *attempt_open(void *context)
     if (start_libusb(chip)) {
         forget_arrivals(chip);
         chip->attempt.state =
-            ft232h_open(chip->ftdi, &chip->choice, &chip->setup, chip->attempt.text);
+            ft232h_open(chip->ftdi, &chip->choice, chip->history, &chip->setup, chip->attempt.text);
     } else {
         chip->attempt.state = DEVICE_ABSENT;
         snprintf(chip->attempt.text, sizeof chip->attempt.text,
@@ -276,19 +278,8 @@ static void on_timer(evutil_socket_t fd, short what, void *context)
         give_up(chip, "stopped echoing its samples");
 }
 
-static void on_attempt_done(evutil_socket_t fd, short what, void *context)
+static void start_measuring(struct ft232h_port *chip)
 {
-    struct ft232h_port *chip = context;
-    eventfd_t ignored;
-    eventfd_read(fd, &ignored);
-    pthread_join(chip->attempt.thread, NULL);
-    if (chip->ftdi)
-        usb_watch_start(&chip->watch, chip->ftdi->usb_ctx);
-    if (!chip->ftdi || chip->attempt.state != DEVICE_READY) {
-        wait_to_retry(chip);
-        report_closed(chip, chip->attempt.state, chip->attempt.text);
-        return;
-    }
     if (!chip->needs_reset) { /* it may be another chip */
         chip->port.rate_hz = ft232h_assumed_rate_hz(chip->setup.rate_hz);
         chip->port.measured_rate_hz = 0;
@@ -309,6 +300,22 @@ static void on_attempt_done(evutil_socket_t fd, short what, void *context)
     play_measurement(chip);
 }
 
+static void on_attempt_done(evutil_socket_t fd, short what, void *context)
+{
+    struct ft232h_port *chip = context;
+    eventfd_t ignored;
+    eventfd_read(fd, &ignored);
+    pthread_join(chip->attempt.thread, NULL);
+    if (chip->ftdi)
+        usb_watch_start(&chip->watch, chip->ftdi->usb_ctx);
+    if (!chip->ftdi || chip->attempt.state != DEVICE_READY) {
+        wait_to_retry(chip);
+        report_closed(chip, chip->attempt.state, chip->attempt.text);
+        return;
+    }
+    start_measuring(chip);
+}
+
 /* Runs libusb without the event loop until no transfer is left, or the chip falls silent. */
 static void drain(struct ft232h_port *chip)
 {
@@ -326,18 +333,32 @@ static void drain(struct ft232h_port *chip)
     }
 }
 
+static void end_waveforms(struct ft232h_port *chip)
+{
+    drain(chip);
+    ft232h_stream_cancel(&chip->stream);
+    drain(chip);
+}
+
 /* The chip stays in bit-bang mode and ftdi_sio stays detached: going back to a UART would put
  * glitches on the pins. */
-static void destroy(struct usb_port *port)
+static void destroy(struct usb_port *port, const uint8_t *last_samples, size_t count)
 {
     struct ft232h_port *chip = (struct ft232h_port *)port;
-    if (chip->phase == OPENING)
+    if (chip->phase == OPENING) {
         pthread_join(chip->attempt.thread, NULL);
+        /* The levels of a chip that has just entered bit-bang mode are unknown. */
+        if (chip->attempt.state == DEVICE_READY)
+            start_measuring(chip);
+    }
     usb_watch_stop(&chip->watch);
     if (chip->ftdi) {
-        drain(chip);
-        ft232h_stream_cancel(&chip->stream);
-        drain(chip);
+        end_waveforms(chip);
+        if (count && chip->stream.failure == STREAM_OK) {
+            set_outputs(port, chip->setup.outputs);
+            play(port, last_samples, count);
+            end_waveforms(chip);
+        }
         ftdi_free(chip->ftdi);
     }
     event_free(chip->timer);
@@ -347,7 +368,7 @@ static void destroy(struct usb_port *port)
 }
 
 struct usb_port *ft232h_port_new(const struct usb_port_setup *setup,
-                                 const struct device_choice *choice)
+                                 const struct device_choice *choice, struct ft232h_history *history)
 {
     struct ft232h_port *chip = calloc(1, sizeof *chip);
     int done_fd = chip ? eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK) : -1;
@@ -359,6 +380,7 @@ struct usb_port *ft232h_port_new(const struct usb_port_setup *setup,
         .play = play, .set_outputs = set_outputs, .destroy = destroy, .name = "FT232H"};
     chip->setup = *setup;
     chip->choice = *choice;
+    chip->history = history;
     chip->watch = (struct usb_watch){.base = setup->base, .after = after_libusb, .context = chip};
     chip->timer = evtimer_new(setup->base, on_timer, chip);
     chip->attempt.done_fd = done_fd;

@@ -97,7 +97,8 @@ static void set_outputs(struct usb_port *port, uint8_t outputs)
     sim->setup.outputs = outputs;
 }
 
-static void destroy(struct usb_port *port)
+/* The board ends with the port, so nothing is left to play to. */
+static void destroy(struct usb_port *port, const uint8_t *last_samples, size_t count)
 {
     struct sim_port *sim = (struct sim_port *)port;
     for (int i = 0; i < sim->job_count; i++)
@@ -130,7 +131,7 @@ struct usb_port *sim_port_new(const struct usb_port_setup *setup, const struct s
     sim->timer_fd = timerfd_create(CLOCK_MONOTONIC, TFD_NONBLOCK | TFD_CLOEXEC);
     sim->timer = event_new(setup->base, sim->timer_fd, EV_READ | EV_PERSIST, on_timer, sim);
     if (!sim->board || sim->timer_fd < 0 || !sim->timer || event_add(sim->timer, NULL) != 0) {
-        destroy(&sim->port);
+        destroy(&sim->port, NULL, 0);
         return NULL;
     }
     sim->port.timing_faults = &sim_board_counters(sim->board)->faults;

@@ -35,8 +35,9 @@ struct usb_port {
     /* Chooses the pins to drive, from the waveform that the caller plays at once after it. Only
      * with none under way. It takes a control transfer, if it is a change. */
     void (*set_outputs)(struct usb_port *port, uint8_t outputs);
-    /* Lets the waveforms under way end, and leaves the pins as they are then. */
-    void (*destroy)(struct usb_port *port);
+    /* Lets the waveforms under way end. If `count` is not 0, the port must be open, and then plays
+     * these samples with all its outputs driven. The pins stay as they are after that. */
+    void (*destroy)(struct usb_port *port, const uint8_t *last_samples, size_t count);
 
     char name[96];
     uint32_t rate_hz;              /* the rate to compute waits with */
@@ -52,6 +53,14 @@ static inline bool usb_id_equal(struct usb_id a, struct usb_id b)
 {
     return a.vendor == b.vendor && a.product == b.product;
 }
+
+enum { USB_PRODUCT_SIZE = 64 };
+
+/* The chip that was last opened. Starts zeroed, and is passed from each port to the next. */
+struct ft232h_history {
+    struct usb_id id;
+    char product[USB_PRODUCT_SIZE];
+};
 
 /* Which chip to drive. An empty string matches any. */
 struct device_choice {

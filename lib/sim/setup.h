@@ -21,6 +21,7 @@ struct sim_module_setup {
     uint8_t order[SIM_DIGITS]; /* the chip's place for each digit, from the left */
     bool colon;
     uint32_t address;
+    uint32_t edge_ns; /* how long its capacitors make an edge on a TM1637's lines */
 };
 
 /* Each line as a mask of one output of the expander, or 0. */

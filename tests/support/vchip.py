@@ -26,8 +26,8 @@ class VirtualChip:
     """One virtual-ft232h process.
 
     The settings are the fields of `struct sim_setup` and `struct chip_identity`, and `port`,
-    `serial`, `speed`, `full_speed` and `packet_seed`. `pins` maps signal names to ADBUS numbers and
-    replaces the default wiring as a whole.
+    `serial`, `product_string`, `speed`, `full_speed`, `starts_low` and `packet_seed`. `pins` maps
+    signal names to ADBUS numbers and replaces the default wiring as a whole.
     """
 
     def __init__(self, program, bus_folder, plugged=True, **settings):

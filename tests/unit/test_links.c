@@ -97,6 +97,16 @@ static void on_panels_of_any_size_and_controller(void **state)
                       (uint64_t)i);
 }
 
+/* Its lines have 64 cells, so its address does not go on from one row's end to the next row. */
+static void on_a_ws0010_that_fills_40_cells_of_a_line(void **state)
+{
+    static const char *const sizes[] = {"40x2", "20x4", "40x1"};
+    for (int i = 0; i < 4 * 3; i++)
+        hold_property(config_of("[lcd]\nlink = %s\ncontroller = ws0010\nsize = %s",
+                                link_names[i % 4], sizes[i / 4]),
+                      (uint64_t)i);
+}
+
 static void on_a_backpack_with_two_controllers_or_an_oled(void **state)
 {
     hold_property(config_of("[lcd]\nlink = i2c\nsize = 40x4"), 1);
@@ -247,7 +257,7 @@ static void a_new_font_without_initialisation_is_a_fault(void **state)
 {
     struct bench bench;
     bench_start(&bench, config_of("[lcd]\nlink = parallel8\nsize = 16x1"));
-    bench.driver.lcd.channel.mode.tall_font = true;
+    bench.driver.lcd.mode.tall_font = true;
     driver_refresh(&bench.driver);
     bench_play(&bench);
     assert_non_null(bench.fault);
@@ -260,6 +270,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(on_every_link_and_size),
         cmocka_unit_test(on_panels_of_any_size_and_controller),
+        cmocka_unit_test(on_a_ws0010_that_fills_40_cells_of_a_line),
         cmocka_unit_test(on_a_backpack_with_two_controllers_or_an_oled),
         cmocka_unit_test(at_every_rate_and_timing),
         cmocka_unit_test(with_every_parity_polarity_and_score_variant),

@@ -312,7 +312,7 @@ void chip_reset(struct chip *chip)
     chip->to_pins.count = 0;
     chip->to_host.count = 0;
     chip->latency_ms = POWER_ON_LATENCY_MS;
-    chip->latch = ALL_HIGH; /* an assumption: FTDI does not say */
+    chip->latch = chip->setup.starts_low ? 0 : ALL_HIGH;
     chip_set_baud(chip, POWER_ON_BAUD);
     chip_set_mode(chip, 0, 0);
 }

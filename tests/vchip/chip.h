@@ -50,12 +50,14 @@ static inline uint8_t chip_endpoint_out(int interface)
 
 struct chip_setup {
     struct chip_identity identity;
-    const char *serial; /* NULL for a chip whose EEPROM is blank */
-    double speed;       /* the sample rate, relative to the expected one */
+    const char *serial;         /* NULL for a chip whose EEPROM is blank */
+    const char *product_string; /* or NULL */
+    double speed;               /* the sample rate, relative to the expected one */
     void (*drive)(void *context, uint64_t now_ns, uint8_t pins);
     uint8_t (*pulled_low)(void *context, uint64_t now_ns); /* by the board; optional */
     void *context;
     bool full_speed;      /* as behind a USB 1.1 hub or an isolator */
+    bool starts_low;      /* the outputs, until the first sample; FTDI does not say */
     uint32_t packet_seed; /* unless 0, IN packets end at places that follow from it */
     uint8_t slow_pins;    /* these read as before for `edge_ns` after a sample has changed them */
     uint32_t edge_ns;

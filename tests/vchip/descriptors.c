@@ -24,7 +24,7 @@ static size_t put_device(uint8_t *out, const struct chip_setup *setup)
         .idProduct = htole16((uint16_t)setup->identity.product),
         .bcdDevice = htole16((uint16_t)setup->identity.release),
         .iManufacturer = STRING_MANUFACTURER,
-        .iProduct = STRING_PRODUCT,
+        .iProduct = setup->product_string ? STRING_PRODUCT : 0,
         .iSerialNumber = setup->serial ? STRING_SERIAL : 0,
         .bNumConfigurations = 1,
     };
@@ -102,7 +102,7 @@ static size_t put_text(uint8_t *out, const char *ascii)
     return size;
 }
 
-static size_t put_string(uint8_t *out, uint8_t index, const char *serial)
+static size_t put_string(uint8_t *out, uint8_t index, const struct chip_setup *setup)
 {
     static const uint8_t us_english[] = {4, USB_DT_STRING, 0x09, 0x04};
     switch (index) {
@@ -111,9 +111,9 @@ static size_t put_string(uint8_t *out, uint8_t index, const char *serial)
     case STRING_MANUFACTURER:
         return put_text(out, "FTDI");
     case STRING_PRODUCT:
-        return put_text(out, "Single RS232-HS");
+        return setup->product_string ? put_text(out, setup->product_string) : 0;
     case STRING_SERIAL:
-        return serial ? put_text(out, serial) : 0;
+        return setup->serial ? put_text(out, setup->serial) : 0;
     default:
         return 0;
     }
@@ -130,7 +130,7 @@ size_t descriptor_get(uint8_t type, uint8_t index, const struct chip_setup *setu
     case USB_DT_CONFIG:
         return index == 0 ? put_configuration(out, setup) : 0;
     case USB_DT_STRING:
-        return put_string(out, index, setup->serial);
+        return put_string(out, index, setup);
     default:
         return 0;
     }

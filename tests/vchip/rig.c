@@ -45,13 +45,15 @@ static void power_chip(struct rig *rig, uint64_t now_ns)
 {
     const struct chip_setup setup = {
         .identity = rig->settings.identity,
+        .starts_low = rig->settings.starts_low,
         .serial = rig->settings.serial,
+        .product_string = rig->settings.product_string,
         .speed = rig->settings.speed,
         .drive = drive_board,
         .pulled_low = pulled_by_board,
         .context = rig,
         .slow_pins = rig->settings.board.pins.score_clk | rig->settings.board.pins.score_dio,
-        .edge_ns = rig->settings.score_edge_ns,
+        .edge_ns = rig->settings.board.module.edge_ns,
         .full_speed = rig->settings.full_speed,
         .packet_seed = rig->settings.packet_seed,
     };

@@ -23,6 +23,7 @@ static const struct settings defaults = {
     .board.clear_ns = 2160000,
     .identity = {.vendor = 0x0403, .product = 0x6014, .release = 0x0900, .interfaces = 1},
     .port = "1-2",
+    .product_string = "Single RS232-HS",
     .speed = 1,
 };
 
@@ -128,7 +129,7 @@ static bool read_parity(json_t *value, void *target)
     return false;
 }
 
-static bool read_serial(json_t *value, void *target)
+static bool read_usb_string(json_t *value, void *target)
 {
     bool is_text = read_text(value, target);
     return json_is_null(value) || (is_text && json_string_length(value) <= DESCRIPTOR_MAX_TEXT);
@@ -236,7 +237,7 @@ struct settings settings_from_json(json_t *object)
         {"score_order", offsetof(struct settings, board.module), read_order},
         {"score_colon", offsetof(struct settings, board.module.colon), read_flag},
         {"score_address", offsetof(struct settings, board.module.address), read_uint32},
-        {"score_edge_ns", offsetof(struct settings, score_edge_ns), read_uint32},
+        {"score_edge_ns", offsetof(struct settings, board.module.edge_ns), read_uint32},
         {"score_parity", offsetof(struct settings, board.score_parity), read_parity},
         {"score_data_bits", offsetof(struct settings, board.score_data_bits), read_score_bits},
         {"i2c_rate", offsetof(struct settings, board.i2c_rate_hz), read_uint32},
@@ -255,9 +256,11 @@ struct settings settings_from_json(json_t *object)
         {"interfaces", offsetof(struct settings, identity.interfaces), read_interfaces},
         {"board_interface", offsetof(struct settings, identity.board_interface), read_interface},
         {"port", offsetof(struct settings, port), read_port},
-        {"serial", offsetof(struct settings, serial), read_serial},
+        {"serial", offsetof(struct settings, serial), read_usb_string},
+        {"product_string", offsetof(struct settings, product_string), read_usb_string},
         {"speed", offsetof(struct settings, speed), read_speed},
         {"full_speed", offsetof(struct settings, full_speed), read_flag},
+        {"starts_low", offsetof(struct settings, starts_low), read_flag},
         {"packet_seed", offsetof(struct settings, packet_seed), read_uint32},
         {0},
     };

@@ -10,10 +10,9 @@ struct settings {
     struct sim_setup board;
     struct chip_identity identity;
     const char *port;
-    const char *serial; /* or NULL */
+    const char *serial, *product_string; /* or NULL */
     double speed;
-    bool full_speed;
-    uint32_t score_edge_ns; /* by which the echo of score_clk and score_dio lags */
+    bool full_speed, starts_low;
     uint32_t packet_seed;
 };
 

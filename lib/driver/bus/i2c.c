@@ -148,6 +148,7 @@ static void listen(struct i2c_scan *scan, const struct i2c_master *master)
 
 uint8_t i2c_scan_add_samples(struct i2c_scan *scan, const struct i2c_master *master)
 {
+    scan->is_calling = scan->step == SCAN_CALL;
     if (scan->step == SCAN_LISTEN) {
         listen(scan, master);
         return master->sda;
@@ -172,4 +173,11 @@ void i2c_scan_take_echo(struct i2c_scan *scan, uint8_t sda, const uint8_t *echo,
     scan->answers[scan->addresses[scan->at++]] = answered;
     bool is_last = !scan->addresses[scan->at] || (answered && scan->ends_at_answer);
     scan->step = is_last ? SCAN_STOP : SCAN_CALL;
+}
+
+void i2c_scan_abort(const struct i2c_scan *scan, const struct i2c_master *master)
+{
+    if (scan->is_calling)
+        pass_acknowledge(master);
+    i2c_stop(master);
 }

@@ -52,6 +52,7 @@ struct i2c_scan {
     uint8_t addresses[I2C_ADDRESSES]; /* to try, and then 0 */
     int at;
     bool ends_at_answer;
+    bool is_calling; /* the last waveform ended just before an acknowledge */
     size_t heard_at; /* the sample whose echo holds the acknowledge */
     bool answers[I2C_ADDRESSES];
 };
@@ -63,3 +64,6 @@ void i2c_scan_begin(struct i2c_scan *scan, const uint8_t *addresses);
  * leaves the bus stopped. */
 uint8_t i2c_scan_add_samples(struct i2c_scan *scan, const struct i2c_master *master);
 void i2c_scan_take_echo(struct i2c_scan *scan, uint8_t sda, const uint8_t *echo, size_t count);
+
+/* Appends what frees the bus, if the scan is given up after the last waveform that it made. */
+void i2c_scan_abort(const struct i2c_scan *scan, const struct i2c_master *master);

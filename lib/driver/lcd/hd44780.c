@@ -22,7 +22,7 @@ enum {
     STROBE_NS = 1000, /* a receiver's E pulse and the jitter of its clock */
 };
 
-enum { WS0010_SYNC_NIBBLES = 5 };
+enum { WS0010_SYNC_NIBBLES = 5, WS0010_POWER_NS = 500000 };
 
 const struct lcd_times hd44780_nominal_times = {37000, 43000, 1520000};
 const struct lcd_times hd44780_safe_times = {53000, 61000, 2160000};
@@ -120,13 +120,16 @@ static void set_bus_width(struct channel *channel)
 {
     unsigned function = wide_function(channel);
     if (is_narrow(channel)) {
-        strobe(channel, false, FUNCTION_SET, channel->wiring->times.instruction_ns);
+        /* After its five zeros, a WS0010 may take this nibble as the end of Return Home. */
+        const struct wiring *wiring = channel->wiring;
+        strobe(channel, false, FUNCTION_SET,
+               wiring->is_ws0010 ? wiring->times.clear_ns : wiring->times.instruction_ns);
         function &= ~(unsigned)WIDE_BUS;
     }
     instruct(channel, function);
 }
 
-/* On a 4-bit bus, a WS0010 has a way of its own from any state to 8-bit mode. */
+/* On a 4-bit bus, a WS0010 finds the phase of the nibbles from a run of zeros. */
 static bool synchronise_ws0010(struct channel *channel)
 {
     if (!channel->wiring->is_ws0010 || !is_narrow(channel))
@@ -151,11 +154,12 @@ static void widen_bus_at_start(struct channel *channel)
  *
  * In 4-bit mode the datasheet's nibbles 3, 3, 3 would pair up as 0x33 and switch the second line
  * off for a moment. 3, 8, 8, 3, 8 pair up only as 0x38 and as addresses. */
-static void widen_bus_without_flicker(struct channel *channel, bool may_be_cold)
+static void widen_bus_without_flicker(struct channel *channel, bool is_repeated)
 {
     const struct lcd_times *times = &channel->wiring->times;
     unsigned wide = wide_function(channel);
-    strobe(channel, false, wide, longer(may_be_cold ? FIRST_START_NS : 0, times->clear_ns));
+    uint32_t first_ns = is_repeated ? FIRST_START_NS / 2 : FIRST_START_NS;
+    strobe(channel, false, wide, longer(first_ns, times->clear_ns));
     strobe(channel, false, TEXT_ADDRESS, longer(SECOND_START_NS, times->instruction_ns));
     strobe(channel, false, TEXT_ADDRESS, times->instruction_ns);
     strobe(channel, false, wide, times->instruction_ns);
@@ -166,7 +170,8 @@ static void set_entry(struct channel *channel)
 {
     instruct(channel, ENTRY_FORWARD);
     if (channel->wiring->is_ws0010)
-        instruct(channel, WS0010_TEXT_AND_POWER);
+        write_byte(channel, false, WS0010_TEXT_AND_POWER,
+                   longer(WS0010_POWER_NS, channel->wiring->times.instruction_ns));
 }
 
 static void start(struct channel *channel)
@@ -185,12 +190,12 @@ static void start(struct channel *channel)
     send_mode(channel);
 }
 
-static void synchronise(struct channel *channel, bool may_be_cold)
+static void synchronise(struct channel *channel, bool is_repeated)
 {
     unsigned written = channel->enables;
     channel->enables = all_enables(channel);
     if (!synchronise_ws0010(channel))
-        widen_bus_without_flicker(channel, may_be_cold);
+        widen_bus_without_flicker(channel, is_repeated);
     set_bus_width(channel);
     channel->enables = written;
 }
@@ -248,4 +253,19 @@ static void define(struct channel *channel, int slot, const struct shape *shape)
     channel->enables = written;
 }
 
-const struct controller hd44780 = {start, synchronise, restore, set_mode, move, put, define};
+/* A WS0010's lines have 64 cells, of which a panel uses 40 at most. */
+static bool has_longer_lines(const struct channel *channel)
+{
+    return channel->wiring->is_ws0010;
+}
+
+const struct controller hd44780 = {
+    .start = start,
+    .synchronise = synchronise,
+    .restore = restore,
+    .set_mode = set_mode,
+    .move = move,
+    .put = put,
+    .define = define,
+    .has_longer_lines = has_longer_lines,
+};

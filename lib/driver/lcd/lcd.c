@@ -5,6 +5,7 @@
 enum { NOWHERE = -1, ALL_SLOTS = (1 << GLYPH_SLOTS) - 1 };
 enum {
     SYNCHRONISE_STEP,
+    SYNCHRONISE_AGAIN_STEP,
     RESTORE_STEP,
     FIRST_GLYPH_STEP,
     FIRST_CELL_STEP = FIRST_GLYPH_STEP + GLYPH_SLOTS,
@@ -59,6 +60,16 @@ static void move_to(struct lcd *lcd, int at)
     }
 }
 
+/* Where the address counter is after a write to `at`. */
+static int position_after(const struct lcd *lcd, int at)
+{
+    bool ends_line = (at + 1) % MAX_COLS == 0;
+    if (ends_line && controller(lcd)->has_longer_lines &&
+        controller(lcd)->has_longer_lines(&lcd->channel))
+        return NOWHERE;
+    return step_from(at, 1);
+}
+
 static void write_cell(struct lcd *lcd, int at, uint8_t code)
 {
     lcd->codes[at] = code;
@@ -68,7 +79,7 @@ static void write_cell(struct lcd *lcd, int at, uint8_t code)
     move_to(lcd, first);
     for (int cell = first; cell <= at; cell++)
         controller(lcd)->put(&lcd->channel, lcd->codes[cell]);
-    lcd->position = step_from(at, 1);
+    lcd->position = position_after(lcd, at);
 }
 
 /* Whether to begin with the run of changed cells under the address counter, which needs no move.
@@ -96,7 +107,7 @@ static int first_unchanged_cell(const struct lcd *lcd, const uint8_t *codes)
 static void write_changes(struct lcd *lcd, const uint8_t *codes, int cursor)
 {
     if (starts_at_counter(lcd, codes, cursor))
-        while (lcd->codes[lcd->position] != codes[lcd->position])
+        while (lcd->position != NOWHERE && lcd->codes[lcd->position] != codes[lcd->position])
             write_cell(lcd, lcd->position, codes[lcd->position]);
 
     int count = positions(lcd);
@@ -144,7 +155,7 @@ static unsigned stale_slots(const struct lcd *lcd, const struct shape *glyphs)
 
 static void initialise(struct lcd *lcd, struct lcd_mode mode)
 {
-    lcd->channel.mode = mode;
+    lcd->mode = lcd->channel.mode = mode;
     controller(lcd)->start(&lcd->channel);
     memset(lcd->codes, ' ', sizeof lcd->codes);
     lcd->known_glyphs = 0;
@@ -181,7 +192,8 @@ void lcd_update(struct lcd *lcd, const struct lcd_picture *wanted)
     bool has_cursor = wanted->mode.underline || wanted->mode.blink;
     lcd->cursor = has_cursor ? position_of(panel, wanted->cursor_row, wanted->cursor_col) : NOWHERE;
     write_changes(lcd, codes, lcd->cursor);
-    controller(lcd)->set_mode(&lcd->channel, wanted->mode);
+    lcd->mode = wanted->mode;
+    controller(lcd)->set_mode(&lcd->channel, lcd->mode);
 }
 
 int lcd_refresh_steps(const struct lcd *lcd)
@@ -190,17 +202,37 @@ int lcd_refresh_steps(const struct lcd *lcd)
     return FIRST_CELL_STEP + panel->rows * panel->cols;
 }
 
+/* The cursor follows the address counter, which a refresh takes to every cell. */
+static void hide_cursor(struct lcd *lcd)
+{
+    struct lcd_mode hidden = lcd->mode;
+    hidden.underline = hidden.blink = false;
+    controller(lcd)->set_mode(&lcd->channel, hidden);
+}
+
+static void synchronise(struct lcd *lcd, bool is_repeated)
+{
+    if (controller(lcd)->synchronise)
+        controller(lcd)->synchronise(&lcd->channel, is_repeated);
+    lcd->position = NOWHERE;
+}
+
 /* A whole refresh rewrites only the glyphs in view, and forgets the others. A sliced refresh
- * rewrites them all, so that an animation never has to wait for a glyph that it used before. */
+ * rewrites them all, so that an animation never has to wait for a glyph that it used before.
+ *
+ * After a loss of power, an LCD is slow to take its first write. A whole refresh waits for that.
+ * The wait is too long for a slice, so a sliced refresh synchronises twice instead. */
 void lcd_refresh_step(struct lcd *lcd, int step, bool is_sliced)
 {
     const struct panel *panel = &lcd->channel.wiring->panel;
+    hide_cursor(lcd);
     if (step == SYNCHRONISE_STEP) {
-        if (controller(lcd)->synchronise)
-            controller(lcd)->synchronise(&lcd->channel, !is_sliced);
+        synchronise(lcd, is_sliced);
         if (!is_sliced)
             lcd->known_glyphs = slots_used(lcd->codes);
-        lcd->position = NOWHERE;
+    } else if (step == SYNCHRONISE_AGAIN_STEP) {
+        if (is_sliced)
+            synchronise(lcd, true);
     } else if (step == RESTORE_STEP) {
         controller(lcd)->restore(&lcd->channel);
         lcd->position = NOWHERE;
@@ -216,6 +248,7 @@ void lcd_refresh_step(struct lcd *lcd, int step, bool is_sliced)
 void lcd_rest(struct lcd *lcd)
 {
     move_to(lcd, lcd->cursor);
+    controller(lcd)->set_mode(&lcd->channel, lcd->mode);
 }
 
 void lcd_release(struct lcd *lcd)

@@ -30,8 +30,9 @@ struct controller {
     void (*start)(struct channel *channel);
     /* These two lead from any state to `channel->mode`, with nothing blanked on the way. Other
      * calls may come between them. The first is optional; it finds the width and the phase of the
-     * bus, and with `may_be_cold` waits as long as the first write after power-on needs. */
-    void (*synchronise)(struct channel *channel, bool may_be_cold);
+     * bus. It waits as long as the first write after power-on needs, or half as long if the call
+     * `is_repeated`. */
+    void (*synchronise)(struct channel *channel, bool is_repeated);
     void (*restore)(struct channel *channel);
     /* The font stays that of `start`. */
     void (*set_mode)(struct channel *channel, struct lcd_mode mode);
@@ -39,6 +40,9 @@ struct controller {
     void (*put)(struct channel *channel, uint8_t code);
     /* Leaves the position undefined. */
     void (*define)(struct channel *channel, int slot, const struct shape *shape);
+    /* Whether a line has more than MAX_COLS cells, so that writing does not go on from the last of
+     * those to the next line. Optional. */
+    bool (*has_longer_lines)(const struct channel *channel);
     /* Where writing must begin in order to reach cell `at` safely: at that cell, or earlier in its
      * row. `codes` holds every cell, and `position` is where the next character would land, or -1.
      * Optional. */

@@ -45,11 +45,14 @@ __attribute__((format(printf, 2, 3))) static void command(struct channel *channe
     channel->in_command = true;
 }
 
-static void send_mode(struct channel *channel)
+static void send_power(struct channel *channel)
 {
-    struct lcd_mode mode = channel->mode;
-    command(channel, "%de", mode.on ? 3 : 2); /* bit 1 is a backlight that it does not have */
-    command(channel, "%dc", mode.blink ? 2 : mode.underline);
+    command(channel, "%de", channel->mode.on ? 3 : 2); /* bit 1 is a backlight that it lacks */
+}
+
+static void send_cursor(struct channel *channel)
+{
+    command(channel, "%dc", channel->mode.blink ? 2 : channel->mode.underline);
 }
 
 static void move(struct channel *channel, int position)
@@ -63,7 +66,8 @@ static void restore(struct channel *channel)
 {
     move(channel, 0);
     command(channel, "1h");
-    send_mode(channel);
+    send_power(channel);
+    send_cursor(channel);
 }
 
 static void start(struct channel *channel)
@@ -78,8 +82,10 @@ static void set_mode(struct channel *channel, struct lcd_mode mode)
 {
     struct lcd_mode before = channel->mode;
     channel->mode = mode;
-    if (mode.on != before.on || mode.underline != before.underline || mode.blink != before.blink)
-        send_mode(channel);
+    if (mode.on != before.on)
+        send_power(channel);
+    if (mode.underline != before.underline || mode.blink != before.blink)
+        send_cursor(channel);
 }
 
 /* Whether a command would go on past this byte. */

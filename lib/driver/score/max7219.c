@@ -59,5 +59,6 @@ const struct score_link score_max7219 = {
     .default_pins =
         {[SIGNAL_SDX] = ADBUS(0), [SIGNAL_SCORE_SELECT] = ADBUS(2), [SIGNAL_SCLK] = ADBUS(3)},
     .chip = &chip,
+    .latches_on_select = true,
     .update = digit_chip_update,
 };

@@ -9,8 +9,9 @@ struct score_link {
     const char *name;
     uint8_t default_pins[SIGNAL_COUNT]; /* masks, for just the signals that it needs */
     const struct digit_chip *chip;      /* of a digit module; else NULL */
-    uint32_t edge_ns;     /* how long its pins may take to reach a level, if the echo can tell */
-    uint32_t min_rate_hz; /* of samples, if the usual range is too wide */
+    uint32_t edge_ns;       /* how long its pins may take to reach a level, if the echo can tell */
+    bool latches_on_select; /* whatever it has shifted in, when its select rises */
+    uint32_t min_rate_hz;   /* of samples, if the usual range is too wide */
 
     /* Without a `chip`: fills in `panel.score`, and the link's defaults. `score_data_bits` holds
      * what the configuration asked for, or 0. */

@@ -4,7 +4,7 @@
 
 enum { POWER_ON_NS = 40000000, FIRST_WRITE_NS = 4100000, SECOND_WRITE_NS = 100000 };
 enum { LINE_CELLS = 40, SECOND_LINE = 0x40, JUNK = 0xFF, INITIALISING_SETS = 3 };
-enum { SYNCHRONISING_ZEROS = 5 };
+enum { WS0010_LINE_CELLS = 64, WS0010_MODE_NS = 500000, SYNCHRONISING_ZEROS = 5 };
 
 bool sim_has_two_controllers(const struct sim_setup *setup)
 {
@@ -28,7 +28,8 @@ void sim_hd44780_power_on(struct sim_hd44780 *lcd, const struct sim_setup *setup
 
 static int line_length(const struct sim_hd44780 *lcd)
 {
-    return lcd->two_lines ? LINE_CELLS : 2 * LINE_CELLS;
+    int cells = lcd->setup->ws0010 ? WS0010_LINE_CELLS : LINE_CELLS;
+    return lcd->two_lines ? cells : 2 * cells;
 }
 
 static void step_address(struct sim_hd44780 *lcd, bool forward)
@@ -47,7 +48,8 @@ static void step_address(struct sim_hd44780 *lcd, bool forward)
 
 static void shift_view(struct sim_hd44780 *lcd, bool text_moves_left)
 {
-    lcd->shift = (lcd->shift + (text_moves_left ? 1 : 2 * LINE_CELLS - 1)) % (2 * LINE_CELLS);
+    int cells = 2 * (lcd->setup->ws0010 ? WS0010_LINE_CELLS : LINE_CELLS);
+    lcd->shift = (lcd->shift + (text_moves_left ? 1 : cells - 1)) % cells;
 }
 
 static void write_data(struct sim_hd44780 *lcd, struct sim_probe *probe, uint8_t byte)
@@ -85,6 +87,9 @@ static void end_function_sets(struct sim_hd44780 *lcd, struct sim_probe *probe)
     sim_require(probe, lcd->function_sets.may_change || !lcd->function_sets.has_changed,
                 "the lines and the font must not change after initialisation");
     memset(&lcd->function_sets, 0, sizeof lcd->function_sets);
+    /* A WS0010's initialisation has a function set after the zeros and their Return Home. */
+    lcd->function_sets.may_change = lcd->ws0010.is_synchronising;
+    lcd->ws0010.is_synchronising = false;
 }
 
 /* The highest set bit names the instruction. Returns how long it takes. */
@@ -97,6 +102,7 @@ static uint32_t run_instruction(struct sim_hd44780 *lcd, uint8_t byte)
         set_function(lcd, byte);
     } else if (lcd->setup->ws0010 && (byte & 0x13) == 0x13) {
         lcd->ws0010.hides_text = (byte & 0x0C) != 0x04;
+        return WS0010_MODE_NS;
     } else if (byte & 0x10) {
         if (byte & 0x08)
             shift_view(lcd, !(byte & 0x04));
@@ -171,14 +177,17 @@ void sim_hd44780_strobe(struct sim_hd44780 *lcd, struct sim_probe *probe, bool r
         sim_hd44780_execute(lcd, probe, rs, lcd->nibble | bus >> 4);
 }
 
-/* Five zero nibbles start a WS0010's bus afresh. True from the fifth on. */
+/* After five zero nibbles a WS0010 takes the next nibble as the low half of an instruction, whose
+ * high half is 0. True from the fifth on. */
 static bool synchronise(struct sim_hd44780 *lcd, bool rs, unsigned nibble)
 {
     lcd->ws0010.zero_nibbles = rs || nibble ? 0 : lcd->ws0010.zero_nibbles + 1;
     if (lcd->ws0010.zero_nibbles < SYNCHRONISING_ZEROS)
         return false;
-    lcd->wide_bus = true;
-    lcd->has_nibble = false;
+    lcd->wide_bus = false;
+    lcd->has_nibble = true;
+    lcd->nibble = 0;
+    lcd->ws0010.is_synchronising = true;
     return true;
 }
 

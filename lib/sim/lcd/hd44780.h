@@ -22,7 +22,8 @@ struct sim_hd44780 {
     int start_writes; /* how many of the two slow first writes have been made */
     uint64_t busy_until_ns;
     struct {
-        bool hides_text; /* its supply is off, or it is in graphic mode */
+        bool hides_text;       /* its supply is off, or it is in graphic mode */
+        bool is_synchronising; /* it has had five zero nibbles, and no instruction since */
         int font_table, zero_nibbles;
     } ws0010;
 };

@@ -5,31 +5,37 @@
 
 enum { DECODE = 9, INTENSITY = 10, SCAN_LIMIT = 11, RUN = 12, TEST = 15 };
 enum { CLOCK_LEVEL_NS = 50, DATA_SETUP_NS = 25, LOAD_HIGH_NS = 50, POINT = 0x80, STEPS = 16 };
+enum { WORD_BITS = 16 };
 
+/* The shift register starts with junk too. The worst is a word that turns on the test mode. */
 static void power_on(struct sim_digit_module *module)
 {
     sim_digit_module_reset(module);
     memset(module->memory + DECODE, 0, sizeof module->memory - DECODE);
+    module->shifted = TEST << 8 | 1;
 }
 
 static void step(struct sim_digit_module *module)
 {
     struct sim_probe *probe = module->probe;
     const struct sim_pins *pins = &module->setup->pins;
-    if (module->clocked && sim_moved(probe, pins->sclk))
+    if (module->clocks && sim_moved(probe, pins->sclk))
         sim_require(probe, sim_steady_ns(probe, pins->sclk) >= CLOCK_LEVEL_NS,
                     "a MAX7219's CLK must hold each level for 50 ns");
     if (sim_rose(probe, pins->sclk)) {
         sim_require(
             probe, !sim_moved(probe, pins->sdx) && sim_steady_ns(probe, pins->sdx) >= DATA_SETUP_NS,
             "a MAX7219's DIN must be set 25 ns before CLK rises");
-        module->clocked = true;
+        if (module->clocks < WORD_BITS)
+            module->clocks++;
         module->shifted = (uint16_t)(module->shifted << 1 | sim_high(probe, pins->sdx));
     }
-    if (sim_fell(probe, pins->score_select))
+    if (module->clocks && sim_fell(probe, pins->score_select))
         sim_require(probe, sim_steady_ns(probe, pins->score_select) >= LOAD_HIGH_NS,
                     "a MAX7219's LOAD must stay high for 50 ns");
     if (sim_rose(probe, pins->score_select)) {
+        sim_require(probe, module->clocks == WORD_BITS,
+                    "a MAX7219's LOAD must not rise before a whole word is shifted in");
         module->memory[module->shifted >> 8 & 0x0F] = (uint8_t)module->shifted;
         probe->counters.score_frames++;
     }

@@ -10,7 +10,7 @@ struct sim_digit_module {
     struct sim_probe *probe;
     uint8_t memory[SIM_MODULE_BYTES]; /* on a MAX7219, all its registers */
     uint16_t shifted;
-    bool clocked; /* a MAX7219, since it got power */
+    int clocks; /* of a MAX7219 since it got power, up to one word's */
 
     /* For the chips on two wires. */
     bool on;

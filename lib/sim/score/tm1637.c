@@ -1,10 +1,17 @@
 /* tm1637.c: a digit module with the TM1637. */
 #include "lib/sim/score/score.h"
 
-/* A level is as long as a module with 10 nF on each line needs. */
+/* A level is as long as a module with 10 nF on each line needs. Larger capacitors need longer. */
 enum { LEVEL_NS = 10000, ACKNOWLEDGE_DELAY_NS = 1100, RELEASE_DELAY_NS = 8000 };
 enum { PLACES = 6, STEPS = 8, POINT = 0x80, COLON_DIGIT = 2 };
 enum { DATA_COMMAND = 1, DISPLAY_COMMAND = 2, ADDRESS_COMMAND = 3 }; /* the two highest bits */
+
+static bool has_rested(const struct sim_digit_module *module)
+{
+    const struct sim_pins *pins = &module->setup->pins;
+    uint64_t steady_ns = sim_steady_ns(module->probe, pins->score_clk | pins->score_dio);
+    return steady_ns >= LEVEL_NS && steady_ns > module->setup->module.edge_ns;
+}
 
 static void power_on(struct sim_digit_module *module)
 {
@@ -43,7 +50,7 @@ static void take_clock(struct sim_digit_module *module)
 {
     struct sim_probe *probe = module->probe;
     uint8_t clk = module->setup->pins.score_clk, dio = module->setup->pins.score_dio;
-    sim_require(probe, !sim_moved(probe, dio) && sim_steady_ns(probe, clk | dio) >= LEVEL_NS,
+    sim_require(probe, !sim_moved(probe, dio) && has_rested(module),
                 "a TM1637's lines must rest for 10 us before CLK changes");
     if (sim_high(probe, clk)) {
         if (++module->tm1637.clocks <= 8)
@@ -63,7 +70,7 @@ static void take_start_or_stop(struct sim_digit_module *module)
 {
     struct sim_probe *probe = module->probe;
     const struct sim_pins *pins = &module->setup->pins;
-    sim_require(probe, sim_steady_ns(probe, pins->score_clk | pins->score_dio) >= LEVEL_NS,
+    sim_require(probe, has_rested(module),
                 "a TM1637's lines must rest for 10 us before a START or a STOP");
     module->tm1637.started = !sim_high(probe, pins->score_dio);
     module->tm1637.clocks = 0;

@@ -5,7 +5,7 @@ import subprocess
 
 import pytest
 from actions import reload
-from rig import BOARDS, RpcError, text_of, until, until_equal
+from rig import BOARDS, RpcError, request, text_of, until, until_equal
 from vcd import needs_sigrok
 
 LOW_NIBBLE = dict(d4=0, d5=1, d6=2, d7=3)
@@ -192,3 +192,42 @@ def test_an_outside_decoder_reads_the_bytes(rig, rate):
     assert seen == ["Address write: 27", "NACK", "Address write: 3F"] + [
         line for data in (start, text)
         for line in ["Address write: 3F", *(f"Data write: {byte:02X}" for byte in data)]]
+
+
+def until_scanning(chip):
+    changes = chip.look()["mode_changes"]
+    until(lambda: chip.look()["mode_changes"] > changes + 2)
+
+
+def assert_bus_is_free(chip):
+    glass = chip.look()
+    assert (glass["pins"] & 3, glass["output_mask"], glass["fault_messages"]) == (3, 3, [])
+
+
+@pytest.mark.parametrize("attempt", range(3))
+def test_sigterm_during_the_search_leaves_the_bus_free(rig, attempt):
+    chip, daemon = rig.board("pcf8574", "i2c_rate = 10000", address=0)
+    daemon.until_state("fault")
+    until_scanning(chip)
+    daemon.stop()
+    assert_bus_is_free(chip)
+
+
+@pytest.mark.parametrize("attempt", range(3))
+def test_a_reload_to_another_chip_during_a_scan_leaves_the_bus_free(rig, attempt):
+    chip, daemon = rig.board("pcf8574", "i2c_rate = 10000\nrefresh = 0")
+    daemon.call("display.sync")
+    rig.connect().send(request("daemon.scan", id=1))
+    until_scanning(chip)
+    reload(rig, daemon, "[device]\nport = 9-9")
+    assert_bus_is_free(chip)
+
+
+def test_sigterm_while_the_chip_is_being_opened_leaves_the_bus_free(rig):
+    chip = backpack(rig, starts_low=True)
+    arguments = rig.daemon_arguments("[lcd]\nlink = i2c")
+    daemon = rig.start("slcdcd", *arguments, stderr=subprocess.PIPE, env=rig.usb_env)
+    assert b"listening" in daemon.stderr.readline()
+    daemon.terminate()
+    assert daemon.wait() == 0
+    assert_bus_is_free(chip)

@@ -100,6 +100,14 @@ def test_a_short_shows_through_slow_edges(rig, name, pin, level):
     until_equal(lambda: figures_of(chip.look()), "2")
 
 
+@pytest.mark.parametrize("link", ["none", "slcdc9", "pcf8574"])
+def test_a_max7219_latches_no_stray_word_when_the_chip_is_opened(rig, link):
+    chip, daemon = rig.module_board("max7219", link, starts_low=True)
+    daemon.call("display.sync")
+    assert chip.look()["fault_messages"] == []
+    assert chip.look()["pins"] >> MODULE_PINS[link, "max7219"]["score_select"] & 1
+
+
 @pytest.mark.parametrize("module", MODULES)
 def test_both_games_play_on_a_module_alone(rig, module):
     def press(*keys):

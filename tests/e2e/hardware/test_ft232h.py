@@ -3,6 +3,7 @@
 import random
 
 import pytest
+from actions import reload
 from rig import RpcError, digits_of, request, text_of, until, until_equal
 
 OTHER_PINS = {"sdx": 3, "lcd_select": 0, "score_select": 1, "sclk": 4}
@@ -120,6 +121,50 @@ def test_a_device_is_chosen_by_serial_or_port(rig, choice):
     rig.cli("write", "Mine", "--wait")
     assert text_of(chosen.look()) == ["Mine", ""]
     assert (other.look()["samples"], other.look()["kernel_driver"]) == (0, True)
+
+
+def is_untouched(chip):
+    glass = chip.look()
+    return (glass["samples"], glass["mode_changes"], glass["kernel_driver"]) == (0, 0, True)
+
+
+@pytest.mark.parametrize("name, choice", [("Digilent USB Device", "port = 1-2"),
+                                          ("HIE JTAG Debugger", "serial = ONE")])
+def test_a_debug_probe_is_driven_only_when_it_is_chosen(rig, name, choice):
+    probe, daemon = rig.chip(product_string=name, serial="ONE"), rig.daemon()
+    reason = daemon.device()["reason"]
+    assert f'"{name}", which names a debug probe' in reason and "set port = 1-2" in reason
+    assert daemon.device()["state"] == "absent" and is_untouched(probe)
+    assert "a debug probe" in rig.run("slcdcd", "--list-devices", env=rig.usb_env).stdout
+    reload(rig, daemon, f"[device]\n{choice}")
+    rig.cli("write", "Mine", "--wait")
+    assert text_of(probe.look()) == ["Mine", ""]
+
+
+@pytest.mark.parametrize("name", [None, "", "C232HM-DDHSL-0", "UM232H"])
+def test_an_ordinary_chip_is_used_beside_a_probe_and_again_after_a_replug(rig, name):
+    probe = rig.chip(port="1-1", product_string="Digilent Adept USB Device")
+    chip, daemon = rig.chip(product_string=name), rig.daemon()
+    rig.cli("write", "Mine", "--wait")
+    chip.unplug()
+    daemon.until_state("absent")
+    chip.plug()
+    until_equal(lambda: text_of(chip.look()), ["Mine", ""])
+    assert is_untouched(probe)
+
+
+@pytest.mark.parametrize("name", ["Single RS232-HS", ""])
+def test_another_product_does_not_take_the_place_of_the_display(rig, name):
+    chip, daemon = rig.chip(product_string=name), rig.daemon()
+    rig.cli("write", "Mine", "--wait")
+    chip.unplug()
+    other = rig.chip(product_string="Relay board")
+    why = f'calls itself "Relay board", and the display\'s chip was "{name}"'
+    until(lambda: why in (daemon.device()["reason"] or ""), daemon.log)
+    reload(rig, daemon, "[lcd]\ntiming = safe\ndata_us = 70")
+    assert why in daemon.device()["reason"] and is_untouched(other)
+    moved = rig.chip(port="1-3", product_string=name)
+    until_equal(lambda: text_of(moved.look()), ["Mine", ""])
 
 
 def test_a_new_daemon_takes_over_from_a_killed_one(rig):

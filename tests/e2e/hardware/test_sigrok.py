@@ -85,7 +85,7 @@ def test_max7219_registers(rig):
     """From its highest bit a digit is the point and a to g, so 3 is 0 1111001."""
     decoder = "spi:clk=sclk:mosi=sdx:cs=score_select,max7219"
     assert annotations(module_trace(rig, "max7219"), decoder, "max7219") == [
-        "Display test: off", "Decode: 0b00000000", "Scan limit: 8", "Intensity: max",
+        "No-op: ", "Display test: off", "Decode: 0b00000000", "Scan limit: 8", "Intensity: max",
         *(f"Digit {digit}: 00" for digit in range(1, 9)), "Shutdown: off",
         "Digit 1: 79", "Digit 2: ED", "Digit 3: 30"]
 
