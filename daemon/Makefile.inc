@@ -36,6 +36,7 @@ libdaemon_a_SOURCES = \
 	daemon/methods/watchers.c daemon/methods/watchers.h \
 	daemon/screens/keys.c daemon/screens/keys.h \
 	daemon/screens/owner.c daemon/screens/owner.h \
+	daemon/screens/resume.c \
 	daemon/screens/rules.c daemon/screens/rules.h \
 	daemon/screens/screen.c daemon/screens/screen.h \
 	daemon/screens/sharing.c daemon/screens/sharing.h \

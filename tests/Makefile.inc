@@ -28,6 +28,8 @@ tests_unit_test_restarts_LDADD = libslcdc.la $(LDADD)
 
 check_PROGRAMS += tests/support/scenario_client
 tests_support_scenario_client_LDADD = libslcdc.la
+check_PROGRAMS += tests/support/stepped_client
+tests_support_stepped_client_LDADD = libslcdc.la
 
 check_PROGRAMS += tools/font_sheet tools/wrong_letters
 EXTRA_DIST += tests/test_font_sheet.py

@@ -62,6 +62,8 @@ static json_t *describe_schema(const struct param *param)
         return json_pack("{s[ss]}", "type", "string", "array");
     case PARAM_ARRAY:
         return json_pack("{ss}", "type", "array");
+    case PARAM_OBJECT:
+        return json_pack("{ss}", "type", "object");
     }
     return NULL;
 }

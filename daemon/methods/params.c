@@ -83,6 +83,8 @@ static bool check_value(struct call *call, const struct param *param, const json
                call_reject(call, name, "must be a string, or an array of segments");
     case PARAM_ARRAY:
         return json_is_array(value) || call_reject(call, name, "must be an array");
+    case PARAM_OBJECT:
+        return json_is_object(value) || call_reject(call, name, "must be an object");
     }
     return false;
 }

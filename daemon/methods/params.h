@@ -14,9 +14,10 @@ enum param_type {
     PARAM_SCORE,   /* an integer from min to max, of no more digits than the display takes */
     PARAM_NUMBER,  /* from min to max */
     PARAM_CHOICE,
-    PARAM_NAME,  /* a short string without control characters */
-    PARAM_TEXT,  /* the method checks the rest */
-    PARAM_ARRAY, /* the method checks the rest */
+    PARAM_NAME,   /* a short string without control characters */
+    PARAM_TEXT,   /* the method checks the rest */
+    PARAM_ARRAY,  /* the method checks the rest */
+    PARAM_OBJECT, /* the method checks the rest */
 };
 
 struct param {

@@ -4,6 +4,7 @@
 #include "lib/base/clock.h"
 
 #include <string.h>
+#include <sys/param.h>
 
 /* Names need not be unique: two copies of a game each have their own screen. A name means the
  * screen that is nearest to the caller, in this order. Among equally near ones, the topmost wins.
@@ -93,23 +94,70 @@ static json_t *apply_settings(struct call *call, struct screen *screen)
     return screen_json(screen);
 }
 
+/* NULL fails the call. */
+static struct screen *open_new(struct call *call, const char *name)
+{
+    struct account *account = call->client->owner.account;
+    if (account_room(account).screens > 0 || strcmp(name, DEFAULT_SCREEN) == 0)
+        return sharing_open(&call->service->sharing, account, name);
+    call_fail(call, RPC_LIMIT, "a user may have %d screens at most; close one",
+              ACCOUNT_MAX_SCREENS);
+    return NULL;
+}
+
+static void take_screen(struct call *call, struct screen *screen, uint64_t opened)
+{
+    screen->opened = opened;
+    sharing_set_owner(screen, &call->client->owner);
+    owner_draw_on(&call->client->owner, screen);
+}
+
 static json_t *screen_open(struct call *call)
 {
     const char *name = param_string(call, "name");
     if (!check_settings(call, name, true))
         return NULL;
     struct screen *screen = find_named(call, name, SAME_USER_PERSISTENT);
-    struct owner *owner = &call->client->owner;
-    struct account *account = owner->account;
-    if (!screen && account_room(account).screens <= 0 && strcmp(name, DEFAULT_SCREEN) != 0)
-        return call_fail(call, RPC_LIMIT, "a user may have %d screens at most; close one",
-                         ACCOUNT_MAX_SCREENS);
     if (!screen)
-        screen = sharing_open(&call->service->sharing, account, name);
-    sharing_set_owner(screen, owner);
-    owner_draw_on(owner, screen);
+        screen = open_new(call, name);
+    if (!screen)
+        return NULL;
+    take_screen(call, screen, clock_now_ns() / 1000);
     sharing_raise(screen);
     return apply_settings(call, screen);
+}
+
+/* A screen that is still there, as one from the state file is, keeps its own settings: they may
+ * have changed while the caller was away. It belongs to the connection that opened it last. */
+static json_t *screen_resume(struct call *call)
+{
+    const char *name = param_string(call, "name");
+    struct screen_place place;
+    if (!resume_parse_place(param_get(call, "place"), &place))
+        return call_reject(call, "place", "must be the place from screen.moved, unchanged");
+    bool persists = place.persists || strcmp(name, DEFAULT_SCREEN) == 0;
+    struct screen *screen = find_named(call, name, persists ? SAME_USER_PERSISTENT : SAME_OWNER);
+    if (screen && screen->owner != &call->client->owner && screen->opened > place.opened)
+        return call_fail(call, RPC_FORBIDDEN, "another program has taken over the screen \"%s\"",
+                         name);
+    if (!screen) {
+        if (resume_is_over(&call->service->sharing, call->client->owner.account, name, &place))
+            return call_fail(call, RPC_NO_SUCH_SCREEN,
+                             "the screen \"%s\" has expired or been closed", name);
+        screen = open_new(call, name);
+        if (!screen)
+            return NULL;
+        resume_put_back(screen, &place);
+    }
+    take_screen(call, screen, MAX(screen->opened, place.opened));
+    return screen_json(screen);
+}
+
+static json_t *session_track(struct call *call)
+{
+    enum position was = param_choice(call, "was", position_names, POSITION_ALONE);
+    resume_track(&call->service->sharing, &call->client->owner, was);
+    return json_object();
 }
 
 static json_t *screen_switch(struct call *call)
@@ -144,6 +192,7 @@ static json_t *screen_close(struct call *call)
     struct screen *screen = target(call);
     if (!screen)
         return NULL;
+    resume_note_closing(screen);
     sharing_close(screen);
     return json_object();
 }
@@ -210,6 +259,15 @@ static const struct param open_params[] = {
     SETTING_PARAMS,
     {0},
 };
+static const struct param resume_params[] = {
+    {"name", "the screen", PARAM_NAME, .required = true},
+    {"place", "from the screen's last screen.moved, unchanged", PARAM_OBJECT, .required = true},
+    {0},
+};
+static const struct param track_params[] = {
+    {"was", "the position from the last session.moved", PARAM_CHOICE, .choices = position_names},
+    {0},
+};
 static const struct param target_params[] = {TARGET_PARAMS, {0}};
 static const struct param set_params[] = {TARGET_PARAMS, SETTING_PARAMS, {0}};
 
@@ -226,5 +284,9 @@ const struct method screen_methods[] = {
      RUN_AT_ONCE},
     {"screen.list", "List all screens, the topmost first", screen_list, NULL, RUN_AT_ONCE,
      .bulky = true},
+    {"screen.resume", "Own a screen again after a restart, in the place that it had", screen_resume,
+     resume_params, RUN_AT_ONCE},
+    {"session.track", "Get screen.moved and session.moved, to resume after a restart",
+     session_track, track_params, RUN_AT_ONCE},
     {0},
 };

@@ -20,13 +20,17 @@ static bool listens(const struct screen *screen)
 
 static bool deliver(const struct screen *screen, const char *key, bool pressed)
 {
-    return listens(screen) && owner_notify(screen->owner, "input.key",
-                                           json_pack("{ss sb ss}", "key", key, "pressed", pressed,
-                                                     "screen", screen->name));
+    if (!listens(screen) || screen->owner->awaits_front)
+        return false;
+    return owner_notify(
+        screen->owner, "input.key",
+        json_pack("{ss sb ss}", "key", key, "pressed", pressed, "screen", screen->name));
 }
 
 static bool deliver_grabbed(const struct owner *grabber, const char *key, bool pressed)
 {
+    if (grabber->awaits_front)
+        return false;
     return owner_notify(grabber, "input.key", json_pack("{ss sb}", "key", key, "pressed", pressed));
 }
 
@@ -44,6 +48,8 @@ void keys_listen(struct keys *keys, struct owner *owner, bool wants_keys, bool a
     owner->wants_secret_keys = wants_keys && are_secret;
     if (owner->wants_secret_keys)
         keys->secret_owners++;
+    if (owner->is_tracked)
+        keys->sharing->needs_commit = true; /* listening affects who is in front */
     report_audience(keys);
 }
 

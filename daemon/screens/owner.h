@@ -13,17 +13,25 @@ struct notifier {
     void *context;
 };
 
+/* Where an owner stands in the line for keys. See resume.c. */
+enum position { POSITION_ALONE, POSITION_FRONT, POSITION_BEHIND, POSITION_UNKNOWN };
+
 struct owner {
     struct notifier notifier;
     struct account *account;
     LIST_HEAD(, screen) screens;
-    bool has_pending_notices; /* it has yet to hear whether some of those are shown */
+    bool has_pending_notices; /* it has yet to hear that some were shown, hidden or moved */
     bool wants_keys;
     bool wants_secret_keys; /* for a masked answer */
 
     struct screen *chosen; /* the screen that it draws on; NULL for its account's default */
     bool lost_screen;      /* that one was closed or not to be had, and drawing is an error */
     LIST_ENTRY(owner) drawing;
+
+    bool is_tracked;        /* it is told what it needs to resume after a restart */
+    bool awaits_front;      /* it gets no keys yet, because an owner in front of it is not back */
+    enum position position; /* as it last heard */
+    LIST_ENTRY(owner) tracked;
 };
 
 /* Takes the reference to `params`, and returns what the notifier does. */

@@ -71,9 +71,10 @@ struct screen {
 
     /* Its place in the stack. */
     enum priority priority;
-    uint64_t raised;            /* larger is later */
+    uint64_t raised;            /* when, in microseconds on the monotonic clock */
     uint64_t raised_on_request; /* the same, but rotation does not change it */
     uint64_t held_until_ms;     /* someone is using it, so it keeps its place */
+    bool had_saved_stamp;       /* `raised` came from the state file */
     uint32_t rotate_ms;
     bool has_own_rotate; /* else `rotate_ms` follows the configuration */
     TAILQ_ENTRY(screen) level;
@@ -82,7 +83,9 @@ struct screen {
     /* Its ties to owners. */
     struct sharing *sharing;
     struct owner *owner; /* gets its notifications and keys; may be NULL if it persists */
+    uint64_t opened;     /* when an owner last opened it, on the clock of `raised`; 0 if none has */
     enum notice last_notice;
+    bool has_moved; /* its owner has yet to hear of its new place */
     LIST_ENTRY(screen) owned;
     LIST_HEAD(, owner) drawing_owners;
     struct event *expiry; /* or NULL */

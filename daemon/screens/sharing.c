@@ -34,6 +34,14 @@ static void mark_changed(struct sharing *sharing)
     sharing->observer.picture_changed(sharing->observer.context);
 }
 
+void sharing_note_move(struct screen *screen)
+{
+    screen->has_moved = true;
+    if (screen->owner && screen->owner->is_tracked)
+        screen->owner->has_pending_notices = true;
+    mark_changed(screen->sharing);
+}
+
 static void note_change(struct screen *screen)
 {
     const struct sharing_observer *observer = &screen->sharing->observer;
@@ -45,10 +53,11 @@ static void note_change(struct screen *screen)
 static void move_to_top(struct screen *screen)
 {
     struct stack *stack = &screen->sharing->stack;
-    if (screen->raised == stack->raises)
+    if (screen->raised == stack->last_raised)
         return;
     stack_raise(stack, screen);
-    mark_changed(screen->sharing);
+    screen->had_saved_stamp = false;
+    sharing_note_move(screen);
 }
 
 /* Sets the timer that ends the shown screen's turn. If the screen's time changes during its turn,
@@ -83,6 +92,7 @@ void sharing_commit(struct sharing *sharing)
     send_notice(text_before);
     send_notice(top);
     send_notice(sharing->shown_text);
+    resume_commit(sharing);
     time_turn(sharing, top != before);
     sharing->observer.audience_changed(sharing->observer.context);
 }
@@ -112,6 +122,7 @@ void sharing_start(struct sharing *sharing, struct event_base *base, uint32_t de
         .rotation = evtimer_new(base, on_rotation, sharing),
     };
     stack_init(&sharing->stack);
+    resume_start(sharing, base);
 }
 
 void sharing_stop(struct sharing *sharing)
@@ -119,6 +130,7 @@ void sharing_stop(struct sharing *sharing)
     for (struct screen *screen; (screen = stack_top(&sharing->stack));)
         sharing_close(screen);
     event_free(sharing->rotation);
+    resume_stop(sharing);
 }
 
 void sharing_reconfigure(struct sharing *sharing, uint32_t default_rotate_ms)
@@ -236,7 +248,7 @@ void sharing_set_priority(struct screen *screen, enum priority priority)
     screen->priority = priority;
     stack_insert(stack, screen);
     note_change(screen);
-    mark_changed(screen->sharing);
+    sharing_note_move(screen);
 }
 
 static struct screen *raise_default(struct sharing *sharing, struct account *account,
@@ -247,6 +259,10 @@ static struct screen *raise_default(struct sharing *sharing, struct account *acc
         stack_held(&sharing->stack, screen ? screen->priority : PRIORITY_NORMAL, now_ms);
     if (!screen)
         screen = sharing_open(sharing, account, DEFAULT_SCREEN);
+    /* Nothing would move, but the held screen's owner would be told of a new place each time. */
+    bool is_right_below = held && TAILQ_NEXT(held, level) == screen;
+    if (is_right_below && !TAILQ_PREV(held, level, level))
+        return screen;
     sharing_raise(screen);
     if (held)
         sharing_raise(held);
@@ -278,6 +294,7 @@ static void on_expiry(evutil_socket_t fd, short what, void *context)
 {
     struct screen *screen = context;
     struct sharing *sharing = screen->sharing;
+    resume_note_closing(screen);
     sharing_close(screen);
     sharing_commit(sharing);
 }
@@ -303,6 +320,8 @@ void sharing_add_owner(struct sharing *sharing, struct owner *owner, uid_t uid,
 void sharing_remove_owner(struct sharing *sharing, struct owner *owner)
 {
     owner_draw_on(owner, NULL);
+    if (owner->is_tracked)
+        LIST_REMOVE(owner, tracked);
     for (struct screen *screen; (screen = LIST_FIRST(&owner->screens));) {
         disown(screen);
         mark_changed(sharing);
@@ -323,7 +342,7 @@ void sharing_set_owner(struct screen *screen, struct owner *owner)
     screen->owner = owner;
     LIST_INSERT_HEAD(&owner->screens, screen, owned);
     owner->has_pending_notices = true;
-    mark_changed(screen->sharing);
+    sharing_note_move(screen);
 }
 
 void sharing_send_pending_notices(struct owner *owner)
@@ -332,6 +351,9 @@ void sharing_send_pending_notices(struct owner *owner)
     if (!owner->has_pending_notices)
         return;
     owner->has_pending_notices = false;
-    LIST_FOREACH(screen, &owner->screens, owned)
+    LIST_FOREACH(screen, &owner->screens, owned) {
         send_notice(screen);
+        if (owner->is_tracked && !resume_send_place(screen))
+            owner->has_pending_notices = true;
+    }
 }

@@ -34,6 +34,13 @@ struct sharing {
     struct event *rotation;
     uint64_t turn_start_ms, turn_ms; /* of the shown screen, while `rotation` is pending */
     bool needs_commit;
+
+    /* For resume.c. */
+    LIST_HEAD(, owner) tracked_owners;
+    uint64_t front_due_ms; /* until then, the owner that was in front may still come back */
+    struct event *front_timeout;
+    json_t *closed_at;      /* when the last persistent screens were closed, by user and name */
+    uint64_t last_restored; /* `raised` of the last screen from the state file */
 };
 
 void sharing_start(struct sharing *sharing, struct event_base *base, uint32_t default_rotate_ms,
@@ -87,5 +94,50 @@ void sharing_remove_owner(struct sharing *sharing, struct owner *owner);
 /* An owner that it had before gets screen.taken. */
 void sharing_set_owner(struct screen *screen, struct owner *owner);
 
-/* Sends screen.shown or screen.hidden for each screen of which the owner last heard otherwise. */
+/* Sends the screen.shown, screen.hidden and screen.moved that the owner has yet to get. */
 void sharing_send_pending_notices(struct owner *owner);
+
+/* Says that the screen's priority, order or lifetime has changed. */
+void sharing_note_move(struct screen *screen);
+
+/* resume.c: putting screens back after a restart. */
+
+/* All that a daemon needs to put a screen back. Its times are on the monotonic clock. */
+struct screen_place {
+    enum priority priority;
+    bool persists;
+    int64_t rotate_ms; /* -1 if it follows the configuration */
+    uint64_t opened, raised, expires_ms;
+};
+
+/* By `enum position`, and then NULL. */
+extern const char *const position_names[];
+
+void resume_start(struct sharing *sharing, struct event_base *base);
+void resume_stop(struct sharing *sharing);
+
+/* From now on the owner gets screen.moved and session.moved. `was` is its position on its last
+ * connection. */
+void resume_track(struct sharing *sharing, struct owner *owner, enum position was);
+
+/* Tells the tracked owners what has changed for them. */
+void resume_commit(struct sharing *sharing);
+
+/* Sends screen.moved, if that is due. Returns false if the owner is too far behind to get it. */
+bool resume_send_place(struct screen *screen);
+
+/* Reads the place in a screen.moved. Returns false if it is not one. */
+bool resume_parse_place(json_t *json, struct screen_place *place);
+
+/* Says that a screen is about to be closed on purpose, or because its time is up. */
+void resume_note_closing(const struct screen *screen);
+
+/* Whether the screen that had this place has expired or been closed since. */
+bool resume_is_over(const struct sharing *sharing, const struct account *account, const char *name,
+                    const struct screen_place *place);
+
+/* Gives a newly opened screen the place. */
+void resume_put_back(struct screen *screen, const struct screen_place *place);
+
+/* Puts a screen from the state file above those before it. `raised` is its saved stamp, or 0. */
+void resume_order_restored(struct screen *screen, uint64_t raised);

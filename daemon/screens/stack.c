@@ -1,5 +1,9 @@
 #include "daemon/screens/stack.h"
 
+#include "lib/base/clock.h"
+
+#include <sys/param.h>
+
 void stack_init(struct stack *stack)
 {
     *stack = (struct stack){0};
@@ -11,8 +15,10 @@ void stack_insert(struct stack *stack, struct screen *screen)
 {
     struct level *level = &stack->levels[screen->priority];
     struct screen *below = TAILQ_FIRST(level);
+    /* The clock, unlike a counter, lets the next daemon compare its screens with this one's. */
     if (!screen->raised)
-        screen->raised = ++stack->raises;
+        screen->raised = MAX(stack->last_raised + 1, clock_now_ns() / 1000);
+    stack->last_raised = MAX(stack->last_raised, screen->raised);
     while (below && below->raised > screen->raised)
         below = TAILQ_NEXT(below, level);
     if (below)

@@ -10,7 +10,7 @@ enum { ID_BUCKETS = 256 };
 struct stack {
     struct level levels[PRIORITIES]; /* the topmost first */
     LIST_HEAD(, screen) by_id[ID_BUCKETS];
-    uint64_t raises;
+    uint64_t last_raised;
     struct screen *cached_scorer;
     bool is_scorer_cached;
 };

@@ -307,11 +307,11 @@ bool state_parse_screen(struct complaint *why, json_t *entry, struct sharing *sh
 {
     const char *name, *priority_name;
     json_t *rotate = NULL, *expires = NULL, *lcd = NULL, *score = NULL;
-    json_int_t uid;
+    json_int_t uid, raised = 0;
     int priority;
-    if (!check_shape(why, entry, "{ss sI ss s?o s?o s?o s?o}", "name", &name, "uid", &uid,
+    if (!check_shape(why, entry, "{ss sI ss s?o s?o s?o s?o s?I}", "name", &name, "uid", &uid,
                      "priority", &priority_name, "rotate_ms", &rotate, "expires_ms", &expires,
-                     "lcd", &lcd, "score", &score) ||
+                     "lcd", &lcd, "score", &score, "raised", &raised) ||
         !check_name(why, name) || !check_between(why, "uid", uid, 0, UINT32_MAX) ||
         !check_choice(why, priority_name, priority_names, &priority))
         return false;
@@ -326,6 +326,7 @@ bool state_parse_screen(struct complaint *why, json_t *entry, struct sharing *sh
     screen->has_used_lcd = lcd;
     screen->has_used_score = score;
     sharing_set_priority(screen, priority);
+    resume_order_restored(screen, (uint64_t)raised);
     screen_begin_drawing(screen);
     json_int_t end_wall_ms = 0;
     if ((rotate && !parse_rotation(why, rotate, screen)) ||

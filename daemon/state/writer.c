@@ -21,6 +21,7 @@ static void copy_screen(struct screen_copy *copy, const struct screen *screen, i
         .priority = screen->priority,
         .raised = screen->raised,
         .raised_on_request = screen->raised_on_request,
+        .needs_stamp = screen->had_saved_stamp,
         .rotate_ms = screen->rotate_ms,
         .expires_wall_ms = screen->expires_ms ? (int64_t)screen->expires_ms + wall_lead_ms : 0,
         .has_own_rotate = screen->has_own_rotate,
@@ -38,6 +39,22 @@ static void copy_screen(struct screen_copy *copy, const struct screen *screen, i
         memccpy(copy->glyph_names[json_integer_value(number)], name, '\0', PROTOCOL_MAX_NAME + 1);
 }
 
+/* The order in the file says how saved screens stand to each other. Only a screen above one that a
+ * client will resume needs its stamp too. Others get none, because stamps would cause writes. */
+static void choose_stamps(struct state_copy *copy, const struct stack *stack)
+{
+    uint64_t lowest_resumed[PRIORITIES] = {0};
+    for (struct screen *screen = stack_top(stack); screen; screen = stack_below(stack, screen))
+        if (screen->owner && screen->owner->is_tracked && !screen_is_saved(screen))
+            lowest_resumed[screen->priority] = screen->raised;
+    for (size_t i = 0; i < copy->count; i++) {
+        struct screen_copy *screen = &copy->screens[i];
+        uint64_t lowest = lowest_resumed[screen->priority];
+        if (lowest && screen->raised > lowest)
+            screen->needs_stamp = true;
+    }
+}
+
 struct state_copy state_copy_take(const struct sharing *sharing)
 {
     const struct stack *stack = &sharing->stack;
@@ -53,6 +70,7 @@ struct state_copy state_copy_take(const struct sharing *sharing)
     for (size_t i = 0; i < copy.count; i++)
         if (copy.screens[i].expires_wall_ms)
             copy.has_expiry = true;
+    choose_stamps(&copy, stack);
     return copy;
 }
 
@@ -227,6 +245,7 @@ static json_t *print_screen(const struct screen_copy *screen)
 struct place {
     uint64_t key;
     const struct screen_copy *screen;
+    uint64_t stamp; /* to save with the screen, or 0 */
 };
 
 static int compare_places(const void *a, const void *b)
@@ -240,8 +259,11 @@ static struct place *sorted(const struct state_copy *copy, bool ignores_rotation
     struct place *places = allocated(calloc(copy->count + 1, sizeof *places));
     for (size_t i = 0; i < copy->count; i++) {
         const struct screen_copy *screen = &copy->screens[i];
-        places[i] =
-            (struct place){ignores_rotation ? screen->raised_on_request : screen->raised, screen};
+        places[i] = (struct place){
+            .key = ignores_rotation ? screen->raised_on_request : screen->raised,
+            .screen = screen,
+            .stamp = screen->needs_stamp ? screen->raised : 0,
+        };
     }
     qsort(places, copy->count, sizeof *places, compare_places);
     return places;
@@ -258,7 +280,7 @@ static struct place *in_file_order(const struct state_copy *copy)
         if (!places[i].screen->rotate_ms)
             continue;
         do
-            places[i] = requested[next[priority]++];
+            places[i].screen = requested[next[priority]++].screen;
         while (!places[i].screen->rotate_ms || places[i].screen->priority != priority);
     }
     free(requested);
@@ -276,6 +298,8 @@ char *state_print(const struct state_copy *copy, size_t *size)
     bool is_whole = fprintf(stream, "{\"format\":%d,\"screens\":[", STATE_FORMAT) > 0;
     for (size_t i = 0; i < copy->count && is_whole; i++) {
         json_t *entry = print_screen(places[i].screen);
+        if (places[i].stamp)
+            json_object_set_new(entry, "raised", json_integer((json_int_t)places[i].stamp));
         is_whole = fputs(i ? ",\n" : "\n", stream) >= 0 && !json_dumpf(entry, stream, JSON_COMPACT);
         json_decref(entry);
     }

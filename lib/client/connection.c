@@ -24,18 +24,12 @@ static bool is_closing(const json_t *message)
 /* Takes the reference to `message`. */
 static void take_notification(struct slcdc *slcdc, json_t *message)
 {
-    session_note_notification(&slcdc->session, message);
-    if (slcdc->to_restore)
+    if (!session_note_notification(&slcdc->session, message))
+        json_decref(message);
+    else if (slcdc->to_restore)
         json_array_append_new(slcdc->held_back, message);
     else
         event_queue_push(slcdc, message);
-}
-
-/* For a screen that does not come back. */
-static void report_closed(struct slcdc *slcdc, const char *name)
-{
-    take_notification(slcdc,
-                      json_pack("{ss s{ss}}", "method", "screen.closed", "params", "name", name));
 }
 
 /* Of a restoration that broke off, only the closing of screens still holds. */
@@ -60,8 +54,9 @@ static void drop(struct slcdc *slcdc)
         epoll_ctl(slcdc->epoll_fd, EPOLL_CTL_DEL, slcdc->wire.fd, NULL);
     wire_close(&slcdc->wire);
     slcdc->listens_for_reloads = false;
+    slcdc->is_tracked = false;
     json_array_clear(slcdc->unanswered);
-    session_settle(&slcdc->session);
+    session_end_exchange(&slcdc->session);
     end_restoring(slcdc, false);
     if (!slcdc->is_disconnected)
         event_queue_push(slcdc, json_integer(SLCDC_EVENT_DISCONNECTED));
@@ -83,11 +78,11 @@ static void take_reply(struct slcdc *slcdc, const json_t *requests, const json_t
 {
     for (size_t i = 0; member(requests, i); i++) {
         const json_t *request = member(requests, i), *reply = member(replies, i);
-        const char *refused;
+        json_t *refusal;
         if (!slcdc->to_restore)
             session_note_reply(&slcdc->session, request, reply);
-        else if ((refused = session_note_restored(&slcdc->session, request, reply)))
-            report_closed(slcdc, refused);
+        else if ((refusal = session_note_restored(&slcdc->session, request, reply)))
+            take_notification(slcdc, refusal);
     }
 }
 
@@ -115,7 +110,7 @@ static int receive(struct slcdc *slcdc, json_t **reply, int64_t deadline)
             *reply = json_incref(message);
     }
     if (!json_array_size(slcdc->unanswered))
-        session_settle(&slcdc->session);
+        session_end_exchange(&slcdc->session);
     json_decref(message);
     return error;
 }
@@ -167,8 +162,10 @@ static int open_wire(struct slcdc *slcdc, int64_t deadline)
         return 0;
     json_t *expired = json_array();
     slcdc->to_restore = session_requests(&slcdc->session, expired);
-    for (size_t i = 0; i < json_array_size(expired); i++)
-        report_closed(slcdc, json_string_value(json_array_get(expired, i)));
+    for (size_t i = 0; i < json_array_size(expired); i++) {
+        const char *name = json_string_value(json_array_get(expired, i));
+        take_notification(slcdc, session_notification("screen.closed", name));
+    }
     json_decref(expired);
     if (!slcdc->to_restore)
         drop(slcdc);
@@ -184,6 +181,16 @@ static void ask_for_reloads(struct slcdc *slcdc, int64_t deadline)
         return;
     json_t *request = json_pack("{ss ss}", "jsonrpc", "2.0", "method", "display.listen");
     slcdc->listens_for_reloads = wire_send(&slcdc->wire, request, deadline) == 0;
+    json_decref(request);
+}
+
+/* Without an id, for the same reason. */
+static void ask_for_tracking(struct slcdc *slcdc, const json_t *next_request, int64_t deadline)
+{
+    if (slcdc->is_tracked || !session_needs_tracking(next_request))
+        return;
+    json_t *request = json_pack("{ss ss}", "jsonrpc", "2.0", "method", "session.track");
+    slcdc->is_tracked = wire_send(&slcdc->wire, request, deadline) == 0;
     json_decref(request);
 }
 
@@ -209,9 +216,13 @@ int connection_exchange(struct slcdc *slcdc, json_t *request, json_t **reply)
     int64_t deadline = wire_deadline(slcdc->timeout_ms);
     /* A request that could not be sent was not carried out, so it is safe to send it again. */
     int error = EPIPE;
-    for (int try = 0; try < 2 && error == EPIPE; try++)
-        if (!(error = get_ready(slcdc, deadline)))
-            error = transmit(slcdc, request, deadline);
+    for (int try = 0; try < 2 && error == EPIPE; try++) {
+        error = get_ready(slcdc, deadline);
+        if (error)
+            continue;
+        ask_for_tracking(slcdc, request, deadline);
+        error = transmit(slcdc, request, deadline);
+    }
     *reply = NULL;
     while (!error && !*reply)
         error = receive_or_drop(slcdc, reply, deadline);

@@ -25,6 +25,7 @@ struct slcdc {
     bool needs_size;          /* the caller has asked for the size or for events */
     int rows;                 /* of the panel, as last asked; 0 until then, and after a REDRAW */
     bool listens_for_reloads; /* this connection has sent display.listen */
+    bool is_tracked;          /* this connection has sent session.track for a new screen or grab */
     struct session session;
     json_t *to_restore; /* the session's requests that are yet to be sent; NULL unless restoring */
     json_t *held_back;  /* notifications that came while restoring, which must follow the REDRAW */

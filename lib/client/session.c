@@ -10,13 +10,20 @@
 #define UNUSED_ID 1e15 /* the highest that the protocol allows */
 
 /* A row of `screens` has "id", "name", "priority" and "persist" as the daemon last described them,
- * and "rotate" and "expires_ms", on the monotonic clock, if they were asked for. */
+ * and "rotate" and "expires_ms", on the monotonic clock, if they were asked for. These serve
+ * to open a screen again if the daemon was too old to send its place. */
 
 bool session_init(struct session *session)
 {
-    *session =
-        (struct session){json_object(), json_object(), json_string(DEFAULT_SCREEN), json_array()};
-    return session->screens && session->subscriptions && session->current && session->closings;
+    *session = (struct session){
+        .screens = json_object(),
+        .subscriptions = json_object(),
+        .current = json_string(DEFAULT_SCREEN),
+        .places = json_object(),
+        .closings = json_array(),
+    };
+    return session->screens && session->subscriptions && session->current && session->places &&
+           session->closings;
 }
 
 void session_free(struct session *session)
@@ -24,6 +31,8 @@ void session_free(struct session *session)
     json_decref(session->screens);
     json_decref(session->subscriptions);
     json_decref(session->current);
+    json_decref(session->places);
+    json_decref(session->position);
     json_decref(session->closings);
 }
 
@@ -142,18 +151,49 @@ static void forget_unless_reopened(struct session *session, const json_t *screen
 
 /* A notification overtakes the reply to the frame that opened its screen, so a closing is applied
  * again after that. A screen that was taken over can still be drawn on. */
-void session_note_notification(struct session *session, const json_t *message)
+bool session_note_notification(struct session *session, const json_t *message)
 {
     json_t *screen = json_object_get(message, "params");
+    const char *name = string_at(screen, "name");
+    if (calls(message, "screen.moved")) {
+        json_object_set(session->places, name, json_object_get(screen, "place"));
+        return false;
+    }
+    if (calls(message, "session.moved")) {
+        json_decref(session->position);
+        session->position = json_incref(json_object_get(screen, "position"));
+        return false;
+    }
     if (calls(message, "screen.closed")) {
+        json_object_del(session->places, name);
         json_array_append(session->closings, screen);
         forget_unless_reopened(session, screen);
     } else if (calls(message, "screen.taken")) {
-        json_object_del(session->screens, string_at(screen, "name"));
+        json_object_del(session->places, name);
+        json_object_del(session->screens, name);
     }
+    return true;
 }
 
-void session_settle(struct session *session)
+json_t *session_notification(const char *method, const char *name)
+{
+    return json_pack("{ss s{ss}}", "method", method, "params", "name", name);
+}
+
+static bool opens_or_grabs(const json_t *request)
+{
+    return calls(request, "screen.open") || calls(request, "input.grab");
+}
+
+bool session_needs_tracking(const json_t *request)
+{
+    for (size_t i = 0; i < json_array_size(request); i++)
+        if (opens_or_grabs(json_array_get(request, i)))
+            return true;
+    return opens_or_grabs(request);
+}
+
+void session_end_exchange(struct session *session)
 {
     for (size_t i = 0; i < json_array_size(session->closings); i++)
         forget_unless_reopened(session, json_array_get(session->closings, i));
@@ -185,9 +225,13 @@ json_t *session_requests(struct session *session, json_t *expired)
     json_t *requests = json_array(), *value;
     const char *key;
     json_object_foreach(session->screens, key, value) {
-        json_t *params = params_to_reopen(value);
+        json_t *place = json_object_get(session->places, key);
+        json_t *params = place ? NULL : params_to_reopen(value);
         json_object_del(value, "id");
-        if (params)
+        if (place)
+            add_request(requests, "screen.resume",
+                        json_pack("{ss sO}", "name", key, "place", place));
+        else if (params)
             add_request(requests, "screen.open", params);
         else
             json_array_append(expired, json_object_get(value, "name"));
@@ -198,18 +242,24 @@ json_t *session_requests(struct session *session, json_t *expired)
     add_request(requests, "screen.switch",
                 session->current ? json_pack("{sO}", "name", session->current)
                                  : json_pack("{sI}", "id", (json_int_t)UNUSED_ID));
+    /* After the screens and before any listening, so that no key goes astray meanwhile. */
+    if (session->position || json_object_size(session->screens))
+        add_request(requests, "session.track", json_pack("{sO*}", "was", session->position));
     json_object_foreach(session->subscriptions, key, value) {
         add_request(requests, key, json_incref(value));
     }
     return requests;
 }
 
-const char *session_note_restored(struct session *session, const json_t *request,
-                                  const json_t *reply)
+json_t *session_note_restored(struct session *session, const json_t *request, const json_t *reply)
 {
     json_t *params = json_object_get(request, "params"), *result = json_object_get(reply, "result");
-    if (!calls(request, "screen.open"))
+    if (!calls(request, "screen.open") && !calls(request, "screen.resume"))
         return NULL;
     json_object_update(row_named(session, params), result);
-    return result ? NULL : string_at(params, "name");
+    if (result)
+        return NULL;
+    bool is_taken = integer_at(json_object_get(reply, "error"), "code") == RPC_FORBIDDEN;
+    return session_notification(is_taken ? "screen.taken" : "screen.closed",
+                                string_at(params, "name"));
 }

@@ -38,12 +38,15 @@ class Bell:
         self.epoll.register(self._heard, select.EPOLLIN)
         self._timer: threading.Timer | None = None
 
-    def ring_in(self, seconds: float | None) -> None:
-        """Replaces the last setting. None is never."""
+    def _stop_timer(self) -> None:
         if self._timer:
             self._timer.cancel()
             self._timer.join()
             self._timer = None
+
+    def ring_in(self, seconds: float | None) -> None:
+        """Replaces the last setting. None is never."""
+        self._stop_timer()
         try:
             self._heard.recv(1)
         except BlockingIOError:
@@ -56,7 +59,7 @@ class Bell:
             self._timer.start()
 
     def close(self) -> None:
-        self.ring_in(None)
+        self._stop_timer()
         self.epoll.close()
         self._heard.close()
         self._struck.close()

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import os
 from typing import Any, Callable, ContextManager, Iterator, Literal, Mapping, Sequence, Union
 
 from ._errors import NoSuchScreenError
@@ -42,7 +43,8 @@ class Screen:
         return self
 
     def __exit__(self, *_: object) -> None:
-        if not self._state.settings["persist"]:
+        is_forked_child = os.getpid() != self._state.pid
+        if not self._state.settings["persist"] and not is_forked_child:
             self.close()
 
     def close(self) -> None:

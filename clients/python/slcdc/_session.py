@@ -5,18 +5,20 @@ from __future__ import annotations
 import collections
 import contextlib
 import dataclasses
+import os
 import select
 import time
 from typing import Any, Callable, Iterator, NamedTuple
 
-from ._errors import (DisconnectedError, Error, LimitError, NoSuchScreenError, TimedOutError,
-                      error_from)
+from ._errors import (DisconnectedError, Error, ForbiddenError, LimitError, NoSuchScreenError,
+                      TimedOutError, error_from)
 from ._events import Bell, Event, event_from
 from ._wire import Wire, deadline_in, encode, time_left
 
 RETRY_S = 0.2
 MAX_EVENTS = 4096
 SUBSCRIPTIONS = {"input.listen", "input.grab", "display.watch", "display.listen"}
+OPENINGS = {"screen.open", "screen.resume"}
 
 Json = dict[str, Any]
 
@@ -25,6 +27,7 @@ Json = dict[str, Any]
 class ScreenState:
     name: str
     id: int | None = None  # None while another connection owns it
+    pid: int = dataclasses.field(default_factory=os.getpid)  # of the process that opened it
     is_open: bool = True
     visible: bool = False
     settings: Json = dataclasses.field(default_factory=dict)
@@ -44,7 +47,7 @@ def requests_for(calls: list[Call]) -> list[Json]:
     """A request's id is the index of its call, or that of the call which it prepares."""
     requests, current = [], None
     for index, (method, params, screen, _) in enumerate(calls):
-        if screen and method != "screen.open":
+        if screen and method not in OPENINGS:
             if not screen.is_open:
                 raise NoSuchScreenError(f'the screen "{screen.name}" has been closed')
             target: Json = {"name": screen.name}
@@ -66,6 +69,8 @@ class Session:
         self.subscriptions: dict[str, Json] = {"display.listen": {}}
         self.board: Json = {}  # the members "lcd" and "score" of daemon.status
         self.events: collections.deque[Event] = collections.deque()
+        self._places: dict[str, Json] = {}  # by name, from each screen's last screen.moved
+        self._position = "alone"  # from the last session.moved
         self._frame: list[Call] | None = None
         self._wire: Wire | None = None
         self._bell: Bell | None = None
@@ -78,11 +83,12 @@ class Session:
             raise self._unreachable(error) from None
 
     def close(self) -> None:
+        """A forked child shares the bell with its parent, so it only closes its descriptors."""
+        bell, self._bell = self._bell, None
+        if bell:
+            bell.close()
         self._drop()
         self._is_closed = True
-        if self._bell:
-            self._bell.close()
-            self._bell = None
 
     # Calls
 
@@ -94,15 +100,15 @@ class Session:
 
     @contextlib.contextmanager
     def frame(self) -> Iterator[None]:
-        if self._frame is not None:
-            yield
-            return
+        outer = self._frame
         calls = self._frame = []
         try:
             yield
         finally:
-            self._frame = None
-        if calls:
+            self._frame = outer
+        if outer is not None:
+            outer += calls
+        elif calls:
             self.run(calls)
 
     def run(self, calls: list[Call]) -> Json:
@@ -175,6 +181,8 @@ class Session:
             screen.glyphs.pop(params["name"], None)
         elif method == "screen.close":
             self._forget(screen)
+        elif method == "screen.resume":
+            screen.id, screen.visible = result["id"], result["visible"]
         elif method in ("screen.open", "screen.set", "screen.raise"):
             screen.visible = result["visible"]
             screen.settings.update(priority=result["priority"], persist=result["persist"])
@@ -191,6 +199,14 @@ class Session:
     def _note_notification(self, notification: Json) -> None:
         event = event_from(notification)
         screen = self.screens.get(event.screen or "")
+        if notification["method"] == "session.moved":
+            self._position = event.params["position"]
+            return
+        if notification["method"] == "screen.moved":
+            self._places[event.params["name"]] = event.params["place"]
+            return
+        if event.kind in ("closed", "taken"):
+            self._places.pop(event.params["name"], None)
         if event.kind == "redraw":
             self.board = event.params
         elif screen and screen.id == event.params.get("id", 0):
@@ -202,30 +218,49 @@ class Session:
         self._queue(event)
 
     def _forget(self, screen: ScreenState) -> None:
+        """The state may be opened again, and must then bring nothing of the old screen along."""
         screen.is_open = screen.visible = False
+        screen.expires_at = None
+        screen.settings.pop("rotate", None)
+        screen.glyphs.clear()
         if self.screens.get(screen.name) is screen:
             del self.screens[screen.name]
+            self._places.pop(screen.name, None)
 
-    def _reopen(self, screen: ScreenState, deadline: float) -> None:
+    def _call_to_reopen(self, screen: ScreenState) -> Call | None:
+        """None if its time is up. A daemon that is too old sends no places, so then the screen is
+        opened with the settings that this program gave it."""
+        if screen.name in self._places:
+            place = self._places[screen.name]
+            return Call("screen.resume", {"name": screen.name, "place": place}, screen)
         params: Json = {"name": screen.name, **screen.settings}
         if screen.expires_at:
             params["expire"] = time_left(screen.expires_at)
-        if params.get("expire") != 0 and self._try(Call("screen.open", params, screen), deadline):
-            for glyph in list(screen.glyphs.values()):
-                self._try(Call("glyph.define", glyph, screen), deadline)
-        else:
+        return None if params.get("expire") == 0 else Call("screen.open", params, screen)
+
+    def _reopen(self, screen: ScreenState, deadline: float) -> None:
+        call = self._call_to_reopen(screen)
+        refusal = self._try([call], deadline) if call else NoSuchScreenError()
+        if isinstance(refusal, ForbiddenError):
+            screen.id, screen.visible = None, False
+            self._places.pop(screen.name, None)
+            self._queue(Event("taken", screen.name))
+        elif refusal:
             self._forget(screen)
             self._queue(Event("closed", screen.name))
+        else:
+            for glyph in list(screen.glyphs.values()):
+                self._try([Call("glyph.define", glyph, screen)], deadline)
 
-    def _try(self, call: Call, deadline: float) -> bool:
-        """What the daemon now refuses must not keep the rest from being set up."""
+    def _try(self, calls: list[Call], deadline: float) -> Error | None:
+        """Returns the daemon's refusal, which must not keep the rest from being set up."""
         try:
-            self._exchange([call], deadline)
+            self._exchange(calls, deadline)
         except Error as error:
             if not error.code:
                 raise
-            return False
-        return True
+            return error
+        return None
 
     # The connection
 
@@ -242,8 +277,9 @@ class Session:
             self.board = self._exchange([Call("daemon.status", {})], deadline)
             for screen in [screen for screen in self.screens.values() if screen.id]:
                 self._reopen(screen, deadline)
-            for method, params in list(self.subscriptions.items()):
-                self._try(Call(method, params), deadline)
+            # After the screens and before any listening, so that no key goes astray meanwhile.
+            track = Call("session.track", {"was": self._position})
+            self._try([track, *(Call(*each) for each in self.subscriptions.items())], deadline)
         except BaseException:
             self._drop()
             raise

@@ -4,7 +4,6 @@ import pytest
 import scenario
 
 
-@pytest.mark.xfail(reason="screens are not resumed yet", run=False)
 @pytest.mark.parametrize("seed", [1, 2])
 def test_restarts_reloads_and_unplugs_are_invisible(seed):
     scenario.play(seed, steps=60)
