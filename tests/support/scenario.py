@@ -38,6 +38,7 @@ state = {{state}}
 # What a {name} in a row stands for. Besides these, {number} is the number of the step.
 CHOICES = {
     "screen": ["a", "b", "log", "saved"],
+    "page": ["a", "b"],  # a program that redraws after a restart would erase what others drew
     "priority": ["background", "normal", "normal", "foreground"],
     "program": ["c1", "c2", "python", "saved"],
     "key": ["enter", "enter", "up", "down", "right", "escape", "1", "2", "x", "cycle"],
@@ -220,11 +221,11 @@ def state_of_process(process: subprocess.Popen[bytes]) -> str:
 
 # How often each is chosen, and its steps: a method of System with its words. A ; joins steps.
 ACTIONS = [
-    (3, "run write --screen {screen} Text{number}"),
+    (3, "run write --screen {page} Text{number}"),
     # For ten seconds after a key, a write alone does not bring the default screen to the front.
     (1, "run write Default{number} ; run raise default"),
-    (1, "run bar --screen {screen} --row 2 {number}"),
-    (1, "run score --screen {screen} {number}"),
+    (1, "run bar --screen {page} --row 2 {number}"),
+    (1, "run score --screen {page} {number}"),
     (2, "run priority {priority} {screen}"),
     (2, "run raise {screen}"),
     (1, "run raise {program}"),
