@@ -7,6 +7,8 @@ AM_INIT_AUTOMAKE([foreign subdir-objects tar-ustar -Wall -Wno-portability])
 AM_SILENT_RULES([yes])
 
 AC_PROG_CC
+# Without it, a 32-bit build cannot write a trace past 2 GB, or stat a file with a 64-bit inode.
+AC_SYS_LARGEFILE
 : "${AR_FLAGS=cr}" "${ARFLAGS=cr}"
 AC_SUBST([ARFLAGS])
 AM_PROG_AR

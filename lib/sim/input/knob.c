@@ -22,9 +22,9 @@ static long changes_made(const struct sim_turn *turn, uint64_t now_ns)
     if (!turn->changes || now_ns < turn->start_ns)
         return 0;
     uint64_t elapsed_ns = now_ns - turn->start_ns;
-    long made = (long)(elapsed_ns / turn->change_ns) + 1;
-    if (made > abs(turn->changes))
+    if (elapsed_ns / turn->change_ns >= (uint64_t)abs(turn->changes))
         return turn->changes;
+    long made = (long)(elapsed_ns / turn->change_ns) + 1;
     made -= elapsed_ns % turn->change_ns < turn->bounce_ns && springs_back(now_ns);
     return turn->changes < 0 ? -made : made;
 }
