@@ -6,7 +6,7 @@ static void ignore(void *context)
 {
 }
 
-static void destroy_port(struct usb_port *port)
+static void destroy_port(struct usb_port *port, const uint8_t *last_samples, size_t count)
 {
 }
 
