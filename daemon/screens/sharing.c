@@ -56,7 +56,6 @@ static void move_to_top(struct screen *screen)
     if (screen->raised == stack->last_raised)
         return;
     stack_raise(stack, screen);
-    screen->had_saved_stamp = false;
     sharing_note_move(screen);
 }
 
@@ -237,6 +236,7 @@ void sharing_close(struct screen *screen)
 void sharing_raise(struct screen *screen)
 {
     move_to_top(screen);
+    screen->had_saved_stamp = false;
     screen->raised_on_request = screen->raised;
     note_change(screen);
 }

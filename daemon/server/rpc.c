@@ -283,12 +283,14 @@ void rpc_begin(const char *line, size_t size, struct exchange *exchange)
     json_decref(message);
 }
 
-/* Methods with large results only read, and so do those that wait for the display. */
+/* Methods that wait for the display only read. So do those with large results, unless they draw. */
 static bool only_reads(const struct exchange *exchange, size_t from, size_t to)
 {
     for (size_t i = from; i < to; i++) {
         const struct method *method = method_of(json_array_get(exchange->requests, i));
-        if (method && !method->bulky && !must_wait(method))
+        if (!method || must_wait(method))
+            continue;
+        if (!method->bulky || method->timing == RUN_DRAWING)
             return false;
     }
     return true;

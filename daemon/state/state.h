@@ -15,7 +15,7 @@ struct screen_copy {
     uid_t uid;
     enum priority priority;
     uint64_t raised, raised_on_request;
-    bool needs_stamp; /* `raised` must be saved */
+    bool needs_stamp; /* `raised_on_request` must be saved */
     uint32_t rotate_ms;
     int64_t expires_wall_ms; /* 0 for never */
     bool has_own_rotate, has_score, has_used_lcd, has_used_score;

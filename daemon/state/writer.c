@@ -5,6 +5,7 @@
 #include "lib/picture/figures.h"
 
 #include <string.h>
+#include <sys/param.h>
 #include <utf8proc.h>
 
 enum { UTF8_MAX = 4 };
@@ -39,20 +40,18 @@ static void copy_screen(struct screen_copy *copy, const struct screen *screen, i
         memccpy(copy->glyph_names[json_integer_value(number)], name, '\0', PROTOCOL_MAX_NAME + 1);
 }
 
-/* The order in the file says how saved screens stand to each other. Only a screen above one that a
- * client will resume needs its stamp too. Others get none, because stamps would cause writes. */
+/* The order in the file says how saved screens stand to each other. Only a screen that was raised
+ * after one that a client will resume needs its stamp too. Others get none, because stamps would
+ * cause writes. */
 static void choose_stamps(struct state_copy *copy, const struct stack *stack)
 {
-    uint64_t lowest_resumed[PRIORITIES] = {0};
+    uint64_t first_resumed = UINT64_MAX;
     for (struct screen *screen = stack_top(stack); screen; screen = stack_below(stack, screen))
         if (screen->owner && screen->owner->is_tracked && !screen_is_saved(screen))
-            lowest_resumed[screen->priority] = screen->raised;
-    for (size_t i = 0; i < copy->count; i++) {
-        struct screen_copy *screen = &copy->screens[i];
-        uint64_t lowest = lowest_resumed[screen->priority];
-        if (lowest && screen->raised > lowest)
-            screen->needs_stamp = true;
-    }
+            first_resumed = MIN(first_resumed, screen->raised_on_request);
+    for (size_t i = 0; i < copy->count; i++)
+        if (copy->screens[i].raised_on_request > first_resumed)
+            copy->screens[i].needs_stamp = true;
 }
 
 struct state_copy state_copy_take(const struct sharing *sharing)
@@ -230,6 +229,8 @@ static json_t *print_screen(const struct screen_copy *screen)
 {
     json_t *entry = json_pack("{ss sI ss}", "name", screen->name, "uid", (json_int_t)screen->uid,
                               "priority", priority_names[screen->priority]);
+    if (screen->needs_stamp)
+        json_object_set_new(entry, "raised", json_integer((json_int_t)screen->raised_on_request));
     if (screen->has_own_rotate)
         json_object_set_new(entry, "rotate_ms", json_integer(screen->rotate_ms));
     if (screen->expires_wall_ms)
@@ -245,7 +246,6 @@ static json_t *print_screen(const struct screen_copy *screen)
 struct place {
     uint64_t key;
     const struct screen_copy *screen;
-    uint64_t stamp; /* to save with the screen, or 0 */
 };
 
 static int compare_places(const void *a, const void *b)
@@ -262,7 +262,6 @@ static struct place *sorted(const struct state_copy *copy, bool ignores_rotation
         places[i] = (struct place){
             .key = ignores_rotation ? screen->raised_on_request : screen->raised,
             .screen = screen,
-            .stamp = screen->needs_stamp ? screen->raised : 0,
         };
     }
     qsort(places, copy->count, sizeof *places, compare_places);
@@ -298,8 +297,6 @@ char *state_print(const struct state_copy *copy, size_t *size)
     bool is_whole = fprintf(stream, "{\"format\":%d,\"screens\":[", STATE_FORMAT) > 0;
     for (size_t i = 0; i < copy->count && is_whole; i++) {
         json_t *entry = print_screen(places[i].screen);
-        if (places[i].stamp)
-            json_object_set_new(entry, "raised", json_integer((json_int_t)places[i].stamp));
         is_whole = fputs(i ? ",\n" : "\n", stream) >= 0 && !json_dumpf(entry, stream, JSON_COMPACT);
         json_decref(entry);
     }

@@ -137,6 +137,15 @@ def test_saved_screens_stay_between_those_of_programs_over_two_restarts(rig, pro
     assert stack_of(daemon) == [("new", "normal"), *before]
 
 
+def test_the_order_holds_when_a_priority_changes_after_the_restart(rig, program):
+    game = program("game", priority="foreground")
+    rig.cli("write", "later")
+    daemon = restart(rig)
+    resume(game)
+    rig.cli("priority", "normal", "game")
+    assert [name for name, _ in stack_of(daemon)] == ["default", "game"]
+
+
 def test_a_saved_screen_keeps_what_was_set_while_its_program_was_away(rig, program):
     log = program("log", persist=True)
     daemon = restart(rig)
