@@ -19,6 +19,10 @@ static const uint32_t lines[] = {
     0x20A0, 0x2190, 0x2500, 0x2520, 0x2580, 0x25A0, 0x25C0, 0x2660, 0x2700,
 };
 
+/* These are spread over Unicode, and get a line together. */
+static const char32_t symbols[LINE_CELLS] =
+    U"☀⛅☁🌧❄⚡☂☾🌡💧🌫💨⏮⏪⏯⏩⏭⏏🔊🔈🔇🔁🔀🔔Əə";
+
 enum { FONT_LINES = sizeof lines / sizeof *lines, ROM_LINES = 0x100 / LINE_CELLS };
 
 /* Each run of lit pixels is one stroke. */
@@ -60,6 +64,10 @@ static void draw_font(void)
         snprintf(label, sizeof label, "U+%04X", lines[line]);
         draw_line(line, label, cells);
     }
+    struct shape cells[LINE_CELLS];
+    for (int i = 0; i < LINE_CELLS; i++)
+        font_shape(symbols[i], &cells[i]);
+    draw_line(FONT_LINES, "more", cells);
 }
 
 static void draw_rom(enum rom rom, const char *name, int top)
@@ -77,15 +85,15 @@ static void draw_rom(enum rom rom, const char *name, int top)
 int main(void)
 {
     int width = MARGIN + LINE_CELLS * CELL_WIDTH + 4;
-    int height = (FONT_LINES + 2 * (ROM_LINES + 1)) * CELL_HEIGHT + 4;
+    int height = (FONT_LINES + 1 + 2 * (ROM_LINES + 1)) * CELL_HEIGHT + 4;
     printf("<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\" "
            "viewBox=\"0 0 %d %d\">\n<title>The font, and ROMs A00 and A02 drawn with it</title>\n"
            "<rect width=\"100%%\" height=\"100%%\" fill=\"#fff\"/>\n"
            "<g stroke=\"#000\" transform=\"translate(3 3.5)\">\n",
            width * SCALE, height * SCALE, width, height);
     draw_font();
-    draw_rom(ROM_A00, "A00", FONT_LINES + 1);
-    draw_rom(ROM_A02, "A02", FONT_LINES + ROM_LINES + 2);
+    draw_rom(ROM_A00, "A00", FONT_LINES + 2);
+    draw_rom(ROM_A02, "A02", FONT_LINES + ROM_LINES + 3);
     printf("</g>\n</svg>\n");
     return fflush(stdout) != 0;
 }

@@ -6,7 +6,7 @@ libpicture_a_SOURCES = \
 	lib/picture/figures.c lib/picture/figures.h \
 	lib/picture/font.c lib/picture/font.h \
 	lib/picture/font_glyphs.c \
-	lib/picture/letters.c lib/picture/letters.h \
+	lib/picture/letters.c lib/picture/letters.h lib/picture/letters_fit.c \
 	lib/picture/marquee.c lib/picture/marquee.h \
 	lib/picture/picture.c lib/picture/picture.h \
 	lib/picture/rom.c lib/picture/rom.h \

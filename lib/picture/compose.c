@@ -7,8 +7,9 @@
 #include "lib/picture/slots.h"
 
 #include <string.h>
+#include <sys/param.h>
 
-enum { GLYPH_READING = 0xFFFC, FIRST_BLOCK = 0x2580, LAST_BLOCK = 0x259F };
+enum { GLYPH_READING = 0xFFFC };
 enum { RANK_CLIENT, RANK_BLOCK, RANK_LETTER };
 
 /* How a cell is to be shown. */
@@ -59,36 +60,75 @@ static struct plan plan_cell(uint32_t cell, const struct canvas *canvas, const s
     if (piece)
         return (struct plan){-1, slot_requests_add(requests, &shape, RANK_BLOCK), piece, piece};
     struct plan plan = {rom_code(panel->rom, value), NULL, value, value};
-    bool is_block = value >= FIRST_BLOCK && value <= LAST_BLOCK;
     if (plan.code < 0 && font_shape(value, &shape))
-        plan.request = slot_requests_add(requests, &shape, is_block ? RANK_BLOCK : RANK_LETTER);
+        plan.request =
+            slot_requests_add(requests, &shape, is_block(value) ? RANK_BLOCK : RANK_LETTER);
     return plan;
 }
 
-/* Plans the letters anew, to fit the slots that glyphs and blocks leave. */
-static void replan_letters(struct plan plans[MAX_ROWS][MAX_COLS], const struct canvas *canvas,
-                           const struct panel *panel, struct slot_requests *requests, int slots)
+/* Text that is shown in pages stands still between them. */
+static bool scrolls(const struct marquee *marquee)
 {
-    struct plan *letter_plans[MAX_ROWS * MAX_COLS];
-    uint32_t letters[MAX_ROWS * MAX_COLS];
-    int count = 0;
+    return marquee->text.count && !marquee->is_paged;
+}
+
+/* Adds the glyphs and blocks of a marquee to `others`, until they alone fill the slots. */
+static void count_scrolling_shapes(const struct marquee *marquee, const struct canvas *canvas,
+                                   const struct panel *panel, struct slot_requests *others)
+{
+    for (size_t i = 0; i < marquee->text.count && others->count < GLYPH_SLOTS; i++) {
+        uint32_t cell = marquee->text.cells[i] & ~CELL_BLINK;
+        if (is_block(cell) || cell > LAST_CHARACTER)
+            plan_cell(cell, canvas, panel, others);
+    }
+}
+
+/* How many slots glyphs and blocks need. For scrolling text to keep its look, this also counts the
+ * shapes that will scroll in, and the tip of a bar that just now ends on the edge of a cell. */
+static int slots_for_others(uint32_t window[MAX_ROWS][MAX_COLS], const struct letters *letters,
+                            const struct canvas *canvas, const struct panel *panel)
+{
+    struct slot_requests others;
+    others.count = 0;
+    bool has_full_block = false, has_other_block = false;
     for (int row = 0; row < panel->rows; row++) {
-        for (struct plan *plan = plans[row]; plan < plans[row] + panel->cols; plan++) {
-            if (plan->request && plan->request->rank == RANK_LETTER) {
-                letter_plans[count] = plan;
-                letters[count++] = plan->reading;
-            }
+        for (int col = 0; col < panel->cols; col++) {
+            uint32_t cell = window[row][col] & ~CELL_BLINK;
+            if (!letter_may_vary(cell))
+                plan_cell(cell, canvas, panel, &others);
+            if (cell == U'█')
+                has_full_block = true;
+            else if (is_block(cell) || (cell > FIGURE_PIECE_BASE && !(cell & CELL_GLYPH)))
+                has_other_block = true;
         }
     }
-    if (!count)
-        return;
-    letters_fit(letters, count, panel->rom, slots - slot_requests_withdraw(requests, RANK_LETTER));
-    for (int i = 0; i < count; i++) {
-        struct plan plan = plan_cell(letters[i], canvas, panel, requests);
-        plan.dark = letter_plans[i]->dark;
-        plan.replaced = letters[i] != letter_plans[i]->reading;
-        *letter_plans[i] = plan;
+    for (int i = 0; i < letters->marquee_count; i++)
+        count_scrolling_shapes(letters->marquees[i], canvas, panel, &others);
+    bool bar_may_grow_a_tip = letters->marquee_count && has_full_block && !has_other_block;
+    return others.count + bar_may_grow_a_tip;
+}
+
+/* Chooses how to show the letters of `window`, in the order of its cells. */
+static void fit_letters(struct letters *letters, uint32_t window[MAX_ROWS][MAX_COLS],
+                        const struct canvas *canvas, const struct panel *panel, int slots)
+{
+    letters->cell_count = letters->marquee_count = 0;
+    letters->rom = panel->rom;
+    for (int row = 0; row < panel->rows; row++) {
+        const struct marquee *marquee = &canvas->marquees[row];
+        if (scrolls(marquee) && marquee->col < panel->cols)
+            letters->marquees[letters->marquee_count++] = marquee;
+        for (int col = 0; col < panel->cols; col++) {
+            uint32_t cell = window[row][col] & ~CELL_BLINK;
+            if (letter_may_vary(cell))
+                letters->cells[letters->cell_count++] = (struct letter_cell){
+                    cell, .scrolls = scrolls(marquee) && marquee_covers(marquee, col)};
+        }
     }
+    if (!letters->cell_count)
+        return;
+    letters->slots = MAX(slots - slots_for_others(window, letters, canvas, panel), 0);
+    letters_fit(letters);
 }
 
 /* Returns false if the cell has to make do with a stand-in. */
@@ -103,36 +143,44 @@ static bool choose_code(struct plan *plan, enum rom rom)
     return false;
 }
 
-static uint64_t sooner(uint64_t a_ms, uint64_t b_ms)
-{
-    return a_ms < b_ms ? a_ms : b_ms;
-}
-
 /* A blinking cell keeps its slot while it is dark, so that its neighbours do not flicker. */
 struct composition compose_lcd(struct picture *picture, const struct canvas *canvas,
                                const struct panel *panel, uint64_t now_ms)
 {
     struct composition result = {NEVER, 0};
+    uint32_t window[MAX_ROWS][MAX_COLS];
+    for (int row = 0; row < panel->rows; row++) {
+        for (int col = 0; col < panel->cols; col++)
+            window[row][col] = canvas->cells[row][(col + canvas->shift) % MAX_COLS];
+        uint64_t moves_ms = marquee_draw(&canvas->marquees[row], window[row], now_ms);
+        result.next_ms = MIN(result.next_ms, moves_ms);
+    }
+    int slots = is_tall(canvas, panel) ? TALL_GLYPH_SLOTS : GLYPH_SLOTS;
+    struct letters letters;
+    fit_letters(&letters, window, canvas, panel, slots);
+
     struct plan plans[MAX_ROWS][MAX_COLS];
     struct slot_requests requests;
     requests.count = 0;
+    const struct letter_cell *letter = letters.cells;
     for (int row = 0; row < panel->rows; row++) {
-        uint32_t window[MAX_COLS];
-        for (int col = 0; col < panel->cols; col++)
-            window[col] = canvas->cells[row][(col + canvas->shift) % MAX_COLS];
-        result.next_ms =
-            sooner(result.next_ms, marquee_draw(&canvas->marquees[row], window, now_ms));
         for (int col = 0; col < panel->cols; col++) {
-            plans[row][col] = plan_cell(window[col], canvas, panel, &requests);
-            if (window[col] & CELL_BLINK) {
-                plans[row][col].dark = now_ms / BLINK_MS % 2;
-                result.next_ms = sooner(result.next_ms, (now_ms / BLINK_MS + 1) * BLINK_MS);
+            uint32_t cell = window[row][col] & ~CELL_BLINK;
+            struct plan *plan = &plans[row][col];
+            if (letter_may_vary(cell)) {
+                *plan = plan_cell(letter->character, canvas, panel, &requests);
+                plan->reading = letter->reading;
+                plan->replaced = letter->character != cell;
+                letter++;
+            } else {
+                *plan = plan_cell(cell, canvas, panel, &requests);
+            }
+            if (window[row][col] & CELL_BLINK) {
+                plan->dark = now_ms / BLINK_MS % 2;
+                result.next_ms = MIN(result.next_ms, (now_ms / BLINK_MS + 1) * BLINK_MS);
             }
         }
     }
-    int slots = is_tall(canvas, panel) ? TALL_GLYPH_SLOTS : GLYPH_SLOTS;
-    if (requests.count > slots)
-        replan_letters(plans, canvas, panel, &requests, slots);
     slot_requests_grant(&requests, &picture->lcd, panel, slots);
     for (int row = 0; row < panel->rows; row++) {
         for (int col = 0; col < panel->cols; col++) {

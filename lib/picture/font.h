@@ -35,6 +35,12 @@ extern const size_t font_strip_count;
 
 enum { LAST_CHARACTER = 0x10FFFF };
 
+/* The characters of which bars and big digits are made. */
+static inline bool is_block(uint32_t character)
+{
+    return character >= U'▀' && character <= U'▟';
+}
+
 /* For bsearch(), in tables whose rows start with a character. */
 static inline int compare_characters(const void *left, const void *right)
 {

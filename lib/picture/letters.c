@@ -3,24 +3,25 @@
 #include "lib/picture/font.h"
 #include "lib/picture/rom.h"
 
-#include <string.h>
 #include <utf8proc.h>
+
+enum { MAX_PARTS = 4 }; /* of a decomposed character */
 
 /* Signs go by look. Greek and Cyrillic go by look or sound, but never to what looks like another
  * letter of their script: ц as c would read as с. Where nothing else is left, they get '?'. */
 // clang-format off
 static const char32_t stand_ins[] =
-    U"\\/ ~- ¡! ¢c £L ¤* ¥Y ¦| §S ¨\" ©c ªa «< ¬- ®R ¯- °o ±+ ´' ¶P ·. ¸, ºo »> "
-    U"¿? ÆA ÐD ×x ØO ÞT ßs æa ðd ÷/ øo þt ĐD đd ĦH ħh ıi ĲI ĳi ĸK ĿL ŀl ŁL łl ŉn "
-    U"ŊN ŋn ŒO œo ŦT ŧt ƒf ȷj ΄' ΅\" ΓG ΔD Θ8 ΛL Ξ? Π? ΣS ΦF Ψ? ΩW αa βB γg δd "
-    U"εE ζZ ηH θ8 ιi κk λL μM ξ? π? ρp ςs σs τT υu φf χx ψ? ωw ЂD Є? ЉL Њ? Ћh Џ? "
-    U"Б6 Гr ДD Ж* ЗZ ИU ЛL Пn Уy ФF Ц? Ч4 ШW Щ? Ъ\" Ы? Ьb Э? Ю? ЯR б6 вB гr дd "
-    U"ж* зz иu кk лL мM нH пn тT фf ц? ч4 шw щ? ъ\" ы? ьb э? ю? яR ђd є? љL њ? "
-    U"ћh џ? Ґr ґr ‖| •* …. ₧P ₩W €E ₴H ₹R ₺L ₽R №N ←< ↑^ →> ↓v ↔- ↕| ↖< ↗> ↘> ↙< "
-    U"↲< ⇐< ⇑^ ⇒> ⇓v √V ∞8 ∩n ≈= ≠# ≤< ≥> ⌂^ ⏫^ ⏬v ─- │| ┄- ┅- ┆| ┇| ┈- ┉- ┊| "
-    U"┋| ╌- ╍- ╎| ╏| ╱/ ╲/ ╳X ╴- ╵| ╶- ╷| ╸- ╹| ╺- ╻| ╼- ╽| ╾- ╿| ▀\" ▁_ ▂_ ▃_ "
-    U"▋| ▌| ▍| ▎| ▏| ▐| ░: ▔\" ▕| ■# □# ▲^ ▶> ▼v ◀< ○o ●* ♥* ♪* ♬* ✓v ✗x ｡. ｢[ "
-    U"｣] ､, ･. ｰ- 🔔* ";
+    U"\\/ ~- ¡! ¢c £L ¤* ¥Y ¦| §S ¨\" ©c ªa «< ¬- ®R ¯- °o ±+ ´' ¶P ·. ¸, ºo »> ¿? ÆA ÐD ×x "
+    U"ØO ÞT ßs æa ðd ÷/ øo þt ĐD đd ĦH ħh ıi ĲI ĳi ĸK ĿL ŀl ŁL łl ŉn ŊN ŋn ŒO œo ŦT ŧt ƁB ƆO "
+    U"ƊD ƏA ƐE ƑF ƒf ƔG ƗI ƘK ƙk ƝN ƲV ƳY ƴy ƵZ ƶz ƷZ ǤG ǥg ȷj ɄU ɑa ɓb ɔo ɖd ɗd əa ɛe ɡg ɣg "
+    U"ɨi ɩi ɪi ɲn ʉu ʊu ʋv ʒz ʔ' ΄' ΅\" ΓG ΔD Θ8 ΛL Ξ? Π? ΣS ΦF Ψ? ΩW αa βB γg δd εE ζZ ηH θ8 "
+    U"ιi κk λL μM ξ? π? ρp ςs σs τT υu φf χx ψ? ωw ЂD Є? ЉL Њ? Ћh Џ? Б6 Гr ДD Ж* ЗZ ИU ЛL Пn "
+    U"Уy ФF Ц? Ч4 ШW Щ? Ъ\" Ы? Ьb Э? Ю? ЯR б6 вB гr дd ж* зz иu кk лL мM нH пn тT фf ц? ч4 шw "
+    U"щ? ъ\" ы? ьb э? ю? яR ђd є? љL њ? ћh џ? Ґr ґr ‖| •* …. ₧P ₩W €E ₴H ₹R ₺L ₽R №N ←< ↑^ →> "
+    U"↓v ↔- ↕| ↖< ↗> ↘> ↙< ↲< ⇐< ⇑^ ⇒> ⇓v √V ∞8 ∩n ≈= ≠# ≤< ≥> ⌂^ ⏏^ ⏩> ⏪< ⏫^ ⏬v ⏭> ⏮< ⏯> "
+    U"─- │| ┄- ┅- ┆| ┇| ┈- ┉- ┊| ┋| ╌- ╍- ╎| ╏| ╱/ ╲/ ╳X ╴- ╵| ╶- ╷| ╸- ╹| ╺- ╻| ╼- ╽| ╾- ╿| "
+    U"▀\" ▁_ ▂_ ▃_ ▋| ▌| ▍| ▎| ▏| ▐| ░: ▔\" ▕| ■# □# ▲^ ▶> ▼v ◀< ○o ●* ☀* ☁= ☂T ☾( ♥* ♦* ♪* "
+    U"♬* ⚡! ⛅* ✓v ✗x ❄* ｡. ｢[ ｣] ､, ･. ｰ- 🌡! 🌧/ 🌫= 💧o 💨= 🔀x 🔁o 🔇x 🔈< 🔊< 🔔* ";
 // clang-format on
 
 static uint32_t listed(uint32_t character)
@@ -40,7 +41,6 @@ static uint32_t listed_or_alike(uint32_t character)
 /* Only a letter may lose its other parts: without them ½ would read as 1, and ∉ as its opposite. */
 static uint32_t plain_form(uint32_t character)
 {
-    enum { MAX_PARTS = 4 };
     utf8proc_int32_t parts[MAX_PARTS];
     utf8proc_ssize_t count = utf8proc_decompose_char(character, parts, MAX_PARTS,
                                                      UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT, NULL);
@@ -60,47 +60,71 @@ uint32_t transliterate(uint32_t character)
         return stand_in;
     if (character >= U'─' && character <= U'╿')
         return '+';
-    if (character >= U'▀' && character <= U'▟')
+    if (is_block(character))
         return '#';
     return listed_or_alike(plain_form(character));
 }
 
-enum { FIRST_GREEK = 0x370, LAST_CYRILLIC = 0x52F };
-enum { MAX_FORMS = 5, MAX_LETTERS = MAX_ROWS * MAX_COLS, NO_SHAPE = -1 };
+enum { FIRST_GREEK = 0x370, FIRST_CYRILLIC = 0x400, LAST_CYRILLIC = 0x52F };
+enum { FIRST_POLYTONIC = 0x1F00, LAST_POLYTONIC = 0x1FFF };
 
 /* What a cell costs its reader. One wrong letter is worse than a row in the other case. */
-enum { COST_CASE = 1, COST_MARKS = 3, COST_TRANSLITERATED = 100, COST_UNKNOWN = 150 };
-
-/* A way to show a letter. */
-struct letter_form {
-    uint32_t character;
-    int cost;
+enum {
+    COST_CASE = 1,
+    COST_LOOK_ALIKE = 2,
+    COST_MARK = 3,
+    COST_SMALL_AMONG_CAPITALS = 10,
+    COST_TRANSLITERATED = 100,
+    COST_UNKNOWN = 150,
 };
 
-struct letter {
-    uint32_t character;
-    int cells;
-    struct letter_form shown; /* the best so far */
-    struct letter_form forms[MAX_FORMS];
-    int shapes[MAX_FORMS]; /* each form's place among the set's shapes, or NO_SHAPE */
-    int form_count;
-};
-
-struct letter_set {
-    struct letter letters[MAX_LETTERS];
-    struct shape shapes[MAX_LETTERS * MAX_FORMS];
-    int letter_count, shape_count;
-};
+enum script script_of(uint32_t character)
+{
+    if (character >= FIRST_POLYTONIC && character <= LAST_POLYTONIC)
+        return SCRIPT_GREEK;
+    if (character < FIRST_GREEK || character > LAST_CYRILLIC)
+        return SCRIPT_OTHER;
+    return character < FIRST_CYRILLIC ? SCRIPT_GREEK : SCRIPT_CYRILLIC;
+}
 
 static uint32_t without_marks(uint32_t letter)
 {
-    enum { MAX_PARTS = 4 };
+    /* Unicode does not count the hooks, bars and tails of these letters as marks. */
+    static const char32_t plain_letters[] =
+        U"ҊЙ ҋй ҌЬ ҍь ҎР ҏр ҐГ ґг ҒГ ғг ҔГ ҕг ҖЖ җж ҘЗ ҙз ҚК қк ҜК ҝк ҞК ҟк ҠК ҡк ҢН ңн ҤН ҥн "
+        U"ҦП ҧп ҪС ҫс ҬТ ҭт ҮУ үу ҰУ ұу ҲХ ҳх ҴЦ ҵц ҶЧ ҷч ҸЧ ҹч ӃК ӄк ӅЛ ӆл ӇН ӈн ӉН ӊн ӋЧ ӌч "
+        U"ӍМ ӎм ӠЗ ӡз ӨО өо ";
+    uint32_t plain = pair_find(plain_letters, sizeof plain_letters, letter);
+    if (plain)
+        return plain;
     utf8proc_int32_t parts[MAX_PARTS];
-    if (letter == U'Ґ' || letter == U'ґ') /* Unicode does not count the upturn as a mark */
-        return letter == U'Ґ' ? U'Г' : U'г';
     utf8proc_ssize_t count =
         utf8proc_decompose_char(letter, parts, MAX_PARTS, UTF8PROC_DECOMPOSE, NULL);
     return count > 0 && count <= MAX_PARTS ? (uint32_t)parts[0] : letter;
+}
+
+static bool is_letter(uint32_t character)
+{
+    utf8proc_category_t category = utf8proc_category(character);
+    return category == UTF8PROC_CATEGORY_LU || category == UTF8PROC_CATEGORY_LL;
+}
+
+/* A letter that has several marks, with only the first of them that the font can draw: ê for ệ.
+ * Returns 0 for any other character. */
+static uint32_t with_one_mark(uint32_t letter)
+{
+    utf8proc_int32_t parts[MAX_PARTS];
+    if (!is_letter(letter))
+        return 0;
+    utf8proc_ssize_t count =
+        utf8proc_decompose_char(letter, parts, MAX_PARTS, UTF8PROC_DECOMPOSE, NULL);
+    for (int i = 1; count > 2 && count <= MAX_PARTS && i < count; i++) {
+        utf8proc_int32_t pair[] = {parts[0], parts[i]};
+        bool composes = utf8proc_normalize_utf32(pair, 2, UTF8PROC_COMPOSE) == 1;
+        if (composes && font_shape((uint32_t)pair[0], &(struct shape){0}))
+            return (uint32_t)pair[0];
+    }
+    return 0;
 }
 
 static uint32_t other_case(uint32_t letter)
@@ -109,112 +133,68 @@ static uint32_t other_case(uint32_t letter)
     return small != letter ? small : (uint32_t)utf8proc_toupper(letter);
 }
 
-/* Lists what still reads as the character, cheapest first, and returns how many. A Latin letter
- * has only itself, since its transliteration already is the letter without marks. */
-static int list_forms(uint32_t character, struct letter_form forms[MAX_FORMS])
+/* Greek in capitals is written without accents, but it keeps a diaeresis. */
+static uint32_t capital_of(uint32_t letter)
 {
-    int count = 0;
+    if (letter == U'ϊ' || letter == U'ΐ' || letter == U'Ϊ')
+        return U'Ϊ';
+    if (letter == U'ϋ' || letter == U'ΰ' || letter == U'Ϋ')
+        return U'Ϋ';
+    if (script_of(letter) == SCRIPT_GREEK && is_letter(letter))
+        letter = without_marks(letter);
+    return (uint32_t)utf8proc_toupper(letter);
+}
+
+/* A Latin letter without any of its marks is not listed, since that is its transliteration. */
+int letter_forms(uint32_t character, bool is_in_capitals, struct letter_form forms[MAX_FORMS])
+{
+    if (is_in_capitals)
+        character = capital_of(character);
+    int count = 0, case_cost = is_in_capitals ? COST_SMALL_AMONG_CAPITALS : COST_CASE;
     forms[count++] = (struct letter_form){character, 0};
-    if (character < FIRST_GREEK || character > LAST_CYRILLIC || other_case(character) == character)
+    uint32_t simpler = with_one_mark(character), bare = without_marks(character);
+    if (simpler)
+        forms[count++] = (struct letter_form){simpler, COST_MARK};
+    if (!is_letter(character) || !script_of(character))
         return count;
+    forms[count++] = (struct letter_form){other_case(character), case_cost};
     if (character == U'ς')
         forms[count++] = (struct letter_form){U'σ', COST_CASE};
-    forms[count++] = (struct letter_form){other_case(character), COST_CASE};
-    uint32_t bare = without_marks(character);
     if (bare != character) {
-        forms[count++] = (struct letter_form){bare, COST_MARKS};
-        forms[count++] = (struct letter_form){other_case(bare), COST_MARKS + COST_CASE};
+        int cost = simpler ? 2 * COST_MARK : COST_MARK;
+        forms[count++] = (struct letter_form){bare, cost};
+        forms[count++] = (struct letter_form){other_case(bare), cost + case_cost};
     }
+    /* ROM A00 has a у, which is the Latin y, but no У. */
+    if (is_in_capitals && bare == U'У')
+        forms[count++] =
+            (struct letter_form){'Y', COST_LOOK_ALIKE + COST_MARK * (bare != character)};
     return count;
 }
 
-static struct letter_form form_in_rom(uint32_t character, enum rom rom)
+static struct letter_form transliteration_in_rom(uint32_t character, enum rom rom)
 {
-    struct letter_form forms[MAX_FORMS];
-    for (int i = 0, count = list_forms(character, forms); i < count; i++)
-        if (rom_code(rom, forms[i].character) >= 0)
-            return forms[i];
     uint32_t stand_in = transliterate(character);
+    if (!stand_in && is_letter(character))
+        stand_in = transliterate(without_marks(character));
     if (stand_in >= '{' && stand_in <= '}' && rom_code(rom, stand_in) < 0)
         stand_in = (uint32_t) "(!)"[stand_in - '{'];
     if (stand_in && stand_in != '?' && rom_code(rom, stand_in) >= 0)
-        return (struct letter_form){stand_in, COST_TRANSLITERATED};
-    return (struct letter_form){'?', COST_UNKNOWN};
+        return (struct letter_form){stand_in, COST_TRANSLITERATED, NO_SHAPE};
+    return (struct letter_form){'?', COST_UNKNOWN, NO_SHAPE};
+}
+
+struct letter_form letter_form_in_rom(const struct letter_form *forms, int count, enum rom rom)
+{
+    struct letter_form best = transliteration_in_rom(forms[0].character, rom);
+    for (int i = 0; i < count; i++)
+        if (forms[i].cost < best.cost && rom_code(rom, forms[i].character) >= 0)
+            best = (struct letter_form){forms[i].character, forms[i].cost, NO_SHAPE};
+    return best;
 }
 
 uint32_t letter_in_rom(uint32_t character, enum rom rom)
 {
-    return form_in_rom(character, rom).character;
-}
-
-/* Equal shapes have one place. */
-static int add_shape(struct letter_set *set, uint32_t character)
-{
-    struct shape shape;
-    if (!font_shape(character, &shape))
-        return NO_SHAPE;
-    for (int i = 0; i < set->shape_count; i++)
-        if (memcmp(&set->shapes[i], &shape, sizeof shape) == 0)
-            return i;
-    set->shapes[set->shape_count] = shape;
-    return set->shape_count++;
-}
-
-static struct letter *add_letter(struct letter_set *set, uint32_t character, enum rom rom)
-{
-    for (int i = 0; i < set->letter_count; i++)
-        if (set->letters[i].character == character)
-            return &set->letters[i];
-    struct letter *letter = &set->letters[set->letter_count++];
-    *letter = (struct letter){.character = character, .shown = form_in_rom(character, rom)};
-    letter->form_count = list_forms(character, letter->forms);
-    for (int i = 0; i < letter->form_count; i++) {
-        bool helps = letter->forms[i].cost < letter->shown.cost;
-        letter->shapes[i] = helps ? add_shape(set, letter->forms[i].character) : NO_SHAPE;
-    }
-    return letter;
-}
-
-/* The shape that would save most, the first among equals; NO_SHAPE if none saves anything. */
-static int best_shape(const struct letter_set *set)
-{
-    int savings[MAX_LETTERS * MAX_FORMS] = {0};
-    for (int i = 0; i < set->letter_count; i++) {
-        const struct letter *letter = &set->letters[i];
-        for (int form = 0; form < letter->form_count; form++) {
-            int saving = letter->shown.cost - letter->forms[form].cost;
-            if (saving > 0 && letter->shapes[form] != NO_SHAPE)
-                savings[letter->shapes[form]] += saving * letter->cells;
-        }
-    }
-    int best = 0;
-    for (int shape = 1; shape < set->shape_count; shape++)
-        if (savings[shape] > savings[best])
-            best = shape;
-    return savings[best] ? best : NO_SHAPE;
-}
-
-static void use_shape(struct letter_set *set, int shape)
-{
-    for (int i = 0; i < set->letter_count; i++) {
-        struct letter *letter = &set->letters[i];
-        for (int form = 0; form < letter->form_count; form++)
-            if (letter->shapes[form] == shape && letter->forms[form].cost < letter->shown.cost)
-                letter->shown = letter->forms[form];
-    }
-}
-
-void letters_fit(uint32_t *characters, int count, enum rom rom, int slots)
-{
-    struct letter_set set;
-    struct letter *letter_of_cell[MAX_LETTERS];
-    set.letter_count = set.shape_count = 0;
-    for (int i = 0; i < count; i++) {
-        letter_of_cell[i] = add_letter(&set, characters[i], rom);
-        letter_of_cell[i]->cells++;
-    }
-    for (int shape; slots > 0 && (shape = best_shape(&set)) != NO_SHAPE; slots--)
-        use_shape(&set, shape);
-    for (int i = 0; i < count; i++)
-        characters[i] = letter_of_cell[i]->shown.character;
+    struct letter_form forms[MAX_FORMS];
+    return letter_form_in_rom(forms, letter_forms(character, false, forms), rom).character;
 }

@@ -7,7 +7,7 @@
 enum { GAP = 4 }; /* blanks between the end of the text and its start */
 enum { PAUSE_STEPS = 4, MAX_PAUSE_MS = 1000 };
 
-static size_t steps_in_round(const struct marquee *marquee)
+size_t marquee_steps(const struct marquee *marquee)
 {
     size_t count = marquee->text.count, width = (size_t)marquee->width;
     return marquee->is_paged ? count / width : MAX(count + GAP, width);
@@ -23,7 +23,7 @@ static uint64_t pause_ms(const struct marquee *marquee)
 static uint64_t ms_into_round(const struct marquee *marquee, uint64_t now_ms)
 {
     return (now_ms - marquee->since_ms) %
-           (pause_ms(marquee) + steps_in_round(marquee) * marquee->step_ms);
+           (pause_ms(marquee) + marquee_steps(marquee) * marquee->step_ms);
 }
 
 static size_t skip_numbers(const struct text *text, size_t at)
@@ -95,7 +95,7 @@ uint64_t marquee_draw(const struct marquee *marquee, uint32_t *row, uint64_t now
     const struct text *text = &marquee->text;
     if (!text->count)
         return NEVER;
-    size_t width = (size_t)marquee->width, steps = steps_in_round(marquee);
+    size_t width = (size_t)marquee->width, steps = marquee_steps(marquee);
     uint64_t into_ms = ms_into_round(marquee, now_ms), paused_ms = pause_ms(marquee);
     uint64_t step = into_ms < paused_ms ? 0 : (into_ms - paused_ms) / marquee->step_ms;
     for (size_t i = 0; i < width; i++) {

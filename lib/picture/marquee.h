@@ -19,6 +19,9 @@ struct marquee {
  * text at the same place and speed runs on from where it is. */
 int marquee_start(struct marquee *marquee, struct marquee *wanted);
 
+/* In one round. Unless it is paged, each step brings a cell of the text, or a blank after it. */
+size_t marquee_steps(const struct marquee *marquee);
+
 bool marquee_covers(const struct marquee *marquee, int col);
 
 /* Overwrites its stretch of `row`. Returns when it next moves, or NEVER. */

@@ -20,19 +20,6 @@ struct slot_request *slot_requests_add(struct slot_requests *requests, const str
     return request;
 }
 
-int slot_requests_withdraw(struct slot_requests *requests, int rank)
-{
-    int others = 0;
-    for (struct slot_request *request = requests->all; request < requests->all + requests->count;
-         request++) {
-        if (request->rank == rank)
-            request->cells = 0;
-        else
-            others++;
-    }
-    return others;
-}
-
 static bool goes_before(const struct slot_request *a, const struct slot_request *b)
 {
     return a->rank != b->rank ? a->rank < b->rank : a->cells > b->cells;

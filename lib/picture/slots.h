@@ -13,17 +13,13 @@ struct slot_request {
 };
 
 struct slot_requests {
-    /* One for each cell, and room to replace those that were withdrawn. */
-    struct slot_request all[MAX_ROWS * MAX_COLS + GLYPH_SLOTS];
+    struct slot_request all[MAX_ROWS * MAX_COLS];
     int count;
 };
 
 /* Asks for a shape in one more cell. Equal shapes share a request. */
 struct slot_request *slot_requests_add(struct slot_requests *requests, const struct shape *shape,
                                        int rank);
-
-/* Takes back every request of a rank. Returns how many others there are. */
-int slot_requests_withdraw(struct slot_requests *requests, int rank);
 
 /* Sets each request's slot, and loads the shapes into `lcd`, which holds the previous picture. A
  * shape that is loaded stays where it is, and slots that are being shown are taken last. */

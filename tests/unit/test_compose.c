@@ -89,6 +89,7 @@ static void assert_faithful(const struct scene *scene, int degraded)
             uint32_t cell = scene->canvas.cells[row][col];
             uint8_t code = scene->after.lcd.codes[row][col];
             uint32_t reading = scene->after.characters[row][col];
+            bool is_latin_y = reading == U'У' && code == 'Y'; /* among capitals, without a slot */
             struct shape shape = {0};
             if (cell & CELL_GLYPH)
                 shape = scene->canvas.glyphs[cell & CELL_VALUE].shape;
@@ -96,9 +97,9 @@ static void assert_faithful(const struct scene *scene, int degraded)
                 font_shape(reading, &shape);
             if (code < GLYPH_SLOTS)
                 assert_true(is_same(scene->after.lcd.glyphs[code], shape));
-            else
+            else if (!is_latin_y)
                 assert_int_equal(code, rom_code(panel->rom, reading));
-            degraded -= cell & CELL_GLYPH ? code >= GLYPH_SLOTS : reading != cell;
+            degraded -= cell & CELL_GLYPH ? code >= GLYPH_SLOTS : reading != cell || is_latin_y;
         }
     }
     assert_int_equal(degraded, 0);
