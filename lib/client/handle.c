@@ -4,9 +4,11 @@
 #include "protocol/protocol.h"
 
 #include <errno.h>
+#include <grp.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 enum { DEFAULT_TIMEOUT_MS = 5000 };
@@ -88,6 +90,30 @@ int handle_fail(struct slcdc *slcdc, int code, const char *format, ...)
     return code;
 }
 
+/* Names the socket's group only if joining it would help, and never the group root. */
+static int fail_permission(struct slcdc *slcdc)
+{
+    struct stat socket;
+    if (stat(slcdc->path, &socket) != 0)
+        return handle_fail(slcdc, SLCDC_E_UNREACHABLE,
+                           "no permission to use %s, because you may not enter its folder",
+                           slcdc->path);
+    if (!(socket.st_mode & S_IWGRP) || socket.st_gid == 0)
+        return handle_fail(slcdc, SLCDC_E_UNREACHABLE,
+                           "no permission to use %s, which is not open to a group of users; run "
+                           "slcdcd as a service, and join its group with \"sudo usermod -aG slcdc "
+                           "$USER\"",
+                           slcdc->path);
+    char number[16], buffer[16 * 1024];
+    struct group entry, *group = NULL;
+    snprintf(number, sizeof number, "%u", (unsigned)socket.st_gid);
+    getgrgid_r(socket.st_gid, &entry, buffer, sizeof buffer, &group);
+    return handle_fail(slcdc, SLCDC_E_UNREACHABLE,
+                       "no permission to use %s; join its group with \"sudo usermod -aG %s "
+                       "$USER\" and log in again",
+                       slcdc->path, group ? group->gr_name : number);
+}
+
 int handle_fail_wire(struct slcdc *slcdc, int error)
 {
     const char *path = slcdc->path;
@@ -99,10 +125,7 @@ int handle_fail_wire(struct slcdc *slcdc, int error)
                            "slcdcd\", or set SLCDC_SOCKET to its socket",
                            path);
     case EACCES:
-        return handle_fail(slcdc, SLCDC_E_UNREACHABLE,
-                           "no permission to use %s; join its group with \"sudo usermod -aG slcdc "
-                           "$USER\" and log in again",
-                           path);
+        return fail_permission(slcdc);
     case EPIPE:
         return handle_fail(slcdc, SLCDC_E_UNREACHABLE,
                            "the daemon on %s hung up; see \"journalctl -u slcdcd\"", path);

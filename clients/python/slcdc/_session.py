@@ -13,7 +13,7 @@ from typing import Any, Callable, Iterator, NamedTuple
 from ._errors import (DisconnectedError, Error, ForbiddenError, LimitError, NoSuchScreenError,
                       TimedOutError, error_from)
 from ._events import Bell, Event, event_from
-from ._wire import Wire, deadline_in, encode, time_left
+from ._wire import Wire, deadline_in, encode, permission_advice, time_left
 
 RETRY_S = 0.2
 MAX_EVENTS = 4096
@@ -299,7 +299,7 @@ class Session:
     def _unreachable(self, error: OSError) -> Error:
         if isinstance(error, Error):
             return error
-        cure = ("join the group slcdc, and log in again" if isinstance(error, PermissionError)
+        cure = (permission_advice(self.path) if isinstance(error, PermissionError)
                 else "is it running? Try: systemctl start slcdcd")
         return DisconnectedError(
             f"cannot reach slcdcd at {self.path}: {error.strerror or error}; {cure}")

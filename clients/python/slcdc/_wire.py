@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import grp
 import json
 import math
+import os
 import socket
+import stat
 import time
 from typing import Any
 
@@ -65,3 +68,19 @@ class Wire:
         if not message or not isinstance(message, (dict, list)):
             raise ConnectionError("what listens there does not speak JSON-RPC")
         return message
+
+
+def permission_advice(path: str) -> str:
+    """Names the socket's group only if joining it would help, and never the group root."""
+    try:
+        status = os.stat(path)
+    except OSError:
+        return "you may not enter its folder"
+    if not status.st_mode & stat.S_IWGRP or status.st_gid == 0:
+        return ("it is not open to a group of users; "
+                "run slcdcd as a service, and join the group slcdc")
+    try:
+        group = grp.getgrgid(status.st_gid).gr_name
+    except KeyError:
+        group = str(status.st_gid)
+    return f"join the group {group}, and log in again"

@@ -1,9 +1,13 @@
 """slcdc-client as a user types it."""
 
+import grp
 import json
 import os
+import re
+import sys
 
 import pytest
+from rig import SOURCE
 
 
 def test_show_prints_both_displays(rig, sim):
@@ -73,3 +77,24 @@ def test_without_permission_it_names_the_socket_and_the_cure(rig, sim):
     as_other = rig.as_user(65534) if os.geteuid() == 0 else {}
     complaint = rig.cli("write", "x", expect=3, **as_other).stderr
     assert str(rig.socket) in complaint and "usermod -aG slcdc" in complaint
+
+
+@pytest.mark.skipif(os.getuid(), reason="only root can give the socket to any group")
+@pytest.mark.parametrize("gid, folder_mode, advice", [
+    (1, 0o755, rf"join .* {grp.getgrgid(1).gr_name}\b.* log in again"),
+    (54321, 0o755, r"join .* 54321\b.* log in again"),
+    (0, 0o755, "not open to a group of users"),
+    (1, 0o700, "you may not enter its folder"),
+])
+def test_the_advice_names_the_group_that_the_socket_has(rig, sim, gid, folder_mode, advice):
+    (folder := rig.folder / "run").mkdir(folder_mode)
+    path = rig.socket.rename(folder / "socket")
+    os.chown(path, 0, gid)
+    as_other = rig.as_user(65534)
+    assert re.search(advice, rig.cli("show", "--socket", path, expect=3, **as_other).stderr)
+    script = ("import os, sys, slcdc; os.setgroups([]); os.setgid(65534); os.setuid(65534)\n"
+              "try: slcdc.Display(sys.argv[1]).call('daemon.status')\n"
+              "except slcdc.Error as error: print(error)")
+    done = rig.run(sys.executable, "-B", "-c", script, path,
+                   env={"PYTHONPATH": str(SOURCE / "clients/python")})
+    assert re.search(advice, done.stdout), done.stderr
