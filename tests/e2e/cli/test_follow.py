@@ -131,7 +131,7 @@ def test_a_restart_does_not_start_the_time_again(rig, sim, options):
     assert latest_end_ms - 1000 * PATIENCE_S < screen["expires_ms"] < latest_end_ms + 150
 
 
-@pytest.mark.parametrize("existed", [True])
+@pytest.mark.parametrize("existed", [False, True])
 @pytest.mark.parametrize("options", [[], ["--priority", "normal"]])
 def test_a_screen_that_was_sent_back_stays_there_after_a_restart(rig, existed, options):
     daemon = saving_daemon(rig)
