@@ -23,6 +23,7 @@ include daemon/Makefile.inc
 include daemon/system/Makefile.inc
 include clients/Makefile.inc
 include clients/lcdproc/Makefile.inc
+include clients/usbport/Makefile.inc
 include man/Makefile.inc
 include tests/Makefile.inc
 

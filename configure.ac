@@ -28,6 +28,17 @@ AS_IF([test "$with_systemd" != no],
       [AC_MSG_WARN([libsystemd is missing, so no units will be installed])])])])
 AM_CONDITIONAL([SYSTEMD], [test "$with_systemd" = yes])
 
+# slcdc-usbport needs two small Java classes. Without a JDK, it says that they are missing.
+AC_ARG_WITH([java], [AS_HELP_STRING([--without-java], [build no Java classes for slcdc-usbport])],
+  [], [with_java=check])
+AS_IF([test "$with_java" != no],
+  [AC_CHECK_PROGS([JAVAC], [javac])
+   AC_CHECK_PROGS([JAR], [jar])
+   AS_IF([test -n "$JAR" && $JAVAC --release 8 -version >/dev/null 2>&1], [with_java=yes],
+     [test "$with_java" = yes], [AC_MSG_ERROR([a JDK of version 9 or later is missing])],
+     [AC_MSG_NOTICE([no JDK was found, so slcdc-usbport will not be able to run programs])])])
+AM_CONDITIONAL([JAVA], [test "$with_java" = yes])
+
 # Only `make check` needs these, and it says so if they are missing.
 PKG_CHECK_MODULES([CMOCKA], [cmocka], [], [CMOCKA_LIBS=-lcmocka])
 AC_ARG_VAR([PYTHON], [a Python 3 with pytest, for the tests])

@@ -44,6 +44,7 @@ EXTRA_DIST += clients/demo
 # Bash loads a completion by the program's name.
 bashcompletiondir = $(datadir)/bash-completion/completions
 bashcompletion_DATA = completions/slcdc-client completions/slcdcd completions/slcdc-lcdproc \
+	completions/slcdc-usbport \
 	completions/slcdc-invaders completions/slcdc-runner
 CLEANFILES += $(bashcompletion_DATA)
 EXTRA_DIST += clients/completion.bash

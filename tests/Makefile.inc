@@ -15,6 +15,8 @@ UNIT_TESTS += tests/unit/test_field tests/unit/test_sample tests/unit/test_short
 LDADD = libunit.a $(daemon_libs) $(CMOCKA_LIBS)
 UNIT_TESTS += tests/unit/test_config
 UNIT_TESTS += tests/unit/test_inputs
+UNIT_TESTS += tests/unit/test_usbport
+tests_unit_test_usbport_LDADD = libusbport.a $(LDADD)
 UNIT_TESTS += tests/unit/test_invaders
 tests_unit_test_invaders_SOURCES = tests/unit/test_invaders.c $(invaders_arcade)
 UNIT_TESTS += tests/unit/test_dialogs
@@ -38,6 +40,7 @@ check_PROGRAMS += tests/bench/bare
 tests_bench_bare_LDADD = $(EVENT_LIBS) $(JANSSON_LIBS)
 EXTRA_DIST += tests/bench/glass.py tests/bench/load.py tests/bench/main.py tests/bench/stalls.py \
 	tests/bench/saving.py tests/bench/tools.py tests/bench/listening.py tests/bench/smoothness.py
+EXTRA_DIST += tests/bench/usbport.py
 
 include tests/fuzz/Makefile.inc
 include tests/vchip/Makefile.inc

@@ -179,9 +179,14 @@ static int read_escape(void)
         return TERMINAL_ESCAPE;
     if (byte != '[' && byte != 'O')
         return TERMINAL_NOTHING;
-    do
+    byte = next_byte();
+    if (byte == '2') {
         byte = next_byte();
-    while (byte >= ' ' && byte < '@');
+        if (byte == '~')
+            return TERMINAL_INSERT;
+    }
+    while (byte >= ' ' && byte < '@')
+        byte = next_byte();
     if (byte == '[') { /* F1 to F5 of the Linux console */
         next_byte();
         return TERMINAL_NOTHING;
@@ -250,6 +255,7 @@ const char *terminal_key_name(int input)
         [-TERMINAL_RIGHT] = "right",   [-TERMINAL_LEFT] = "left",
         [-TERMINAL_TAB] = "cycle",     [-TERMINAL_ENTER] = "enter",
         [-TERMINAL_ESCAPE] = "escape", [-TERMINAL_BACKSPACE] = "backspace",
+        [-TERMINAL_INSERT] = "coin",
     };
     if (input >= 0)
         return input == ' ' ? "space" : NULL;

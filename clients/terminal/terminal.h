@@ -19,6 +19,7 @@ enum terminal_input {
     TERMINAL_ENTER = -9,
     TERMINAL_ESCAPE = -10,
     TERMINAL_BACKSPACE = -11,
+    TERMINAL_INSERT = -12,
 };
 
 struct terminal_size {

@@ -22,4 +22,8 @@ tests_fuzz_escapes_SOURCES = tests/fuzz/escapes.c clients/cli/input/escapes.c
 tests_fuzz_escapes_LDADD = libreplay.a libbase.a $(UTF8PROC_LIBS)
 tests_fuzz_escapes_LDFLAGS = $(FUZZ_LDFLAGS)
 
+check_PROGRAMS += tests/fuzz/simul
+tests_fuzz_simul_LDADD = libreplay.a libusbport.a libsim.a libbase.a
+tests_fuzz_simul_LDFLAGS = $(FUZZ_LDFLAGS)
+
 EXTRA_DIST += tests/fuzz/seeds tests/fuzz/test_seeds.py

@@ -1,4 +1,4 @@
-"""The files of examples/, with Debian's mpd, mosquitto, sshd and MAME. `run` starts this."""
+"""The files of examples/, with Debian's mpd, mosquitto, sshd, MAME and Java. `run` starts this."""
 
 import os
 import pathlib
@@ -7,6 +7,7 @@ import subprocess
 import wave
 
 import pytest
+from course import NO_JAVA, start_reflex
 from examples import HOSTILE, add_program, interrupt, screen_names, start_example
 from rig import PATIENCE_S, figures_of, until, until_equal
 
@@ -160,3 +161,43 @@ def test_mame_across_games(rig):
         (rig.folder / "quit").touch()
         mame.wait(PATIENCE_S)
         until_equal(lambda: screen_names(daemon), [])
+
+
+@pytest.mark.skipif(NO_JAVA is not None, reason=str(NO_JAVA))
+def test_a_java_game_is_played_through_usbport(rig):
+    chip, daemon = rig.module_board("tm1637", "pcf8574")
+
+    def press(key, top, bottom):
+        daemon.call("input.send", key=key)
+        until(lambda: [row[:len(text)] for row, text in zip(daemon.lines(), (top, bottom))] ==
+              [top, bottom], daemon.lines)
+
+    game = start_reflex(rig)
+    until_equal(daemon.lines, ["Reflex \ufffc", "Insert a coin"])
+    press("coin", "Reflex", "* to play  $1")
+    press("*", "Round 1", "Press")
+    for number in 2, 3, 4:
+        press(daemon.lines()[1][-1], f"Round {number}", "Press")
+    until_equal(lambda: figures_of(chip.look()), "3")
+    press("#", "Reflex", "Insert a coin")
+    press("m", "Maintenance", "Games: 1")
+    game.terminate()
+    assert game.wait(PATIENCE_S) == 0
+    until_equal(lambda: screen_names(daemon), [])
+
+
+@pytest.mark.skipif(NO_JAVA is not None, reason=str(NO_JAVA))
+def test_our_usbport_replaces_the_one_in_a_jar(rig, sim):
+    (rig.folder / "UsbPort.java").write_text("""package isel.leic; public class UsbPort {
+        public static int in() { throw new Error(); }
+        public static void out(int value) { throw new Error(); } }""")
+    (rig.folder / "Old.java").write_text("""public class Old {
+        public static void main(String[] arguments) {
+            isel.leic.UsbPort.out(3);
+            while (isel.leic.UsbPort.in() == 0) {}
+            System.exit(isel.leic.UsbPort.in()); } }""")
+    subprocess.run("javac -d out *.java && jar cfe old.jar Old -C out .", shell=True, check=True,
+                   cwd=rig.folder)
+    game = rig.start("slcdc-usbport", rig.folder / "old.jar")
+    until(lambda: sim.call("input.send", key="5")["taken"])
+    assert game.wait(PATIENCE_S) == 0x15
