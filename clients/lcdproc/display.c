@@ -12,6 +12,7 @@
 #include <utf8proc.h>
 
 enum { MAX_GRABS = 64 }; /* which leaves most of the daemon's to other programs */
+enum { GRAB_RETRY_MS = 1000, GRAB_RETRY_AFTER_RESTART_MS = 5000 };
 
 /* The daemon's buttons have names in lower case. Jansson passes over one that is not UTF-8. */
 static void add_key(json_t *keys, const char *name)
@@ -51,34 +52,101 @@ static bool is_refusal(int code)
     return code && code != SLCDC_E_UNREACHABLE && code != SLCDC_E_TIMEOUT;
 }
 
-/* The daemon refuses all keys for the sake of one. */
-static int grab_one_by_one(struct slcdc *slcdc, const json_t *keys)
+static bool has_key(const json_t *keys, const json_t *key)
 {
-    json_t *granted = allocated(json_array());
-    int code = grab(slcdc, granted);
-    for (size_t i = 0; (!code || is_refusal(code)) && i < json_array_size(keys); i++) {
-        json_array_append(granted, json_array_get(keys, i));
-        code = grab(slcdc, granted);
-        if (is_refusal(code)) {
-            warnx("a key works only while the bridge's screen is shown: %s", slcdc_error(slcdc));
-            json_array_remove(granted, json_array_size(granted) - 1);
-        }
-    }
-    json_decref(granted);
-    return is_refusal(code) ? 0 : code;
+    for (size_t i = 0; i < json_array_size(keys); i++)
+        if (json_equal(json_array_get(keys, i), key))
+            return true;
+    return false;
 }
 
-/* Grabs the menu key and the exclusive keys, unless they are those of `asked`, and updates `asked`.
- * A key that the daemon refuses is logged and left out. */
-static int grabs_update(struct slcdc *slcdc, const struct bridge *bridge, json_t **asked)
+/* Those of `keys` that are among `others`, or those that are not. */
+static json_t *select_keys(const json_t *keys, const json_t *others, bool are_among)
 {
-    json_t *keys = wanted_keys(bridge);
-    int code = json_equal(keys, *asked) ? 0 : grab(slcdc, keys);
-    if (is_refusal(code))
-        code = grab_one_by_one(slcdc, keys);
-    json_decref(*asked);
-    *asked = keys;
+    json_t *selected = allocated(json_array());
+    for (size_t i = 0; i < json_array_size(keys); i++)
+        if (has_key(others, json_array_get(keys, i)) == are_among)
+            json_array_append(selected, json_array_get(keys, i));
+    return selected;
+}
+
+static void replace_keys(json_t **keys, json_t *new_keys)
+{
+    json_decref(*keys);
+    *keys = new_keys;
+}
+
+/* The daemon refuses a whole request because of one key, and then changes nothing. So this adds the
+ * wanted keys to the granted ones singly, and logs each key whose outcome is new. */
+static int grab_one_by_one(struct slcdc *slcdc, struct grabs *grabs, const json_t *wanted)
+{
+    for (size_t i = 0; i < json_array_size(wanted); i++) {
+        json_t *key = json_array_get(wanted, i);
+        if (has_key(grabs->granted, key))
+            continue;
+        json_array_append(grabs->granted, key);
+        int code = grab(slcdc, grabs->granted);
+        bool was_refused = has_key(grabs->refused, key);
+        if (code)
+            json_array_remove(grabs->granted, json_array_size(grabs->granted) - 1);
+        if (code && !is_refusal(code))
+            return code;
+        if (code && !was_refused) {
+            warnx("a key works only while the bridge's screen is shown: %s", slcdc_error(slcdc));
+            json_array_append(grabs->refused, key);
+        } else if (!code && was_refused) {
+            warnx("the key \"%s\" is free again, and now grabbed", json_string_value(key));
+            replace_keys(&grabs->refused, select_keys(grabs->refused, grabs->granted, false));
+        }
+    }
+    return 0;
+}
+
+/* Makes `keys` the bridge's grabs, as far as the daemon allows. */
+static int grab_all(struct slcdc *slcdc, struct grabs *grabs, json_t *keys)
+{
+    int code = grab(slcdc, keys);
+    if (!code)
+        replace_keys(&grabs->granted, json_incref(keys));
+    if (!is_refusal(code))
+        return code;
+    replace_keys(&grabs->granted, select_keys(keys, grabs->granted, true));
+    code = grab(slcdc, grabs->granted);
+    return code ? code : grab_one_by_one(slcdc, grabs, keys);
+}
+
+/* Grabs the menu key and the exclusive keys. The daemon does not say when a key becomes free, so a
+ * refused key is asked for again every second. After a restart of the daemon the bridge waits
+ * longer, to let the key's owner reconnect and take it back. */
+static int update_grabs(struct lcdproc_display *display)
+{
+    struct grabs *grabs = &display->grabs;
+    uint64_t now_ms = display->bridge->now_ms;
+    json_t *wanted = wanted_keys(display->bridge);
+    replace_keys(&grabs->refused, select_keys(wanted, grabs->refused, true));
+    if (!json_array_size(grabs->refused))
+        grabs->retry_ms = now_ms + GRAB_RETRY_MS;
+    else if (display->is_stale)
+        grabs->retry_ms = now_ms + GRAB_RETRY_AFTER_RESTART_MS;
+    if (display->is_stale)
+        replace_keys(&grabs->granted, NULL);
+
+    json_t *keys = select_keys(wanted, grabs->refused, false);
+    int code = json_equal(keys, grabs->granted) ? 0 : grab_all(display->slcdc, grabs, keys);
+    if (!code && now_ms >= grabs->retry_ms) {
+        code = grab_one_by_one(display->slcdc, grabs, wanted);
+        grabs->retry_ms = now_ms + GRAB_RETRY_MS;
+    }
+    json_decref(keys);
+    json_decref(wanted);
     return code;
+}
+
+uint64_t display_wait_ms(const struct lcdproc_display *display)
+{
+    if (!json_array_size(display->grabs.refused))
+        return BRIDGE_NEVER;
+    return display->grabs.retry_ms - display->bridge->now_ms;
 }
 
 #define SCREEN_NAME "lcdproc"
@@ -87,7 +155,8 @@ static int grabs_update(struct slcdc *slcdc, const struct bridge *bridge, json_t
 void display_free(struct lcdproc_display *display)
 {
     slcdc_free(display->slcdc);
-    json_decref(display->grabs);
+    json_decref(display->grabs.granted);
+    json_decref(display->grabs.refused);
 }
 
 int display_prepare(struct lcdproc_display *display)
@@ -176,10 +245,6 @@ int display_show(struct lcdproc_display *display, const struct lcdproc_picture *
     /* Opening the screen again also raises it over other alerts. */
     bool must_open = display->is_stale || (is_menu && !display->is_menu) ||
                      (picture && (!display->is_open || is_alert != display->is_alert));
-    if (display->is_stale) {
-        json_decref(display->grabs);
-        display->grabs = NULL;
-    }
     slcdc_begin(display->slcdc);
     bool is_masked = picture && picture->is_masked;
     if (is_masked != display->is_masked || (is_masked && display->is_stale))
@@ -195,7 +260,7 @@ int display_show(struct lcdproc_display *display, const struct lcdproc_picture *
     }
     int code = slcdc_commit(display->slcdc);
     if (!code)
-        code = grabs_update(display->slcdc, bridge, &display->grabs);
+        code = update_grabs(display);
     display->is_open = picture;
     display->is_menu = is_menu;
     display->is_alert = is_alert;

@@ -7,6 +7,12 @@
 #include <jansson.h>
 #include <slcdc.h>
 
+/* The keys that the bridge gets even while its screen is not shown. */
+struct grabs {
+    json_t *granted, *refused; /* arrays of names, or NULL */
+    uint64_t retry_ms;         /* when to ask for the refused ones again */
+};
+
 struct lcdproc_display {
     struct slcdc *slcdc;
     struct bridge *bridge; /* is told the LCD's size, the visibility and the keys */
@@ -14,7 +20,7 @@ struct lcdproc_display {
     bool is_open, is_alert, is_menu, is_masked;
     bool is_stale; /* the daemon may have lost the screen and the grabs */
     struct lcdproc_picture drawn;
-    json_t *grabs; /* the keys last asked for, or NULL */
+    struct grabs grabs;
 };
 
 void display_free(struct lcdproc_display *display);
@@ -25,6 +31,9 @@ int display_prepare(struct lcdproc_display *display);
 /* Draws what differs, in one update, and grabs the keys that the bridge needs. NULL closes the
  * screen. Returns as above. */
 int display_show(struct lcdproc_display *display, const struct lcdproc_picture *picture);
+
+/* After display_show() has succeeded: how long until it must be called again, or BRIDGE_NEVER. */
+uint64_t display_wait_ms(const struct lcdproc_display *display);
 
 /* Takes in one event from the daemon. Returns false if there was none. */
 bool display_take_event(struct lcdproc_display *display);

@@ -62,7 +62,10 @@ static uint64_t show(struct lcdproc_server *server)
     if (!code)
         code = display_show(server->display, is_empty ? NULL : &picture);
     note_outcome(server, code);
-    return code ? RETRY_MS : wait_ms;
+    if (code)
+        return RETRY_MS;
+    uint64_t grab_wait_ms = display_wait_ms(server->display);
+    return MIN(wait_ms, grab_wait_ms);
 }
 
 /* A failed write needs no care: the next read ends the connection. */

@@ -50,13 +50,15 @@ const char *menu_key(const struct menu *menu)
     return is_empty(menu, menu->entry) ? NULL : menu->keys[DIALOG_ESCAPE];
 }
 
-/* Counts the list's lines, and finds the selected one. If that is hidden, the first stands in. */
+/* Counts the list's lines, and finds the selected one. */
 static void update_list(struct menu *menu)
 {
     struct dialog_list *list = &menu->list;
     list->title = menu->open->set.texts[TEXT_LABEL];
     list->way_out = menu->open == menu->entry || !menu->open->parent ? "Exit" : "Back";
     if (menu->selected && listed_from(menu->selected) != menu->selected)
+        menu->selects_first = true;
+    if (menu->selects_first)
         menu->selected = first_listed(menu->open);
     list->count = 0;
     for (struct item *item = first_listed(menu->open); item;
@@ -79,7 +81,8 @@ static void open_page(struct menu *menu, struct item *page)
         client_report(old, "leave");
     if (!page)
         return;
-    menu->selected = old && old->parent == page ? old : first_listed(page);
+    menu->selects_first = !old || old->parent != page;
+    menu->selected = menu->selects_first ? NULL : old;
     form_start(&menu->form, page);
     client_report(page, "enter");
 }
@@ -93,6 +96,7 @@ void menu_go(struct menu *menu, struct item *item)
     if (menu->open != item->parent)
         open_page(menu, item->parent);
     menu->selected = item;
+    menu->selects_first = false;
 }
 
 /* `fallback` stands in for a link that is not set, or whose item is gone. */
@@ -131,6 +135,8 @@ static void choose(struct menu *menu, struct item *item, enum dialog_key key)
 static void press_in_list(struct menu *menu, enum dialog_key key)
 {
     update_list(menu);
+    if (menu->list.count)
+        menu->selects_first = false;
     struct item *item = menu->selected;
     bool is_inline = item && item_is_inline(item);
     bool steps_back = key == DIALOG_LEFT && is_inline && item->type != ITEM_ACTION;
@@ -212,9 +218,10 @@ void menu_delete(struct menu *menu, struct item *item)
         menu->entry = menu->main.root;
     if (item_holds(item, menu->open))
         open_page(menu, item->parent);
-    bool was_selected = item == menu->selected;
+    if (item == menu->selected) {
+        menu->selected = NULL;
+        menu->selects_first = true;
+    }
     item_delete(item);
-    if (was_selected)
-        menu->selected = first_listed(menu->open);
     leave_if_empty(menu);
 }

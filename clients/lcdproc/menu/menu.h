@@ -9,6 +9,9 @@ struct menu {
     struct item *entry;    /* which the menu key opens: the main menu, or a client's choice */
     struct item *open;     /* the page that is shown; NULL while the menu is closed */
     struct item *selected; /* in the open list; NULL for its way out */
+    /* The user has not chosen a line of this list yet, or the chosen item is gone. The selection is
+     * then on the first item, even if the client adds that later. */
+    bool selects_first;
     struct dialog_list list;
     struct form form;
     /* The names of further keys, by their meaning. That of DIALOG_ESCAPE is the menu key. */

@@ -133,6 +133,51 @@ def test_lcdd_sends_the_same_events_on_that_walk(rig):
          lcdd.terminal.until_shown)
 
 
+# What a menu holds when it is entered, and what its client does then. Item a ends up first.
+FILLINGS = [
+    ([], ["menu_add_item sub a action", "menu_add_item sub b action"]),
+    (["menu_add_item sub a action -is_hidden true", "menu_add_item sub b action"],
+     ["menu_set_item sub a -is_hidden false"]),
+    (["menu_add_item sub wait action", "menu_add_item sub a action -is_hidden true"],
+     ["menu_set_item sub wait -is_hidden true", "menu_set_item sub a -is_hidden false"]),
+]
+
+
+def fill_on_entry(talk, filling, press, until_shown=lambda text: None):
+    before, after = filling
+    talk.do("client_set -name Box", "menu_add_item {} sub menu Songs", *before, "menu_goto sub")
+    until_shown("Songs")
+    talk.do(*after)
+    press("enter")
+    talk.until_told("menuevent enter sub", "menuevent select a")
+
+
+@pytest.mark.parametrize("filling", FILLINGS)
+def test_a_menu_that_is_filled_on_entry_starts_on_its_first_item(user, filling):
+    fill_on_entry(user.talk, filling, user.press)
+
+
+@needs_lcdproc
+@pytest.mark.parametrize("filling", FILLINGS)
+def test_lcdd_starts_on_that_item_too(rig, filling):
+    lcdd = KeyedLcdd(rig)
+    fill_on_entry(greet(rig, lcdd), filling, lambda key: lcdd.terminal.press(key.title()),
+                  lcdd.terminal.until_shown)
+
+
+def test_a_refilled_menu_starts_on_its_first_item_unless_the_user_chose_back(user):
+    user.talk.do("menu_add_item {} sub menu Songs", "menu_add_item sub x action",
+                 "menu_add_item sub y action", "menu_goto sub")
+    user.press("down")
+    user.talk.do("menu_del_item x", "menu_del_item y")
+    user.press("down")
+    user.talk.do("menu_add_item sub a action First")
+    assert user.press("")[1].startswith(">First")
+    user.press("down")
+    user.talk.do("menu_add_item sub b action")
+    assert user.press("")[1].startswith(">Back")
+
+
 @needs_lcdproc
 def test_lcdexec_runs_a_command_that_is_chosen_with_the_knob(rig):
     def choose(detents, row):
@@ -182,6 +227,29 @@ def test_exclusive_keys_are_grabbed_unless_another_program_holds_them(rig, sim, 
     user.talk.do("client_add_key -exclusively F1 F2", "client_add_key F3")
     user.press("f1 f3 f2")
     assert user.talk.events == ["key F2"] and 'grabbed the key "f1"' in user.bridge.log()
+
+
+def test_a_key_that_another_program_held_is_grabbed_once_it_is_free(rig, sim, user):
+    other = rig.connect()
+    other.call("input.grab", keys=["escape", "f1", "f2"])
+    user.talk.do("client_add_key -exclusively F1 F2 F3", "menu_add_item {} a action")
+    other.call("input.grab", keys=["f2"])
+    until(lambda: user.bridge.log().count("is free again") == 2, user.bridge.log)
+    assert user.press("f1 f2 f3 escape")[0] == "Menu"
+    assert user.talk.events == ["key F1", "key F3"]
+    assert user.bridge.log().count('has grabbed the key "f2"') == 1
+
+
+def test_after_a_restart_the_bridge_leaves_such_a_key_to_its_owner(rig, sim, user):
+    rig.connect().call("input.grab", keys=["f1"])
+    user.talk.do("client_add_key -exclusively F1 F2")
+    sim.stop()
+    until(lambda: user.bridge.log().count("\n") > 2, user.bridge.log)
+    daemon = rig.daemon(simulate=True)
+    until(lambda: "answers again" in user.bridge.log(), user.bridge.log)
+    rig.connect().call("input.grab", keys=["f1"])
+    daemon.call("input.send", key="f2")
+    user.talk.until_told("key F2")
 
 
 def test_the_keys_are_options(rig, sim):
