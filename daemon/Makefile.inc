@@ -40,6 +40,7 @@ libdaemon_a_SOURCES = \
 	daemon/screens/rules.c daemon/screens/rules.h \
 	daemon/screens/screen.c daemon/screens/screen.h \
 	daemon/screens/sharing.c daemon/screens/sharing.h \
+	daemon/screens/sleep.c daemon/screens/sleep.h \
 	daemon/screens/stack.c daemon/screens/stack.h \
 	daemon/state/disk.c daemon/state/disk.h \
 	daemon/state/reader.c daemon/state/stream.c daemon/state/writer.c daemon/state/state.h \

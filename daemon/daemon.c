@@ -1,6 +1,8 @@
 #include "daemon/daemon.h"
 
+#include "daemon/report.h"
 #include "daemon/simulation.h"
+#include "lib/base/clock.h"
 #include "lib/base/log.h"
 #include "lib/base/systemd.h"
 #include "lib/port/ft232h.h"
@@ -8,6 +10,7 @@
 
 #include <stdio.h>
 #include <string.h>
+#include <sys/param.h>
 
 _Static_assert((int)SOURCE_COUNT <= (int)KEY_SOURCES,
                "the screens must keep track of every source");
@@ -29,14 +32,48 @@ static void read_back(void *context, struct picture *picture)
                         picture);
 }
 
+/* The brightness for a picture. It does not matter at 0 percent, where the digits are off. */
+static uint8_t brightness_at(const struct wiring *wiring, int percent)
+{
+    const struct digit_chip *chip = wiring->score_link->chip;
+    if (percent == CONFIGURED_BRIGHTNESS || percent == 0 || !chip)
+        return wiring->panel.score.brightness;
+    return digit_chip_brightness(chip, percent);
+}
+
+/* Applies what concerns the whole display to the picture that the screens gave. In sleep the
+ * backlight is off, an OLED is off, and the digits are dimmed, but never made brighter. */
+static void apply_light(struct picture *picture, const struct sleep *sleep,
+                        const struct config *config)
+{
+    const struct wiring *wiring = &config->wiring;
+    struct score_picture *score = &picture->score;
+    score->brightness = brightness_at(wiring, sleep->brightness_percent);
+    if (sleep->brightness_percent == 0 && wiring->score_link->chip)
+        score->on = false;
+    picture->is_asleep = sleep->is_asleep;
+    if (!sleep->is_asleep)
+        return;
+    if (wiring->panel.has_backlight)
+        picture->lcd.backlight = false;
+    if (wiring->is_ws0010)
+        picture->lcd.mode.on = false;
+    if (config->sleep_brightness_percent == 0)
+        score->on = false;
+    score->brightness =
+        MIN(score->brightness, brightness_at(wiring, config->sleep_brightness_percent));
+}
+
 static uint64_t compose(void *context, struct picture *picture, uint64_t now_ms)
 {
     struct daemon *daemon = context;
     struct service *service = &daemon->service;
     bool says_farewell = daemon->last_version && service->config.farewell[0];
     bool shows_message = says_farewell || !stack_top(&service->sharing.stack);
-    return sharing_compose(&service->sharing, shows_message ? &daemon->message : NULL,
-                           &service->config.wiring.panel, picture, now_ms);
+    uint64_t next_ms = sharing_compose(&service->sharing, shows_message ? &daemon->message : NULL,
+                                       &service->config.wiring.panel, picture, now_ms);
+    apply_light(picture, &service->sharing.sleep, &service->config);
+    return next_ms;
 }
 
 static void end_if_finished(struct daemon *daemon)
@@ -76,6 +113,11 @@ static void take_key(void *keys, int source, const char *name, bool pressed)
     keys_take(keys, source, name, pressed);
 }
 
+static bool is_asleep(void *keys)
+{
+    return ((struct keys *)keys)->sharing->sleep.is_asleep;
+}
+
 static void on_picture_changed(void *context)
 {
     struct daemon *daemon = context;
@@ -92,6 +134,14 @@ static void on_saved_changed(void *context)
 {
     struct daemon *daemon = context;
     saver_note_change(&daemon->service.saver);
+}
+
+static void configure_sleep(struct service *service)
+{
+    const struct config *config = &service->config;
+    report_useless_sleep(config);
+    sleep_configure(&service->sharing.sleep, config->sleep_after_ms, !config_why_never_dark(config),
+                    clock_now_ms());
 }
 
 bool daemon_start(struct daemon *daemon, struct event_base *base, const struct config *config)
@@ -118,8 +168,9 @@ bool daemon_start(struct daemon *daemon, struct event_base *base, const struct c
         .context = daemon,
     };
     if (!display_start(&service->display, base, &service->config, &owner,
-                       &(struct key_listener){wants_key, take_key, &service->keys}))
+                       &(struct key_listener){wants_key, take_key, is_asleep, &service->keys}))
         return false;
+    configure_sleep(service);
     /* No picture is composed before the event loop runs, so the first has these screens. */
     saver_start(&service->saver, base, &service->sharing, config->state);
     return true;
@@ -151,7 +202,13 @@ bool daemon_reload(struct daemon *daemon, const struct config *config)
         clients_tell_reconfigured(service);
     if (strcmp(service->config.state, config->state) != 0)
         log_line("a change of state in [screens] takes effect at the next start");
+    /* Whoever edits the brightness in the file expects to see it. */
+    if (service->config.wiring.panel.score.brightness != config->wiring.panel.score.brightness) {
+        service->sharing.sleep.brightness_percent = CONFIGURED_BRIGHTNESS;
+        saver_note_change(&service->saver);
+    }
     service->config = *config;
+    configure_sleep(service);
     if (!daemon->last_version)
         sharing_draw_message(&daemon->message, &config->wiring.panel, config->greeting);
     watchers_forget(&service->watchers);

@@ -45,6 +45,13 @@ static void print_inputs(const struct config *config)
                __builtin_ctz(wiring->pins[SIGNAL_TXCLK]), __builtin_ctz(wiring->pins[SIGNAL_TXD]));
 }
 
+void report_useless_sleep(const struct config *config)
+{
+    const char *reason = config_why_never_dark(config);
+    if (config->sleep_after_ms && reason)
+        log_line("after in [sleep] has no effect, because %s", reason);
+}
+
 void report_config(const char *path, const struct config *config)
 {
     const struct wiring *wiring = &config->wiring;
@@ -64,6 +71,7 @@ void report_config(const char *path, const struct config *config)
     print_inputs(config);
     fflush(stdout);
     warn_of_shorts(config);
+    report_useless_sleep(config);
 }
 
 bool report_wiring(const struct config *config, const char *picture)

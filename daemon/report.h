@@ -5,6 +5,9 @@
 
 void report_config(const char *path, const struct config *config);
 
+/* Logs a warning if [sleep] after is set on a board that cannot go dark. */
+void report_useless_sleep(const struct config *config);
+
 /* Lists FTDI's chips, and those with the id of `config`, which may be NULL. False if none is
  * usable. */
 bool report_devices(const struct config *config);

@@ -155,6 +155,7 @@ void simulation_look(const struct sim_board *board, const struct panel *panel,
         .lcd.cursor_col = shows_cursor ? glass.cursor_col : 0,
         .lcd.backlight = glass.backlight,
         .score = read_score(&glass, &picture->score),
+        .is_asleep = picture->is_asleep,
     };
     if (!glass.has_lcd) {
         picture->score = seen.score;

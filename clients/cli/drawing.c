@@ -120,7 +120,7 @@ int try_drawing(struct cli *cli, const char *method, json_t *params, json_t **re
     return cli_try(cli, method, params, result);
 }
 
-static void wait_until_shown(struct cli *cli)
+void wait_until_shown(struct cli *cli)
 {
     int error;
     for (int waited_ms = 0; (error = cli_try(cli, "display.sync", NULL, NULL));

@@ -33,6 +33,9 @@ int cli_draw(struct cli *cli, const char *method, json_t *params);
 /* Applies the settings, warns, obeys --wait and reports `result`. Returns an exit code, or dies. */
 int finish_drawing(struct cli *cli, json_t *result);
 
+/* Does what --wait asks for, or dies. */
+void wait_until_shown(struct cli *cli);
+
 /* Warns, once in a run, of the characters that a result says were clipped or replaced. */
 void warn_of_losses(struct cli *cli, const json_t *result);
 

@@ -35,6 +35,8 @@ static const struct example {
     {"glyph", "box '#####' '#...#' '#...#' '#####' --row 0 --col 15"},
     {"cursor", "blink --row 1 --col 0"},
     {"display", "on"},
+    {"wake", "--for 10s"},
+    {"wake", ""},
     {"score", "1230", NULL, true},
     {"score", "--text 0042"},
     {"score", "blink"},

@@ -16,6 +16,8 @@ struct config {
     bool simulate, sticky_receivers;
     uint32_t sample_rate_hz;
     uint32_t refresh_ms, rotate_ms;
+    uint32_t sleep_after_ms;                             /* 0 for never */
+    int sleep_brightness_percent;                        /* of the digits */
     char key_names[SOURCE_COUNT][PROTOCOL_MAX_NAME + 1]; /* "" for a source that is not there */
     char state[PATH_MAX];                                /* a file's name; "" for none */
     char greeting[CONFIG_LINE_SIZE], farewell[CONFIG_LINE_SIZE]; /* UTF-8; "" for none */
@@ -23,3 +25,18 @@ struct config {
     uint8_t knob_button;               /* the mask of the button that is the encoder's, or 0 */
     struct wiring wiring;
 };
+
+/* Why sleep would darken nothing on this board; NULL if it darkens something. */
+static inline const char *config_why_never_dark(const struct config *config)
+{
+    const struct wiring *wiring = &config->wiring;
+    if (wiring->panel.has_backlight || wiring->is_ws0010 || wiring->score_link->chip)
+        return NULL;
+    if (!wiring->panel.score.digits)
+        return "nothing on this board can go dark: the backlight has no pin, and there are no "
+               "digits; see backlight in [pins] of slcdcd.conf(5)";
+    if (config->sleep_brightness_percent)
+        return "nothing on this board can go dark: the backlight has no pin, and the digits cannot "
+               "be dimmed; set brightness = 0 in [sleep] to switch them off";
+    return NULL;
+}

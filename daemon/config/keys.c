@@ -293,6 +293,9 @@ static const struct key keys[KEY_PINS] = {
     [KEY_STATE] = {"screens", "state", parse_state, "a file's name in UTF-8, or none"},
     [KEY_GREETING] = {"screens", "greeting", parse_message, "text in UTF-8, or none"},
     [KEY_FAREWELL] = {"screens", "farewell", parse_message, "text in UTF-8, or none"},
+    [KEY_SLEEP_AFTER] = {"sleep", "after", SECONDS_OR_NEVER(0.1, 86400)},
+    [KEY_SLEEP_BRIGHTNESS] = {"sleep", "brightness", parse_integer, "a percentage from 0 to 100", 0,
+                              100},
     [KEY_RECEIVERS] = {"simulator", "receivers", parse_choice, .words = receivers},
 };
 

@@ -306,6 +306,8 @@ bool settings_resolve(struct settings *settings, struct config *config)
         .sticky_receivers = value_or(settings, KEY_RECEIVERS, false),
         .refresh_ms = value_or(settings, KEY_REFRESH, 1000),
         .rotate_ms = value_or(settings, KEY_ROTATE, 0),
+        .sleep_after_ms = value_or(settings, KEY_SLEEP_AFTER, 0),
+        .sleep_brightness_percent = (int)value_or(settings, KEY_SLEEP_BRIGHTNESS, 0),
         .wiring.link = links[value_or(settings, KEY_LINK, 0)],
     };
     uint32_t link_rate_hz = config->wiring.link->rate_hz;

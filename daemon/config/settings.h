@@ -46,6 +46,8 @@ enum key_id {
     KEY_STATE,
     KEY_GREETING,
     KEY_FAREWELL,
+    KEY_SLEEP_AFTER,
+    KEY_SLEEP_BRIGHTNESS,
     KEY_RECEIVERS,
     KEY_PINS, /* one for each signal */
     KEY_COUNT = KEY_PINS + SIGNAL_COUNT,

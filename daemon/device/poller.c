@@ -8,6 +8,10 @@
 
 enum { READING_NS = 2000 };
 
+/* A change of the picture may wait this long. At two million samples a second the echo still fits
+ * one USB read, so a reading costs two wake-ups. */
+enum { CONTINUOUS_READING_NS = 32000000 };
+
 static void start_afresh(const struct poller *poller, struct polled_input *polled)
 {
     polled->reader.start_pins = poller->last_pins;
@@ -32,10 +36,20 @@ static void become_due(struct poller *poller)
     event_active(poller->render, 0, 0);
 }
 
+static void set_period(struct poller *poller, uint32_t period_ms)
+{
+    if (period_ms == poller->period_ms)
+        return;
+    poller->period_ms = period_ms;
+    struct timespec period = {.tv_nsec = (long)(period_ms * NS_PER_MS)};
+    timerfd_settime(poller->timer_fd, 0, &(struct itimerspec){period, period}, NULL);
+}
+
 /* One reading serves every input, so the most impatient one sets the pace. */
 static void set_pace(struct poller *poller)
 {
     uint32_t period_ms = 0;
+    poller->is_continuous = false;
     for (int i = 0; i < INPUT_COUNT; i++) {
         if (!poller->polled[i].is_read)
             continue;
@@ -44,15 +58,19 @@ static void set_pace(struct poller *poller)
             become_due(poller);
             return;
         }
-        if (!period_ms || poll_ms < period_ms)
+        if (poll_ms == POLL_CONTINUOUSLY)
+            poller->is_continuous = true;
+        else if (!period_ms || poll_ms < period_ms)
             period_ms = poll_ms;
     }
-    if (period_ms == poller->period_ms)
+    if (poller->is_continuous) {
+        set_period(poller, 0);
+        become_due(poller);
         return;
-    poller->period_ms = period_ms;
-    poller->is_due &= period_ms > 0;
-    struct timespec period = {.tv_nsec = (long)(period_ms * NS_PER_MS)};
-    timerfd_settime(poller->timer_fd, 0, &(struct itimerspec){period, period}, NULL);
+    }
+    set_period(poller, period_ms);
+    if (!period_ms)
+        poller->is_due = false;
 }
 
 void poller_review(struct poller *poller)
@@ -63,6 +81,7 @@ void poller_review(struct poller *poller)
         if (wanted && !polled->is_read)
             start_afresh(poller, polled);
         polled->is_read = wanted;
+        polled->reader.is_asleep = poller->listener.is_asleep(poller->listener.context);
     }
     set_pace(poller);
 }
@@ -112,7 +131,7 @@ struct input_spans poller_add_samples(struct poller *poller, struct waveform *wa
         spans.own[i] = (struct input_span){first, wave->count - first, polled->starts};
     }
     if (poller->is_due && !wave->count && !is_wire_busy)
-        waveform_hold(wave, READING_NS);
+        waveform_hold(wave, poller->is_continuous ? CONTINUOUS_READING_NS : READING_NS);
     poller->is_due &= !wave->count;
     return spans;
 }

@@ -9,6 +9,8 @@ struct key_listener {
     bool (*wants)(void *context, int source, const char *name);
     /* A release may come without a press. */
     void (*take)(void *context, int source, const char *name, bool pressed);
+    /* Whether a key would only wake the display. */
+    bool (*is_asleep)(void *context);
     void *context;
 };
 
@@ -27,7 +29,8 @@ struct poller {
     uint32_t rate_hz;     /* of the port; 0 while that is closed */
     int timer_fd;         /* the loop's own timers are too coarse for a knob */
     struct event *tick;
-    uint32_t period_ms; /* 0 while nothing is read */
+    uint32_t period_ms; /* of the timer; 0 while that is off */
+    bool is_continuous; /* each reading is long, and the next follows at once */
     bool is_due;        /* until the next waveform */
     bool has_last_pins; /* an echo has come since the port opened */
     uint8_t last_pins;

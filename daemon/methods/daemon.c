@@ -65,6 +65,16 @@ static json_t *describe_state(const struct saver *saver)
                      (json_int_t)saver->writes);
 }
 
+static json_t *describe_sleep(const struct sleep *sleep)
+{
+    json_t *json =
+        json_pack("{sb sb sf}", "asleep", sleep->is_asleep, "requested", sleep->is_requested,
+                  "after", sleep->can_darken ? sleep->after_ms / 1000.0 : 0);
+    if (sleep->brightness_percent != CONFIGURED_BRIGHTNESS)
+        json_object_set_new(json, "brightness", json_integer(sleep->brightness_percent));
+    return json;
+}
+
 static void count(json_t *counters, const char *name, uint64_t value)
 {
     json_object_set_new(counters, name, json_integer((json_int_t)value));
@@ -101,6 +111,7 @@ static json_t *daemon_status(struct call *call)
         json_object_set_new(status, "clockwise", json_string(clockwise));
     json_object_set_new(status, "watched", json_boolean(!LIST_EMPTY(&service->watchers.all)));
     json_object_set_new(status, "state", describe_state(&service->saver));
+    json_object_set_new(status, "sleep", describe_sleep(&service->sharing.sleep));
     json_object_set_new(status, "counters", describe_counters(service));
     return status;
 }

@@ -97,6 +97,7 @@ json_t *picture_json(const struct display *display, bool with_pixels)
     json_t *view = json_pack("{so so sb}", "lines", describe_lines(picture, panel), "cursor",
                              describe_cursor(&picture->lcd), "backlight", picture->lcd.backlight);
     describe_score(view, &picture->score, panel->score.digits);
+    json_object_set_new(view, "asleep", json_boolean(picture->is_asleep));
     json_object_set_new(view, "live", json_boolean(display->health.state == DEVICE_READY));
     if (display->config->wiring.link == &link_none)
         json_object_set_new(view, "has_lcd", json_false());

@@ -1,6 +1,7 @@
 /* display.c: the display as a whole, whichever screen it shows. */
 #include "daemon/methods/describe.h"
 #include "daemon/methods/method.h"
+#include "lib/base/clock.h"
 
 static json_t *display_sync(struct call *call)
 {
@@ -34,6 +35,47 @@ static json_t *display_listen(struct call *call)
     return json_object();
 }
 
+/* The result of a method that has changed the sleep or the brightness. */
+static json_t *light_changed(struct call *call)
+{
+    saver_note_change(&call->service->saver);
+    display_touch(&call->service->display);
+    return json_object();
+}
+
+static json_t *display_sleep(struct call *call)
+{
+    const char *reason = config_why_never_dark(&call->service->config);
+    if (reason)
+        return call_fail(call, RPC_UNSUPPORTED, "%s", reason);
+    sleep_request(&call->service->sharing.sleep, true, clock_now_ms());
+    const struct wiring *wiring = &call->service->config.wiring;
+    bool stays_lit =
+        wiring->link != &link_none && !wiring->panel.has_backlight && !wiring->is_ws0010;
+    json_t *result = light_changed(call);
+    json_object_set_new(result, "lcd_stays_lit", json_boolean(stays_lit));
+    return result;
+}
+
+static json_t *display_wake(struct call *call)
+{
+    struct sleep *sleep = &call->service->sharing.sleep;
+    if (param_get(call, "for"))
+        sleep_wake_for(sleep, param_ms(call, "for"), clock_now_ms());
+    else
+        sleep_request(sleep, false, clock_now_ms());
+    return light_changed(call);
+}
+
+static json_t *display_brightness(struct call *call)
+{
+    if (!call->service->config.wiring.score_link->chip)
+        return call_fail(call, RPC_UNSUPPORTED,
+                         "only a digit module can be dimmed, and this board has none");
+    call->service->sharing.sleep.brightness_percent = param_int(call, "percent", 0);
+    return light_changed(call);
+}
+
 #define PIXELS_PARAM                                                                               \
     {                                                                                              \
         "pixels", "include every pixel and segment", PARAM_BOOLEAN                                 \
@@ -52,6 +94,17 @@ static const struct param listen_params[] = {
     {0},
 };
 
+static const struct param wake_params[] = {
+    {"for", "seconds until it may sleep again; without this, display.sleep is ended", PARAM_NUMBER,
+     .min = 0.001, .max = PROTOCOL_MAX_SECONDS},
+    {0},
+};
+
+static const struct param brightness_params[] = {
+    {"percent", "0 switches the digits off", PARAM_INTEGER, .required = true, .max = FULL_PERCENT},
+    {0},
+};
+
 const struct method display_methods[] = {
     {"display.sync", "Reply once all earlier changes are on the glass", display_sync,
      .timing = RUN_WHEN_SHOWN},
@@ -60,5 +113,11 @@ const struct method display_methods[] = {
      RUN_AT_ONCE},
     {"display.listen", "Get display.reconfigured when a reload changes the displays",
      display_listen, listen_params, RUN_AT_ONCE},
+    {"display.sleep", "Darken the whole display until display.wake", display_sleep, NULL,
+     RUN_AT_ONCE},
+    {"display.wake", "End the sleep, or interrupt it for a time", display_wake, wake_params,
+     RUN_AT_ONCE},
+    {"display.brightness", "Set the brightness of the digits", display_brightness,
+     brightness_params, RUN_AT_ONCE},
     {0},
 };

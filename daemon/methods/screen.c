@@ -90,7 +90,13 @@ static json_t *apply_settings(struct call *call, struct screen *screen)
     }
     if (param_get(call, "expire"))
         sharing_set_expiry(screen, param_ms(call, "expire"));
-    sharing_set_priority(screen, param_choice(call, "priority", priority_names, screen->priority));
+    enum priority priority = param_choice(call, "priority", priority_names, screen->priority);
+    /* An alert is new when it gets that priority, or a new time. Drawing on it is not activity. */
+    bool is_new_alert =
+        priority == PRIORITY_ALERT && (screen->priority != priority || param_get(call, "expire"));
+    sharing_set_priority(screen, priority);
+    if (is_new_alert)
+        sleep_note_alert(&call->service->sharing.sleep, screen, clock_now_ms());
     return screen_json(screen);
 }
 
@@ -202,7 +208,10 @@ static json_t *screen_hold(struct call *call)
     struct screen *screen = target(call);
     if (!screen)
         return NULL;
+    struct sharing *sharing = &call->service->sharing;
     sharing_hold(screen, clock_now_ms());
+    if (stack_is_visible(&sharing->stack, screen))
+        sleep_note_activity(&sharing->sleep, clock_now_ms());
     return json_object();
 }
 

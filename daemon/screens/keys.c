@@ -191,6 +191,9 @@ static bool press_key(struct keys *keys, struct press *press, uid_t sender, cons
     sharing_commit(keys->sharing);
     *press = (struct press){.sender = sender};
     snprintf(press->key, sizeof press->key, "%s", key);
+    /* Nobody could read what a key on a dark display would answer, so it only wakes the display. */
+    if (sleep_note_activity(&keys->sharing->sleep, now_ms))
+        return true;
     if (key_is_cycle(key))
         return show_next_screen(keys->sharing);
     time_hold(keys, press, now_ms);
@@ -272,7 +275,7 @@ void keys_take(struct keys *keys, int source, const char *key, bool pressed)
 
 bool keys_want(const struct keys *keys, int source, const char *key)
 {
-    if (keys->presses[source].key[0])
+    if (keys->presses[source].key[0] || sleep_is_enabled(&keys->sharing->sleep))
         return true;
     if (key_is_cycle(key))
         return stack_next_turn(&keys->sharing->stack, false);

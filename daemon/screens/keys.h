@@ -6,7 +6,8 @@
  *   3. the owner that has grabbed the key with GRAB_PLAIN;
  *   4. the owner that has grabbed any key.
  * If the key stays down, the owner that has grabbed it with GRAB_HOLD gets it as well. A release
- * goes only to those that got the press. While a masked answer is entered, no grab gets a key. */
+ * goes only to those that got the press. While a masked answer is entered, no grab gets a key.
+ * A press that wakes the display goes to nobody. */
 #pragma once
 
 #include "daemon/screens/sharing.h"

@@ -59,7 +59,8 @@ struct screen {
     uint64_t id;
     struct account *account;
     bool persists;
-    bool was_saved; /* screen_is_saved() at its last change */
+    bool prevents_sleep; /* while it is an alert */
+    bool was_saved;      /* screen_is_saved() at its last change */
     struct usage counted;
     LIST_ENTRY(screen) name_link;
 

@@ -93,6 +93,7 @@ void sharing_commit(struct sharing *sharing)
     send_notice(sharing->shown_text);
     resume_commit(sharing);
     time_turn(sharing, top != before);
+    sleep_review(&sharing->sleep, clock_now_ms());
     sharing->observer.audience_changed(sharing->observer.context);
 }
 
@@ -122,6 +123,8 @@ void sharing_start(struct sharing *sharing, struct event_base *base, uint32_t de
     };
     stack_init(&sharing->stack);
     resume_start(sharing, base);
+    sleep_start(&sharing->sleep, base, &sharing->stack, observer->picture_changed,
+                observer->context);
 }
 
 void sharing_stop(struct sharing *sharing)
@@ -130,6 +133,7 @@ void sharing_stop(struct sharing *sharing)
         sharing_close(screen);
     event_free(sharing->rotation);
     resume_stop(sharing);
+    sleep_stop(&sharing->sleep);
 }
 
 void sharing_reconfigure(struct sharing *sharing, uint32_t default_rotate_ms)

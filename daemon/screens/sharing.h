@@ -5,7 +5,7 @@
 #pragma once
 
 #include "daemon/screens/owner.h"
-#include "daemon/screens/stack.h"
+#include "daemon/screens/sleep.h"
 
 #include <event2/event.h>
 
@@ -26,6 +26,7 @@ struct sharing {
     struct sharing_observer observer;
     struct accounts accounts;
     struct stack stack;
+    struct sleep sleep;
     struct name_bucket by_name[NAME_BUCKETS];
     uint64_t last_id;
     struct screen *shown;      /* the top one, at the last commit */

@@ -29,8 +29,8 @@ static int set_aside(const char *path, struct save *save)
     return save->must_set_aside ? error : 0;
 }
 
-/* A missing file counts as equal to a state without screens. */
-static bool is_on_disk(const char *path, const char *text, size_t size, bool has_screens)
+/* A missing file counts as equal to an empty state. */
+static bool is_on_disk(const char *path, const char *text, size_t size, bool is_empty)
 {
     char *old;
     size_t old_size;
@@ -38,7 +38,7 @@ static bool is_on_disk(const char *path, const char *text, size_t size, bool has
     bool is_same = !error && old_size == size && memcmp(old, text, size) == 0;
     free(old);
     if (error == ENOENT)
-        return !has_screens;
+        return is_empty;
     return is_same;
 }
 
@@ -51,7 +51,7 @@ static int write_if_changed(const char *path, struct save *save, const char *tex
         if (error)
             return error;
     }
-    if (is_on_disk(path, text, size, save->copy.count))
+    if (is_on_disk(path, text, size, state_copy_is_empty(&save->copy)))
         return 0;
     save->has_written = true;
     return disk_replace(path, text, size);

@@ -28,10 +28,15 @@ struct state_copy {
     struct screen_copy *screens;
     size_t count;
     bool has_expiry; /* on any screen */
+    bool is_sleep_requested;
+    int brightness_percent;
 };
 
 struct state_copy state_copy_take(const struct sharing *sharing);
 void state_copy_free(struct state_copy *copy);
+
+/* Whether the copy holds nothing that a daemon without a state file would not have. */
+bool state_copy_is_empty(const struct state_copy *copy);
 
 /* Returns the text for the caller to free, or NULL if memory ran out. It touches
  * nothing but the copy, so any thread may call it. */

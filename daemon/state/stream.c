@@ -1,6 +1,7 @@
 /* stream.c: reads the outermost object of a state file, and hands its screens to reader.c one at a
  * time. As JSON values, all screens together would take many times the memory of their text. */
 #include "daemon/state/state.h"
+#include "lib/base/clock.h"
 
 #include <errno.h>
 #include <string.h>
@@ -10,7 +11,8 @@ struct reader {
     struct sharing *sharing;
     int64_t clock_behind_ms;
     struct complaint *why;
-    bool has_format, has_screens;
+    bool has_format, has_screens, has_display;
+    int is_sleep_requested, brightness_percent;
 };
 
 /* Skips blanks, and returns the byte that will be read next, or EOF. */
@@ -69,6 +71,27 @@ static bool read_format(struct reader *reader)
     return format || complain_of_other_file(reader);
 }
 
+static bool read_display(struct reader *reader)
+{
+    json_t *display = read_value(reader), *percent = NULL;
+    if (!display)
+        return false;
+    json_error_t error;
+    bool is_valid = json_unpack_ex(display, &error, JSON_STRICT, "{s?b s?o}", "sleep",
+                                   &reader->is_sleep_requested, "brightness", &percent) == 0;
+    json_int_t value = json_is_integer(percent) ? json_integer_value(percent) : -1;
+    if (!is_valid)
+        complain(reader->why, "is damaged: in display, %s", error.text);
+    else if (value >= 0 && value <= FULL_PERCENT)
+        reader->brightness_percent = (int)value;
+    else if (percent)
+        is_valid =
+            complain(reader->why, "is damaged: brightness must be from 0 to %d", FULL_PERCENT);
+    json_decref(display);
+    reader->has_display = true;
+    return is_valid;
+}
+
 static bool read_screens(struct reader *reader)
 {
     if (!skip_mark(reader, '['))
@@ -98,6 +121,8 @@ static bool read_member(struct reader *reader)
     bool is_valid;
     if (strcmp(name, "format") == 0 && !reader->has_format)
         is_valid = read_format(reader);
+    else if (strcmp(name, "display") == 0 && !reader->has_display)
+        is_valid = read_display(reader);
     else if (strcmp(name, "screens") == 0 && !reader->has_screens)
         is_valid = read_screens(reader);
     else
@@ -121,7 +146,13 @@ static bool read_document(struct reader *reader)
 
 bool state_read(struct complaint *why, FILE *file, struct sharing *sharing, int64_t clock_behind_ms)
 {
-    bool is_valid = read_document(&(struct reader){file, sharing, clock_behind_ms, why});
+    struct reader reader = {file, sharing, clock_behind_ms, why,
+                            .brightness_percent = CONFIGURED_BRIGHTNESS};
+    bool is_valid = read_document(&reader);
+    if (is_valid)
+        sharing->sleep.brightness_percent = reader.brightness_percent;
+    if (is_valid && reader.is_sleep_requested)
+        sleep_request(&sharing->sleep, true, clock_now_ms());
     for (struct screen *screen; !is_valid && (screen = stack_top(&sharing->stack));)
         sharing_close(screen);
     sharing_commit(sharing);

@@ -61,7 +61,11 @@ struct state_copy state_copy_take(const struct sharing *sharing)
     size_t count = 0;
     for (struct screen *screen = stack_top(stack); screen; screen = stack_below(stack, screen))
         count += screen_is_saved(screen);
-    struct state_copy copy = {allocate(count, sizeof *copy.screens)};
+    struct state_copy copy = {
+        .screens = allocate(count, sizeof *copy.screens),
+        .is_sleep_requested = sharing->sleep.is_requested,
+        .brightness_percent = sharing->sleep.brightness_percent,
+    };
     for (struct screen *screen = stack_top(stack); copy.count < count;
          screen = stack_below(stack, screen))
         if (screen_is_saved(screen))
@@ -71,6 +75,12 @@ struct state_copy state_copy_take(const struct sharing *sharing)
             copy.has_expiry = true;
     choose_stamps(&copy, stack);
     return copy;
+}
+
+bool state_copy_is_empty(const struct state_copy *copy)
+{
+    return !copy->count && !copy->is_sleep_requested &&
+           copy->brightness_percent == CONFIGURED_BRIGHTNESS;
 }
 
 void state_copy_free(struct state_copy *copy)
@@ -286,6 +296,21 @@ static struct place *in_file_order(const struct state_copy *copy)
     return places;
 }
 
+/* Prints the member "display" and a comma, unless all of it has its default. */
+static bool print_display(const struct state_copy *copy, FILE *stream)
+{
+    json_t *display = json_object();
+    print_flag(display, "sleep", copy->is_sleep_requested);
+    if (copy->brightness_percent != CONFIGURED_BRIGHTNESS)
+        json_object_set_new(display, "brightness", json_integer(copy->brightness_percent));
+    bool is_whole = true;
+    if (json_object_size(display))
+        is_whole = fputs("\"display\":", stream) >= 0 &&
+                   !json_dumpf(display, stream, JSON_COMPACT) && fputc(',', stream) >= 0;
+    json_decref(display);
+    return is_whole;
+}
+
 /* A screen at a time, since JSON values take many times the room of their text. */
 char *state_print(const struct state_copy *copy, size_t *size)
 {
@@ -294,7 +319,8 @@ char *state_print(const struct state_copy *copy, size_t *size)
     if (!stream)
         return NULL;
     struct place *places = in_file_order(copy);
-    bool is_whole = fprintf(stream, "{\"format\":%d,\"screens\":[", STATE_FORMAT) > 0;
+    bool is_whole = fprintf(stream, "{\"format\":%d,", STATE_FORMAT) > 0 &&
+                    print_display(copy, stream) && fputs("\"screens\":[", stream) >= 0;
     for (size_t i = 0; i < copy->count && is_whole; i++) {
         json_t *entry = print_screen(places[i].screen);
         is_whole = fputs(i ? ",\n" : "\n", stream) >= 0 && !json_dumpf(entry, stream, JSON_COMPACT);

@@ -28,7 +28,7 @@ bool picture_equal(const struct picture *a, const struct picture *b)
            memcmp(a->lcd.glyphs, b->lcd.glyphs, sizeof a->lcd.glyphs) == 0 &&
            memcmp(&a->lcd.mode, &b->lcd.mode, sizeof a->lcd.mode) == 0 &&
            a->lcd.cursor_row == b->lcd.cursor_row && a->lcd.cursor_col == b->lcd.cursor_col &&
-           a->lcd.backlight == b->lcd.backlight &&
+           a->lcd.backlight == b->lcd.backlight && a->is_asleep == b->is_asleep &&
            memcmp(&a->score, &b->score, sizeof a->score) == 0;
 }
 

@@ -89,6 +89,7 @@ struct picture {
     struct lcd_picture lcd;
     struct score_picture score;
     uint32_t characters[MAX_ROWS][MAX_COLS]; /* what each cell reads as, in Unicode */
+    bool is_asleep;                          /* for clients; the drivers go by the switches */
 };
 
 bool panel_equal(const struct panel *a, const struct panel *b);

@@ -8,7 +8,7 @@ import time
 from glass import ms_to_glass
 from hand import BUTTON_PIN, KEYPAD, KEYPAD_PINS, KNOB, KNOB_PINS
 from rig import pins_of
-from tools import board, cpu_ns, figure, full_picture, percentile, spread
+from tools import board, cpu_ns, figure, full_picture, percentile, spread, wakeups_a_second
 from vchip import chip_clock_ns
 
 INPUTS = {
@@ -108,3 +108,44 @@ def keys(table):
             wrong, detents = wrong_steps(link, frames_a_second)
             table.row(f"Steps lost or invented, {link}, {frames_a_second} frames a second",
                       f"{figure(detents)} detents", "", wrong, "≤", 0, "")
+
+
+def press_for_80_ms(chip):
+    chip.command("hold", low=1 << BUTTON_PIN)
+    time.sleep(0.08)
+    chip.command("hold")
+
+
+def turn_three_detents(chip):
+    """At any speed from a flick of 12 ms to a slow turn of 300 ms."""
+    change_ns = int(1e6 * 25 ** random.random())
+    chip.command("turn", changes=random.choice([-12, 12]), change_ns=change_ns)
+    time.sleep(12 * change_ns / 1e9)
+
+
+def missed_wakings(chip, daemon, move, tries):
+    missed = 0
+    for _ in range(tries):
+        daemon.call("display.sleep")
+        daemon.call("display.sync")
+        time.sleep(random.uniform(0.01, 0.08))
+        move(chip)
+        time.sleep(0.1)
+        missed += not daemon.call("display.get")["backlight"]
+    return missed
+
+
+def asleep(table, tries=50):
+    for name, moves in (("the knob", [press_for_80_ms, turn_three_detents]),
+                        ("buttons", [press_for_80_ms])):
+        with listener(name, "pcf8574") as (chip, daemon):
+            awake = wakeups_a_second(daemon.process, 3), cpu_percent(daemon, 2)
+            daemon.call("display.sleep")
+            table.row(f"Wake-ups a second while asleep and waiting for {name}",
+                      f"CPU: {figure(cpu_percent(daemon, 2))} %",
+                      f"awake: {figure(awake[0])}, CPU {figure(awake[1])} %",
+                      wakeups_a_second(daemon.process, 5), "≤", 100, "")
+            for move in moves:
+                table.row(f"Wakings missed, {name}: {move.__name__.replace('_', ' ')}",
+                          f"{tries} tries", "", missed_wakings(chip, daemon, move, tries),
+                          "≤", 0, "")

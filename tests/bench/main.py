@@ -18,8 +18,9 @@ PARTS = {part.__name__: part for part in (
     glass.instructions, glass.flood, smoothness.frames, smoothness.sync, smoothness.healing,
     load.pipelining, load.scaling, load.many_screens,
     load.bad_neighbours, stalls.costly_lines, stalls.costly_bridge_lines, stalls.long_lists,
-    saving.at_the_limits, saving.each_second,
-    listening.listening, listening.keys, load.idleness, load.command_line)}
+    saving.restoring, saving.at_the_limits, saving.each_second,
+    listening.listening, listening.keys, listening.asleep,
+    load.idleness, load.command_line)}
 BESIDE_LCDD = {"latency", "idleness"}
 
 

@@ -6,6 +6,8 @@ A pattern is a test's id as pytest prints it, from the file's name on. * stands 
 # Tests that pin a wrong result, or a limit that is now lifted: {pattern: reason}. Each still runs
 # and must fail. Name the one case, as in "test_cli.py::test_wrong_usage*[present-*--row needs*]".
 EXCEPTED = {
+    "test_openrpc.py::test_all_that_the_daemon*": "it allows no new member, such as asleep",
+    "test_openrpc.py::test_the_examples_run*": "it allows no new member, such as asleep",
     "test_sigrok.py::test_max7219_registers*": "a no-op comes first, so that no junk is latched",
     "test_score_text.py::test_the_rest_is_refused_*-eight]": "seven segments show a W now",
     "test_score_text.py::test_the_rest_is_refused_*[present-clock]": "-1234 shows dashes now",

@@ -50,6 +50,8 @@ static void print_displays(const json_t *displays)
         print_text(string_at(displays, "digits"));
         puts("]");
     }
+    if (snapshot_darkness(displays))
+        printf("(%s)\n", snapshot_darkness(displays));
     fflush(stdout);
     if (!json_is_true(json_object_get(displays, "live")))
         warn_user("warning: the device is away, and will show this on its return");
@@ -71,6 +73,23 @@ static void print_state(const json_t *state)
     printf("screens   %s in ", *error ? "cannot be saved" : "saved");
     print_text(file);
     printf("%s%s\n", *error ? ": " : "", error);
+}
+
+/* An older daemon does not report sleep, so `sleep` may be NULL. */
+static void print_sleep(const json_t *sleep)
+{
+    if (!sleep)
+        return;
+    bool is_asleep = json_is_true(json_object_get(sleep, "asleep"));
+    double after_s = json_number_value(json_object_get(sleep, "after"));
+    printf("display   %s", is_asleep ? "asleep" : "awake");
+    if (json_is_true(json_object_get(sleep, "requested")))
+        fputs(is_asleep ? " until wake" : " for a while, then asleep until wake", stdout);
+    else if (after_s > 0)
+        printf("; sleeps after %g s without activity", after_s);
+    if (json_object_get(sleep, "brightness"))
+        printf("; brightness set to %d%%", integer_at(sleep, "brightness"));
+    putchar('\n');
 }
 
 static void print_status(const json_t *status)
@@ -96,6 +115,7 @@ static void print_status(const json_t *status)
                json_is_true(json_object_get(score, "points")) ? ", points" : "",
                json_is_true(json_object_get(score, "colon")) ? ", colon" : "");
     putchar('\n');
+    print_sleep(json_object_get(status, "sleep"));
     print_state(json_object_get(status, "state"));
 
     const char *name, *label = "counters";

@@ -1,8 +1,12 @@
-/* lcd.c: commands for the LCD's cursor, window and modes. */
+/* lcd.c: commands for the LCD's cursor, window and modes, and for the light of the whole display.
+ */
 #include "clients/cli/commands/commands.h"
 
 #include "clients/cli/arguments.h"
 #include "clients/cli/drawing.h"
+
+#include <stdlib.h>
+#include <string.h>
 
 #define CURSOR_STYLES "off|underline|blink|both"
 
@@ -66,6 +70,42 @@ static int run_font(struct cli *cli)
     return set_choice(cli, "font", "5x8|5x10");
 }
 
+/* Calls a method that concerns no screen. With --wait, it returns once the display shows that. */
+static json_t *change_display(struct cli *cli, const char *method, json_t *params)
+{
+    json_t *result = cli_call(cli, method, params);
+    if (cli->options[OPT_WAIT])
+        wait_until_shown(cli);
+    return result;
+}
+
+static int run_sleep(struct cli *cli)
+{
+    json_t *result = change_display(cli, "display.sleep", NULL);
+    if (json_is_true(json_object_get(result, "lcd_stays_lit")))
+        warn_user("warning: only the digits go dark, because the backlight has no pin; see "
+                  "backlight in [pins] of slcdcd.conf(5)");
+    return report_result(cli, result, NULL);
+}
+
+static int run_wake(struct cli *cli)
+{
+    const char *time = cli->options[OPT_FOR];
+    json_t *params = time ? json_pack("{sf}", "for", parse_expiry_s(cli, time)) : NULL;
+    return report_result(cli, change_display(cli, "display.wake", params), NULL);
+}
+
+static int run_brightness(struct cli *cli)
+{
+    char *end;
+    long percent = strtol(cli->args[0], &end, 10);
+    if (end == cli->args[0] || (*end && strcmp(end, "%") != 0) || percent < 0 || percent > 100)
+        die(cli, EXIT_USAGE, "the brightness must be a percentage from 0 to 100, not \"%s\"",
+            cli->args[0]);
+    json_t *params = json_pack("{si}", "percent", (int)percent);
+    return report_result(cli, change_display(cli, "display.brightness", params), NULL);
+}
+
 const struct command lcd_commands[] = {
     {"cursor", "[" CURSOR_STYLES "]", "show the cursor; --row and --col move it", run_cursor, 0, 1,
      DRAWS | PLACE},
@@ -78,5 +118,10 @@ const struct command lcd_commands[] = {
     {"display", "on|off", "show or hide the text, which is kept", run_display, 1, 1, DRAWS},
     {"backlight", "on|off", "switch the backlight", run_backlight, 1, 1, DRAWS},
     {"font", "5x8|5x10", "choose the font of a one-line panel", run_font, 1, 1, DRAWS},
+    {"sleep", "", "darken the whole display until wake", run_sleep, 0, 0, TAKES(WAIT)},
+    {"wake", "", "end the sleep; with --for, only for that time", run_wake, 0, 0,
+     TAKES(WAIT) | TAKES(FOR)},
+    {"brightness", "PERCENT", "set the brightness of the digits", run_brightness, 1, 1,
+     TAKES(WAIT)},
     {0},
 };

@@ -49,6 +49,13 @@ bool snapshot_has_lcd(const json_t *json)
     return !json_is_false(json_object_get(json, "has_lcd"));
 }
 
+const char *snapshot_darkness(const json_t *json)
+{
+    if (is_set(json, "asleep"))
+        return "asleep";
+    return json_is_false(json_object_get(json, "backlight")) ? "backlight off" : NULL;
+}
+
 bool snapshot_parse(struct snapshot *snapshot, const json_t *json)
 {
     const json_t *pixels = json_object_get(json, "pixels"), *top = json_array_get(pixels, 0);
@@ -68,6 +75,8 @@ bool snapshot_parse(struct snapshot *snapshot, const json_t *json)
         .blink = is_set(cursor, "blink"),
         .backlight = is_set(json, "backlight"),
         .live = is_set(json, "live"),
+        .asleep = is_set(json, "asleep"),
+        .darkness = snapshot_darkness(json),
         .has_score = json_array_size(segments) > 0,
         .has_points = is_set(json, "has_points"),
         .has_colon = json_is_boolean(json_object_get(json, "colon")),

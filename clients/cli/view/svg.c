@@ -26,6 +26,8 @@ static void write_title(FILE *out, const struct snapshot *snapshot)
         else
             fputc(*c, out);
     }
+    if (snapshot->asleep)
+        fputs(*caption ? " (asleep)" : "(asleep)", out);
     fputs("</title>\n", out);
 }
 

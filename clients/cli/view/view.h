@@ -21,13 +21,17 @@ struct snapshot {
     wchar_t lines[MAX_ROWS][MAX_COLS + 1], digits[DIGITS_LENGTH + 1];
     uint8_t segments[SCORE_DIGITS]; /* from the left; bit 0 is segment a, bit 7 the point */
     int cursor_row, cursor_col;
-    bool underline, blink, backlight, live;
+    bool underline, blink, backlight, live, asleep;
+    const char *darkness; /* from snapshot_darkness() */
     bool has_score, has_points, has_colon, colon;
 };
 
 /* Whether to draw the LCD of this result of display.get. A board without one has a panel all the
  * same, which is drawn while there is text on it. */
 bool snapshot_has_lcd(const json_t *json);
+
+/* "asleep" or "backlight off" for this result of display.get; NULL if the display is lit. */
+const char *snapshot_darkness(const json_t *json);
 
 /* Returns false, and leaves `snapshot` as it was, if `json` has no pixels. */
 bool snapshot_parse(struct snapshot *snapshot, const json_t *json);

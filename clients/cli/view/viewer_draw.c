@@ -232,6 +232,8 @@ static void draw_text(struct pen *pen, const struct snapshot *snapshot)
 void draw_plain(FILE *out, const struct snapshot *snapshot)
 {
     draw_text(&(struct pen){.out = out, .plain = true}, snapshot);
+    if (snapshot->darkness)
+        fprintf(out, "(%s)\n", snapshot->darkness);
 }
 
 static void draw_caption(struct pen *pen)
@@ -248,12 +250,12 @@ static void draw_caption(struct pen *pen)
 static void draw_footer(struct pen *pen)
 {
     const struct scene *scene = pen->scene;
+    const char *darkness = scene->snapshot.darkness;
     char alert[64] = "", rest[256];
     if (scene->alert)
         snprintf(alert, MIN((int)sizeof alert, pen->size.cols + 1), " %s ", scene->alert);
-    snprintf(rest, MIN((int)sizeof rest, pen->size.cols + 1 - (int)strlen(alert)), "%s%s%s",
-             *alert ? "  " : "", scene->snapshot.backlight ? "" : "backlight off   ",
-             scene->footer);
+    snprintf(rest, MIN((int)sizeof rest, pen->size.cols + 1 - (int)strlen(alert)), "%s%s%s%s",
+             *alert ? "  " : "", darkness ? darkness : "", darkness ? "   " : "", scene->footer);
     /* The way out matters more than the rest, however small the window. */
     if (strstr(scene->footer, QUIT_HINT) && !strstr(rest, QUIT_HINT)) {
         alert[MIN(MAX(pen->size.cols - (int)strlen(QUIT_HINT), 0), (int)strlen(alert))] = '\0';

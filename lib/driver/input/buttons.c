@@ -21,7 +21,9 @@ static uint32_t poll_ms(const struct input_reader *reader)
 {
     const struct debouncer *buttons = &reader->state.buttons;
     bool is_debouncing = (buttons->last ^ buttons->down) & ~wiring_outputs(reader->wiring);
-    return is_debouncing ? DEBOUNCE_MS : POLL_MS;
+    if (is_debouncing)
+        return DEBOUNCE_MS;
+    return reader->is_asleep ? ASLEEP_POLL_MS : POLL_MS;
 }
 
 static void take_reading(struct input_reader *reader, uint8_t pins, uint64_t now_ms)

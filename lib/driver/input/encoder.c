@@ -11,8 +11,12 @@
 enum { TURNING_POLL_MS = 1, RESTING_POLL_MS = 4, STILL_MS = 40 };
 enum { PHASES = 4 };
 
+/* The contacts are the same at every detent, so readings that are far apart can miss a whole turn.
+ * A few long readings miss nothing, and wake the daemon as seldom. */
 static uint32_t poll_ms(const struct input_reader *reader)
 {
+    if (reader->is_asleep)
+        return POLL_CONTINUOUSLY;
     return reader->state.encoder.is_turning ? TURNING_POLL_MS : RESTING_POLL_MS;
 }
 

@@ -58,6 +58,7 @@ struct input_reader {
         struct encoder_state encoder;
         struct keypad_state keypad;
     } state;
+    bool is_asleep;     /* the display is, so a key must be noticed, but not at once */
     uint8_t start_pins; /* the last levels that were seen before the reading started */
     void (*report)(void *context, int source, bool pressed);
     void *context;
@@ -70,6 +71,12 @@ struct input_echo {
     uint32_t rate_hz;
     uint64_t end_ms;
 };
+
+/* While the display sleeps: two readings still fall into a press of 80 ms. */
+enum { ASLEEP_POLL_MS = 36 };
+
+/* For poll_ms(): the input needs the echo of every moment, but may get it late. */
+#define POLL_CONTINUOUSLY UINT32_MAX
 
 struct input {
     int first_source, source_count;

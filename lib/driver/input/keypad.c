@@ -21,7 +21,9 @@ static uint32_t poll_ms(const struct input_reader *reader)
 {
     const struct keypad_state *state = &reader->state.keypad;
     bool waits = state->is_resting || state->are_pulses_under_way;
-    return waits || state->run.turns >= HURRIED_TURNS ? POLL_MS : 0;
+    if (!waits && state->run.turns < HURRIED_TURNS)
+        return 0;
+    return reader->is_asleep ? ASLEEP_POLL_MS : POLL_MS;
 }
 
 static void add_pulses(struct waveform *wave, uint8_t txclk, int count)

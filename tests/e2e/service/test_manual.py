@@ -51,7 +51,7 @@ def test_every_error_code_is_described():
 
 
 @pytest.mark.parametrize("section", ["device", "lcd", "score", "pins", "encoder", "keypad",
-                                     "screens", "simulator"])
+                                     "screens", "sleep", "simulator"])
 def test_every_key_is_described_and_in_the_sample(rig, section):
     complaint = rig.failed_start(f"[{section}]\nunheard = 1")
     keys = set(complaint.split("which has ")[1].strip().split(", "))

@@ -85,6 +85,8 @@ BAD_FILES = {
     "in line 3": GOOD[:GOOD.index("default")],
     "is no state file": "[1]",
     "from a later slcdcd: it has format 3": changed('"format":1', '"format":3'),
+    "brightness must be from 0 to 100": changed("1,", '2,"display":{"brightness":101},'),
+    "in display, 1 object item(s) left unpacked": changed("1,", '2,"display":{"dim":true},'),
     "end of file expected": GOOD + "{}",
     "',' or ']' expected": changed("},\n", "}\n"),
     "in line 6, the text ends too early": GOOD[:-2],
