@@ -226,10 +226,8 @@ static bool is_same(const struct lcdproc_picture *a, const struct lcdproc_pictur
            a->is_secret == b->is_secret && a->is_lit == b->is_lit;
 }
 
-/* Games have the daemon's normal priority, and only what LCDproc calls urgent covers them. */
-static void open_screen(struct lcdproc_display *display, bool is_alert)
+static void define_glyphs(struct lcdproc_display *display)
 {
-    slcdc_open_screen(display->slcdc, SCREEN_NAME, is_alert ? SLCDC_ALERT : SLCDC_BACKGROUND);
     for (int glyph = 0; glyph < CELL_GLYPH_COUNT; glyph++) {
         unsigned char pixels[CELL_HEIGHT];
         big_digit_glyph(glyph, display->bridge->rows, pixels);
@@ -237,33 +235,43 @@ static void open_screen(struct lcdproc_display *display, bool is_alert)
     }
 }
 
+/* Opening the screen also brings it to the front, so that is done only when it appears, when its
+ * priority changes and when the menu opens. After a restart of the daemon libslcdc puts the screen
+ * back in its place, and it is only drawn again.
+ *
+ * Games have the daemon's normal priority, and only what LCDproc calls urgent covers them. */
 int display_show(struct lcdproc_display *display, const struct lcdproc_picture *picture)
 {
     const struct bridge *bridge = display->bridge;
     bool is_menu = bridge->menu.open;
     bool is_alert = is_menu || (bridge->current && bridge->current->priority >= PRIORITY_ALERT);
-    /* Opening the screen again also raises it over other alerts. */
-    bool must_open = display->is_stale || (is_menu && !display->is_menu) ||
+    bool must_open = display->has_failed || (is_menu && !display->is_menu) ||
                      (picture && (!display->is_open || is_alert != display->is_alert));
     slcdc_begin(display->slcdc);
     bool is_masked = picture && picture->is_masked;
-    if (is_masked != display->is_masked || (is_masked && display->is_stale))
+    if (is_masked != display->is_masked || display->is_stale)
         add_call(display, "input.listen", json_pack("{sb}", "secret", is_masked));
-    display->is_masked = is_masked;
     if (must_open)
-        open_screen(display, is_alert);
+        slcdc_open_screen(display->slcdc, SCREEN_NAME, is_alert ? SLCDC_ALERT : SLCDC_BACKGROUND);
+    bool must_draw_all = must_open || display->is_stale;
+    if (picture && must_draw_all)
+        define_glyphs(display);
     if (!picture && (must_open || display->is_open))
         slcdc_call(display->slcdc, "screen.close", NULL, NULL);
-    if (picture && (must_open || !is_same(picture, &display->drawn))) {
+    if (picture && (must_draw_all || !is_same(picture, &display->drawn))) {
         draw(display, picture);
         display->drawn = *picture;
     }
     int code = slcdc_commit(display->slcdc);
-    if (!code)
+    if (code != SLCDC_E_UNREACHABLE)
+        display->has_failed = code;
+    if (!code) {
+        display->is_open = picture;
+        display->is_menu = is_menu;
+        display->is_alert = is_alert;
+        display->is_masked = is_masked;
         code = update_grabs(display);
-    display->is_open = picture;
-    display->is_menu = is_menu;
-    display->is_alert = is_alert;
+    }
     display->is_stale = code;
     return code;
 }

@@ -18,7 +18,8 @@ struct lcdproc_display {
     struct bridge *bridge; /* is told the LCD's size, the visibility and the keys */
     bool has_backlight;
     bool is_open, is_alert, is_menu, is_masked;
-    bool is_stale; /* the daemon may have lost the screen and the grabs */
+    bool is_stale;   /* the daemon may have lost the picture and the grabs */
+    bool has_failed; /* an update was refused or timed out, so the screen may or may not be open */
     struct lcdproc_picture drawn;
     struct grabs grabs;
 };

@@ -226,6 +226,7 @@ ACTIONS = [
     (1, "run write Default{number} ; run raise default"),
     (1, "run bar --screen {page} --row 2 {number}"),
     (1, "run score --screen {page} {number}"),
+    (1, "run score --screen {page} {number}.4375"),
     (2, "run priority {priority} {screen}"),
     (2, "run raise {screen}"),
     (1, "run raise {program}"),

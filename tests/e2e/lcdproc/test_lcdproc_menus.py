@@ -3,9 +3,11 @@
 import subprocess
 
 import pytest
+from actions import reload
 from hand import knob_board
 from lcdd import LCDPROC, NO_LCDPROC, Bridge, KeyedLcdd, greet, widget
 from rig import text_of, until, until_equal
+from saved_state import start
 
 needs_lcdproc = pytest.mark.skipif(not LCDPROC.exists(), reason=NO_LCDPROC)
 
@@ -250,6 +252,25 @@ def test_after_a_restart_the_bridge_leaves_such_a_key_to_its_owner(rig, sim, use
     rig.connect().call("input.grab", keys=["f1"])
     daemon.call("input.send", key="f2")
     user.talk.until_told("key F2")
+
+
+@pytest.mark.parametrize("event", ["restart", "reload"])
+def test_the_bridge_draws_again_but_stays_behind_a_later_screen(rig, event):
+    daemon = start(rig, simulate=True)
+    user = User(rig, daemon)
+    user.talk.do("screen_add s", *widget("w", "string", "1 1 Bridge"), *widget("n", "num", "9 1"))
+    rig.cli("write", "Clock", "--screen", "clock", "--priority", "background")
+    if event == "restart":
+        daemon.stop()
+        daemon = start(rig, "[lcd]\nsize = 20x4", simulate=True)
+    else:
+        reload(rig, daemon, "[lcd]\nsize = 20x4")
+    until(lambda: "wid 20 hgt 4" in user.talk.ask("hello"))
+    user.talk.ask("noop")
+    assert daemon.lines()[0] == "Clock"
+    rig.cli("close", "clock")
+    until_equal(daemon.lines, ["Bridge    \ufffc", *[" " * 10 + "\ufffc"] * 3])
+    user.talk.until_told("listen s", "ignore s", "listen s")
 
 
 def test_the_keys_are_options(rig, sim):
