@@ -105,7 +105,7 @@ int main(int argc, char **argv)
         print_help(invocations->command);
     else if (cli.options[OPT_VERSION])
         puts("slcdc-client " PACKAGE_VERSION);
-    else if (invocations->command || count > 1)
+    else if (invocations->command)
         code = run(&cli, invocations, count);
     else
         die(&cli, EXIT_USAGE, "no command given; see slcdc-client --help");

@@ -63,7 +63,11 @@ static void adapt_to_daemon(struct follower *follower)
 {
     struct cli *cli = follower->cli;
     json_t *state = NULL;
-    if (update_rows(follower) || !follower->result)
+    if (update_rows(follower))
+        return;
+    if (follower->error) /* the last line came while the daemon was away */
+        follower->needs_drawing = true;
+    if (!follower->result)
         return;
     int error = cli_try(cli, "screen.get", NULL, &state);
     if (error == SLCDC_E_NO_SUCH_SCREEN && follower->has_restarted)
@@ -230,7 +234,6 @@ static void show_empty_input(struct follower *follower)
         show(follower);
         return;
     }
-    cli->screen.needs_settings = false;
     follower->result = json_pack("{si si}", "clipped", 0, "degraded", 0);
 }
 
@@ -265,5 +268,6 @@ int follow_input(struct cli *cli, enum follow_mode mode, draw_lines_fn *draw)
         die_of(cli, follower.error);
     if (!follower.result)
         die(cli, EXIT_USAGE, "standard input ended without a value to show");
+    cli->screen.needs_settings = false; /* if it still needs them, there is no screen */
     return finish_drawing(cli, follower.result);
 }

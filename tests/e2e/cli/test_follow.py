@@ -172,6 +172,27 @@ def test_nothing_is_left_if_there_never_was_a_line_to_show(rig, command, piped, 
     assert screen_names(saving_daemon(rig)) == ["clock"]
 
 
+def test_a_line_that_came_while_the_daemon_was_away_shows_on_its_return(rig, sim):
+    pipe = follow(rig, "write", "--priority", "foreground")
+    pipe.stdin.write(b"a\n")
+    until_equal(sim.lines, ["a", ""])
+    sim.stop()
+    pipe.stdin.write(b"b\n")
+    assert b"warning" in pipe.stderr.readline()
+    until_equal(rig.daemon(simulate=True).lines, ["a", "b"])
+
+
+def test_input_may_end_after_a_restart_that_lost_the_screen(rig, sim):
+    pipe = follow(rig, "write", "--priority", "foreground")
+    pipe.stdin.write(b"a\n")
+    until(lambda: [each for each in sim.call("screen.list")["screens"]
+                   if each["priority"] == "foreground"])
+    sim.stop()
+    successor = rig.daemon(simulate=True)
+    until_equal(lambda: successor.counter("connections"), 2)
+    assert (pipe.communicate()[1], pipe.returncode) == (b"", 0)
+
+
 def test_empty_input_erases_a_screen_that_exists(rig, sim):
     rig.cli("write", "old", "--screen", "log")
     rig.cli("write", "--follow", "--screen", "log")
@@ -181,7 +202,7 @@ def test_empty_input_erases_a_screen_that_exists(rig, sim):
 @pytest.mark.parametrize("command, ending, shown", [
     ("write", "\n", ["19999", "20000"]), ("row 1", "\r", ["", "20000"]),
     ("bar --max 40000", "\n", ["█" * 8, ""])])
-def test_a_flood_ends_on_its_last_lines_without_a_request_for_each(rig, sim, command, ending, shown):
+def test_a_flood_ends_on_its_last_lines_with_few_requests(rig, sim, command, ending, shown):
     flood = "".join(f"{number}{ending}" for number in range(1, 20001))
     rig.cli(*command.split(), "--follow", input=flood.encode())
     assert sim.lines() == shown

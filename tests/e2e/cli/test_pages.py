@@ -77,7 +77,7 @@ def test_one_wrong_command_draws_nothing(rig, sim, screen, rest, status, complai
 
 @pytest.mark.parametrize("line, complaint", [
     ("write a --and", "--and needs a command on each side"),
-    ("--and write a", "--and needs a command on each side"),
+    ("--and write a", "no command given"),
     ("write a --and=bar 5", "--and takes no ="),
     ("write a --and bra 5", "did you mean bar?"),
     ("write a --and show", "show does not"),
