@@ -11,7 +11,8 @@ from typing import Iterator
 import slcdc
 
 # Each game numbers its digits as it likes. List them from the left for a game that looks wrong.
-DIGIT_ORDER: dict[str, list[int]] = {}  # such as {"turbo": [4, 3, 2, 1, 0]}
+DIGIT_ORDER = {"turbo": [31, 30, 29, 28, 27]}
+BLANK, ZERO, DASH = 0, 0x3F, 0x40
 PORT = int(sys.argv[1]) if len(sys.argv) > 1 else 8000
 
 
@@ -31,6 +32,16 @@ def news() -> Iterator[list[str]]:
         time.sleep(0.5)
 
 
+def masks_for(game: str, digits: dict[int, int], room: int) -> list[int]:
+    """A score that is too long for the display shows as dashes, not as a wrong number."""
+    if game not in DIGIT_ORDER:
+        return [digits[number] for number in sorted(digits)][:room]
+    masks = [digits.get(number, BLANK) for number in DIGIT_ORDER[game]]
+    while len(masks) > room and masks[0] in (BLANK, ZERO):
+        del masks[0]
+    return masks if len(masks) <= room else [DASH] * room
+
+
 with slcdc.Display() as display:
     game, screen = "", None
     digits: dict[int, int] = {}
@@ -42,7 +53,7 @@ with slcdc.Display() as display:
                 digits[int(digit[1])] = int(digit[2]) & 0xFF
             elif line == "mame_stop = 1":
                 game = ""
-        masks = [digits.get(n, 0) for n in DIGIT_ORDER.get(game, sorted(digits))][:display.digits]
+        masks = masks_for(game, digits, display.digits)
         # The daemon may be away, and not every score display can show every shape.
         with contextlib.suppress(slcdc.Error):
             if screen and screen.is_open and not game:
