@@ -5,6 +5,7 @@ import multiprocessing
 import os
 import socket
 import statistics
+import subprocess
 import threading
 import time
 
@@ -166,3 +167,28 @@ def command_line(table):
     table.row("`slcdc-client write`, whole process", spread(ours, "ms"),
               "`/bin/true`: " + spread(true, "ms"),
               statistics.median(ours) / statistics.median(true), "≤", 3, "×")
+
+
+def pipe_seconds(rig, source, command):
+    """The median of five runs of the whole pipeline."""
+    times = []
+    for _ in range(5):
+        start = time.monotonic()
+        subprocess.run(f"{source} | {program('slcdc-client')} {command}", shell=True, env=rig.env,
+                       check=True, stderr=subprocess.DEVNULL)
+        times.append(time.monotonic() - start)
+    return statistics.median(times)
+
+
+def pipes(table):
+    with board() as (rig, _, daemon):
+        seconds = pipe_seconds(rig, "seq 100000", "write --follow")
+        assert daemon.lines() == ["99999", "100000"]
+        table.row("`seq 100000` piped into `write --follow`", f"{figure(seconds)} s", "", seconds,
+                  "≤", 0.25, "s")
+        megabytes = 20
+        (file := rig.folder / "text").write_bytes(b"x" * megabytes * 1_000_000)
+        speed = megabytes / pipe_seconds(rig, f"cat {file}", "write")
+        assert daemon.lines() == ["x" * 16, ""]
+        table.row("Reading piped text without line ends", f"{figure(speed)} MB/s", "", speed,
+                  "≥", 20, "MB/s")

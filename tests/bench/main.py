@@ -20,7 +20,7 @@ PARTS = {part.__name__: part for part in (
     load.bad_neighbours, stalls.costly_lines, stalls.costly_bridge_lines, stalls.long_lists,
     saving.restoring, saving.at_the_limits, saving.each_second,
     listening.listening, listening.keys, listening.asleep,
-    load.idleness, load.command_line)}
+    load.idleness, load.command_line, load.pipes)}
 BESIDE_LCDD = {"latency", "idleness"}
 
 
