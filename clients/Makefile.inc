@@ -45,14 +45,15 @@ EXTRA_DIST += clients/demo
 bashcompletiondir = $(datadir)/bash-completion/completions
 bashcompletion_DATA = completions/slcdc-client completions/slcdcd completions/slcdc-lcdproc \
 	completions/slcdc-usbport \
-	completions/slcdc-invaders completions/slcdc-runner
+	completions/slcdc-invaders completions/slcdc-runner completions/slcdc-launcher
 CLEANFILES += $(bashcompletion_DATA)
 EXTRA_DIST += clients/completion.bash
 $(bashcompletion_DATA): clients/completion.bash
 	$(AM_V_GEN)$(MKDIR_P) completions && cp $(srcdir)/clients/completion.bash $@
 
 bin_PROGRAMS += slcdc-invaders slcdc-runner
-invaders_arcade = $(dialog_sources) \
+games_common = $(dialog_sources) clients/games/common.c clients/games/common.h
+invaders_arcade = $(games_common) \
 	clients/games/invaders/arcade.c clients/games/invaders/invaders.h \
 	clients/games/invaders/rules.c \
 	clients/games/invaders/scores.c
@@ -60,6 +61,23 @@ slcdc_invaders_SOURCES = $(invaders_arcade) \
 	clients/terminal/terminal.c \
 	clients/games/invaders/draw.c \
 	clients/games/invaders/main.c
-slcdc_invaders_LDADD = libslcdc.la
+slcdc_invaders_LDADD = libslcdc.la $(JANSSON_LIBS)
 slcdc_runner_SOURCES = clients/terminal/terminal.c clients/games/runner/runner.c
 slcdc_runner_LDADD = libslcdc.la
+
+bin_PROGRAMS += slcdc-launcher
+slcdc_launcher_SOURCES = $(games_common) $(dialog_draw_sources) \
+	clients/games/launcher/games.c \
+	clients/games/launcher/launcher.h \
+	clients/games/launcher/main.c \
+	clients/games/launcher/process.c \
+	clients/games/launcher/screens.c
+slcdc_launcher_LDADD = libbase.a libslcdc.la $(JANSSON_LIBS)
+
+if SYSTEMD
+systemdsystemunit_DATA += slcdc-launcher.service
+endif
+CLEANFILES += slcdc-launcher.service
+EXTRA_DIST += clients/games/launcher/slcdc-launcher.service.in
+slcdc-launcher.service: clients/games/launcher/slcdc-launcher.service.in Makefile
+	$(AM_V_GEN)$(fill_unit) $(srcdir)/clients/games/launcher/$@.in >$@

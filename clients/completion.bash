@@ -58,10 +58,11 @@ _slcdc() {
     FILE* | PATH) compopt -o default 2>/dev/null ;;
     LEVEL*) words='background normal foreground alert' ;;
     SIDE) words='left center right' ;;
-    *KEY*) words='up down left right enter escape backspace space cycle coin' ;;
+    *KEY*) words='up down left right enter escape backspace space home cycle coin' ;;
     *) words=$(grep -oE '[a-z0-9]{2,}' <<<"$usage") ;;
     esac
     mapfile -t COMPREPLY < <(compgen -W "$words" -- "$word")
 }
 
-complete -F _slcdc slcdc-client slcdcd slcdc-lcdproc slcdc-usbport slcdc-invaders slcdc-runner
+complete -F _slcdc slcdc-client slcdcd slcdc-lcdproc slcdc-usbport slcdc-invaders slcdc-runner \
+    slcdc-launcher

@@ -19,6 +19,7 @@ UNIT_TESTS += tests/unit/test_usbport
 tests_unit_test_usbport_LDADD = libusbport.a $(LDADD)
 UNIT_TESTS += tests/unit/test_invaders
 tests_unit_test_invaders_SOURCES = tests/unit/test_invaders.c $(invaders_arcade)
+tests_unit_test_invaders_LDADD = libslcdc.la $(LDADD)
 UNIT_TESTS += tests/unit/test_dialogs
 tests_unit_test_dialogs_SOURCES = tests/unit/test_dialogs.c $(dialog_sources)
 library_fixture = tests/unit/library_fixture.c tests/unit/library_fixture.h

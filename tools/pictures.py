@@ -2,7 +2,6 @@
 
 import re
 import time
-from subprocess import DEVNULL
 
 from rig import SOURCE, Rig, until
 
@@ -24,36 +23,41 @@ def wiring_pictures(rig):
 
 
 def demo_frames(rig):
-    """What `./bootstrap demo` shows, with a script at the keys."""
+    """A script's text, and then the launcher with a script at the keys."""
     daemon = rig.daemon(simulate=True)
     frames = []
 
-    def film(count, keys=()):
+    def film(count, keys=""):
+        """Presses one of the keys before each frame; a dot stands for none."""
         for number in range(count):
-            if number < len(keys) and keys[number] != " ":
-                rig.cli("key", keys[number])
+            for key in keys.split()[number:number + 1]:
+                if key != ".":
+                    rig.cli("key", key)
             time.sleep(FRAME_S)
             frames.append(rig.cli("snapshot", "-").stdout)
-
-    def start(game, *arguments):
-        rig.start(f"slcdc-{game}", *arguments, stdin=DEVNULL, stdout=DEVNULL)
-        until(lambda: game in str(daemon.call("screen.list")))
 
     rig.cli("write", "Pontuação", "Größe 5°C")
     rig.cli("score", "1230")
     film(6)
     rig.cli("close")
-    start("invaders", "--seed", "1")
-    film(3)
-    film(14, "#")
-    for _ in range(4):
+    (games := rig.folder / "games").write_text(
+        "Invaders = slcdc-invaders --seed 1\nRunner = slcdc-runner\n")
+    rig.start("slcdc-launcher", games)
+    until(lambda: ">" in daemon.lines()[0])
+    film(9, ". . . down . . up")
+    film(4, "enter")
+    film(3, "enter")
+    ship_row = 0
+    for _ in range(3):
         row, digit = next((row, cell) for row, line in enumerate(daemon.lines())
                           for cell in line[2:] if cell.isdigit())
-        film(4, ["down" if row else "up", digit, "#"])
+        film(4, f"{'.' if row == ship_row else 'down'} {digit} enter")
+        ship_row = row
     rig.cli("notify", "Tea is ready", "--for", "1.5s")
-    film(8)
-    start("runner")
-    film(16, "#         #    #")
+    film(7)
+    film(16, "home . . . down . down . . enter . . down")
+    film(4, "enter")
+    film(18, "enter" + " ." * 12 + " enter")
     return frames
 
 

@@ -179,14 +179,15 @@ static int read_escape(void)
         return TERMINAL_ESCAPE;
     if (byte != '[' && byte != 'O')
         return TERMINAL_NOTHING;
-    byte = next_byte();
-    if (byte == '2') {
-        byte = next_byte();
-        if (byte == '~')
-            return TERMINAL_INSERT;
-    }
-    while (byte >= ' ' && byte < '@')
-        byte = next_byte();
+    int first = next_byte(), parameter_count = 0;
+    for (byte = first; byte >= ' ' && byte < '@'; byte = next_byte())
+        parameter_count++;
+    /* Terminals send Insert as ESC [ 2 ~, and Home as ESC [ H, ESC O H, ESC [ 1 ~ or ESC [ 7 ~. */
+    int number = byte == '~' && parameter_count == 1 ? first - '0' : 0;
+    if (number == 2)
+        return TERMINAL_INSERT;
+    if (byte == 'H' || number == 1 || number == 7)
+        return TERMINAL_HOME;
     if (byte == '[') { /* F1 to F5 of the Linux console */
         next_byte();
         return TERMINAL_NOTHING;
@@ -255,7 +256,7 @@ const char *terminal_key_name(int input)
         [-TERMINAL_RIGHT] = "right",   [-TERMINAL_LEFT] = "left",
         [-TERMINAL_TAB] = "cycle",     [-TERMINAL_ENTER] = "enter",
         [-TERMINAL_ESCAPE] = "escape", [-TERMINAL_BACKSPACE] = "backspace",
-        [-TERMINAL_INSERT] = "coin",
+        [-TERMINAL_INSERT] = "coin", [-TERMINAL_HOME] = "home",
     };
     if (input >= 0)
         return input == ' ' ? "space" : NULL;

@@ -20,6 +20,7 @@ enum terminal_input {
     TERMINAL_ESCAPE = -10,
     TERMINAL_BACKSPACE = -11,
     TERMINAL_INSERT = -12,
+    TERMINAL_HOME = -13,
 };
 
 struct terminal_size {

@@ -42,6 +42,19 @@ static json_t *describe_keys(const struct config *config)
     return keys;
 }
 
+static void describe_knob(json_t *status, const struct config *config)
+{
+    const char *clockwise = config->key_names[FIRST_ENCODER_SOURCE + 1];
+    if (!*clockwise)
+        return;
+    json_object_set_new(status, "clockwise", json_string(clockwise));
+    json_object_set_new(status, "anticlockwise", json_string(config->key_names[FIRST_ENCODER_SOURCE]));
+    if (config->knob_button) {
+        int source = FIRST_BUTTON_SOURCE + __builtin_ctz(config->knob_button);
+        json_object_set_new(status, "knob_button", json_string(config->key_names[source]));
+    }
+}
+
 static void describe_setup(json_t *status, const struct config *config)
 {
     const struct wiring *wiring = &config->wiring;
@@ -106,9 +119,7 @@ static json_t *daemon_status(struct call *call)
         json_object_set_new(status, "i2c", describe_bus(&service->display));
     describe_setup(status, &service->config);
     json_object_set_new(status, "keys", describe_keys(&service->config));
-    const char *clockwise = service->config.key_names[FIRST_ENCODER_SOURCE + 1];
-    if (*clockwise)
-        json_object_set_new(status, "clockwise", json_string(clockwise));
+    describe_knob(status, &service->config);
     json_object_set_new(status, "watched", json_boolean(!LIST_EMPTY(&service->watchers.all)));
     json_object_set_new(status, "state", describe_state(&service->saver));
     json_object_set_new(status, "sleep", describe_sleep(&service->sharing.sleep));

@@ -185,6 +185,15 @@ static json_t *screen_raise(struct call *call)
     return screen_json(screen);
 }
 
+static json_t *screen_lower(struct call *call)
+{
+    struct screen *screen = target(call);
+    if (!screen)
+        return NULL;
+    sharing_lower(screen);
+    return screen_json(screen);
+}
+
 static json_t *screen_set(struct call *call)
 {
     struct screen *screen = target(call);
@@ -246,9 +255,14 @@ static json_t *screen_get(struct call *call)
 static json_t *screen_list(struct call *call)
 {
     const struct stack *stack = &call->service->sharing.stack;
+    bool wants_pids = param_bool(call, "pids", false);
     json_t *screens = json_array();
-    for (struct screen *screen = stack_top(stack); screen; screen = stack_below(stack, screen))
-        json_array_append_new(screens, screen_json(screen));
+    for (struct screen *screen = stack_top(stack); screen; screen = stack_below(stack, screen)) {
+        json_t *description = screen_json(screen);
+        if (wants_pids && screen->owner && screen->owner->pid)
+            json_object_set_new(description, "pid", json_integer(screen->owner->pid));
+        json_array_append_new(screens, description);
+    }
     return json_pack("{so}", "screens", screens);
 }
 
@@ -278,6 +292,10 @@ static const struct param track_params[] = {
     {0},
 };
 static const struct param target_params[] = {TARGET_PARAMS, {0}};
+static const struct param list_params[] = {
+    {"pids", "also give the process id of each screen's owner", PARAM_BOOLEAN},
+    {0},
+};
 static const struct param set_params[] = {TARGET_PARAMS, SETTING_PARAMS, {0}};
 
 const struct method screen_methods[] = {
@@ -285,13 +303,15 @@ const struct method screen_methods[] = {
     {"screen.switch", "Draw on another screen", screen_switch, target_params, RUN_AT_ONCE},
     {"screen.raise", "Bring a screen to the front of those with its priority", screen_raise,
      target_params, RUN_AT_ONCE},
+    {"screen.lower", "Put a screen behind the others with its priority", screen_lower,
+     target_params, RUN_AT_ONCE},
     {"screen.set", "Change a screen's priority or lifetime", screen_set, set_params, RUN_AT_ONCE},
     {"screen.close", "End a screen", screen_close, target_params, RUN_AT_ONCE},
     {"screen.hold", "Keep a screen in its place for 10 seconds, as a key does", screen_hold,
      target_params, RUN_AT_ONCE},
     {"screen.get", "Tell what covers a screen, and what it covers", screen_get, target_params,
      RUN_AT_ONCE},
-    {"screen.list", "List all screens, the topmost first", screen_list, NULL, RUN_AT_ONCE,
+    {"screen.list", "List all screens, the topmost first", screen_list, list_params, RUN_AT_ONCE,
      .bulky = true},
     {"screen.resume", "Own a screen again after a restart, in the place that it had", screen_resume,
      resume_params, RUN_AT_ONCE},

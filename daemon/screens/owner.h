@@ -19,6 +19,7 @@ enum position { POSITION_ALONE, POSITION_FRONT, POSITION_BEHIND, POSITION_UNKNOW
 struct owner {
     struct notifier notifier;
     struct account *account;
+    pid_t pid; /* of the process that connected; 0 if unknown */
     LIST_HEAD(, screen) screens;
     bool has_pending_notices; /* it has yet to hear that some were shown, hidden or moved */
     bool wants_keys;

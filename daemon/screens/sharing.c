@@ -119,6 +119,7 @@ void sharing_start(struct sharing *sharing, struct event_base *base, uint32_t de
     *sharing = (struct sharing){
         .observer = *observer,
         .default_rotate_ms = default_rotate_ms,
+        .last_restored = LOWERED_STAMPS,
         .rotation = evtimer_new(base, on_rotation, sharing),
     };
     stack_init(&sharing->stack);
@@ -243,6 +244,15 @@ void sharing_raise(struct screen *screen)
     screen->had_saved_stamp = false;
     screen->raised_on_request = screen->raised;
     note_change(screen);
+}
+
+void sharing_lower(struct screen *screen)
+{
+    stack_lower(&screen->sharing->stack, screen);
+    screen->raised_on_request = screen->raised;
+    screen->had_saved_stamp = false;
+    note_change(screen);
+    sharing_note_move(screen);
 }
 
 void sharing_set_priority(struct screen *screen, enum priority priority)

@@ -64,6 +64,7 @@ void sharing_draw_message(struct canvas *canvas, const struct panel *panel, cons
 struct screen *sharing_open(struct sharing *sharing, struct account *account, const char *name);
 void sharing_close(struct screen *screen);
 void sharing_raise(struct screen *screen);
+void sharing_lower(struct screen *screen);
 void sharing_set_priority(struct screen *screen, enum priority priority);
 
 enum display_part { PART_LCD, PART_SCORE };

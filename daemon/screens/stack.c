@@ -45,6 +45,15 @@ void stack_raise(struct stack *stack, struct screen *screen)
     stack_insert(stack, screen);
 }
 
+void stack_lower(struct stack *stack, struct screen *screen)
+{
+    stack_remove(stack, screen);
+    const struct screen *last = TAILQ_LAST(&stack->levels[screen->priority], level);
+    uint64_t above = last ? MIN(last->raised, LOWERED_STAMPS) : LOWERED_STAMPS;
+    screen->raised = MAX(above - 1, 1);
+    stack_insert(stack, screen);
+}
+
 static struct screen *top_under(const struct stack *stack, int priority)
 {
     while (priority--)

@@ -7,6 +7,9 @@ TAILQ_HEAD(level, screen);
 
 enum { ID_BUCKETS = 256 };
 
+/* The values of `raised` below this one are for screens that were lowered. */
+enum { LOWERED_STAMPS = 100000 };
+
 struct stack {
     struct level levels[PRIORITIES]; /* the topmost first */
     LIST_HEAD(, screen) by_id[ID_BUCKETS];
@@ -21,6 +24,7 @@ void stack_init(struct stack *stack);
 void stack_insert(struct stack *stack, struct screen *screen);
 void stack_remove(struct stack *stack, struct screen *screen);
 void stack_raise(struct stack *stack, struct screen *screen);
+void stack_lower(struct stack *stack, struct screen *screen);
 
 /* Each returns NULL if there is no such screen. */
 struct screen *stack_top(const struct stack *stack);

@@ -214,7 +214,7 @@ static void shrink_buffers(void *context)
     setsockopt(connection->fd, SOL_SOCKET, SO_SNDBUF, &(int){1}, sizeof(int));
 }
 
-void connection_open(struct connections *connections, struct user *user, int fd)
+void connection_open(struct connections *connections, struct user *user, pid_t pid, int fd)
 {
     struct event_base *base = connections->base;
     struct connection *connection = malloc(sizeof *connection);
@@ -231,6 +231,7 @@ void connection_open(struct connections *connections, struct user *user, int fd)
     };
     client_open(&connection->client, connections->service, user->uid,
                 &(struct transport){{notify, connection}, wake, shrink_buffers});
+    connection->client.owner.pid = pid;
     LIST_INSERT_HEAD(&connections->all, connection, all);
     user->connections++;
     event_add(connection->readable, NULL);

@@ -49,7 +49,7 @@ struct connection {
 };
 
 /* Takes over `fd`, which must not block. */
-void connection_open(struct connections *connections, struct user *user, int fd);
+void connection_open(struct connections *connections, struct user *user, pid_t pid, int fd);
 
 /* Sends the replies that were waiting for the display, and goes on with their connections. */
 void connections_resume(struct connections *connections);

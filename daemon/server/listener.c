@@ -136,7 +136,7 @@ static void admit(struct listener *listener, int fd)
     struct user *user = users_get(&listener->connections->users, peer.uid);
     json_t *refusal = refusal_for(listener, user);
     if (!refusal) {
-        connection_open(listener->connections, user, fd);
+        connection_open(listener->connections, user, peer.pid, fd);
         return;
     }
     char line[REFUSAL_SIZE];

@@ -24,7 +24,7 @@ static void connect_all(struct daemon *daemon, struct connection **clients)
 {
     for (int i = 0; i < CLIENTS; i++) {
         connection_open(&daemon->connections, users_get(&daemon->connections.users, 1000 + i / 2),
-                        socket(AF_UNIX, SOCK_STREAM | SOCK_NONBLOCK, 0));
+                        0, socket(AF_UNIX, SOCK_STREAM | SOCK_NONBLOCK, 0));
         clients[i] = LIST_FIRST(&daemon->connections.all);
     }
 }

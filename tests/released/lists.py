@@ -14,6 +14,9 @@ EXCEPTED = {
     'test_state_file.py::test_a_bad_file_*[present-cannot show "W"]': "a score may hold a W now",
     "test_state.py::test_format_1_opens_whole*": "the file is saved again as format 2",
     "test_state_file.py::test_a_bad_file_*it has format 2*": "format 2 is no longer a later one",
+    "test_games.py::test_invaders_needs_no_score_display[present*": "escape pauses first now",
+    "test_games.py::test_invaders_is_played_to_a_known*[present]": "escape pauses first now",
+    "test_games.py::test_invaders_takes_keys_from_*[present]": "escape pauses first now",
 }
 
 # Tests that hold the release to its own files, and so promise nothing. They do not run, nor

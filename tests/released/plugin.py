@@ -50,6 +50,8 @@ def released_module():
 def clients(request, monkeypatch):
     """Whose clients the test runs. The daemon and the library are always the present ones."""
     monkeypatch.setattr("rig.BUILD", CACHE / "mixes" / request.param)
+    if request.node.get_closest_marker("xfail"):
+        monkeypatch.setattr("rig.PATIENCE_S", 3)  # What it waits for will never come.
     if request.param == "released" and request.path.name == "test_python.py":
         monkeypatch.setattr(request.module, "slcdc", released_module())
 

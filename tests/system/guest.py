@@ -89,7 +89,8 @@ def installing_starts_nothing():
     assert "FIRST" in sh("slcdcd --list-devices")
     sh("slcdcd --check-config")
     assert "systemctl start slcdcd" in sh("slcdc-client write Score", "member", succeeds=False)
-    for name in "slcdcd.service", "slcdcd.socket", "slcdc-lcdproc.service", "slcdc-lcdproc.socket":
+    for name in ("slcdcd.service", "slcdcd.socket",
+                 "slcdc-lcdproc.service", "slcdc-lcdproc.socket", "slcdc-launcher.service"):
         assert (unit("ActiveState", name), unit("UnitFileState", name)) == ("inactive", "disabled")
     assert board.driver() == "ftdi_sio" and board.chip.look()["samples"] == 0
 

@@ -89,11 +89,73 @@ static void press(struct arcade *arcade, const char *keys)
         arcade_press(arcade, key);
 }
 
-static void start_playing(struct arcade *arcade)
+static void start_playing_with(struct arcade *arcade, struct board_keys keys)
 {
     arcade_init(arcade, 1);
-    arcade_set_board(arcade, (struct board){16, 2, true});
+    arcade_set_board(arcade, &(struct board){16, 2, true, keys});
     press(arcade, "fire");
+}
+
+static void start_playing(struct arcade *arcade)
+{
+    start_playing_with(arcade, (struct board_keys){0});
+}
+
+static const struct board_keys knob = {{"enter", "up", "down"}, 3, "down", "up", "enter"};
+
+static void turning_aims_where_nothing_else_can_and_the_ship_follows(void **state)
+{
+    const struct {
+        struct board_keys board;
+        const char *keys;
+        int aim, row, score;
+    } cases[] = {
+        {knob, "down down enter", 2, 1, 3},
+        {knob, "up enter", 9, 0, 10},
+        {knob, "down down enter enter", 2, 0, 6},
+        {{{"ok", "less", "more"}, 3, "more", "less", "ok"}, "more more ok", 2, 1, 3},
+        {{{"enter", "left", "right"}, 3, "right", "left", "enter"}, "right right enter", 2, 1, 3},
+        {{{"enter", "up", "down"}, 3}, "up up enter", 2, 1, 3},
+        {{{"aim", "fire"}, 2}, "aim aim fire", 2, 1, 3},
+        {{{"up", "down", "2", "#"}, 4, "down", "up"}, "down 9 #", 9, 1, 0},
+    };
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        struct arcade arcade;
+        start_playing_with(&arcade, cases[i].board);
+        arcade.game = game_of(" 9  2", "  2  ");
+        press(&arcade, cases[i].keys);
+        assert_int_equal(arcade.game.aim, cases[i].aim);
+        assert_int_equal(arcade.game.row, cases[i].row);
+        assert_int_equal(arcade.game.score, cases[i].score);
+    }
+}
+
+static void a_knob_alone_names_a_score(void **state)
+{
+    struct arcade arcade;
+    start_playing_with(&arcade, knob);
+    arcade.game.score = 5;
+    press(&arcade, "escape escape escape down enter down down enter up enter");
+    assert_string_equal(arcade.scores.entries[0].name, "BC-");
+}
+
+static void escape_pauses_for_as_long_as_it_takes_and_quits_only_from_the_title(void **state)
+{
+    struct arcade arcade;
+    start_playing(&arcade);
+    int count = count_invaders(&arcade.game);
+    press(&arcade, "escape");
+    for (int turn = 0; turn < 20; turn++)
+        arcade_advance(&arcade, arcade_wait_ms(&arcade));
+    press(&arcade, "7");
+    assert_int_equal(arcade.phase, PHASE_PLAY);
+    assert_int_equal(count_invaders(&arcade.game), count);
+    assert_int_equal(arcade.game.aim, 0);
+    press(&arcade, "escape escape escape");
+    assert_int_equal(arcade.phase, PHASE_ATTRACT);
+    assert_false(arcade.wants_to_quit);
+    press(&arcade, "escape");
+    assert_true(arcade.wants_to_quit);
 }
 
 static void every_kind_of_board_can_aim_and_move(void **state)
@@ -127,7 +189,7 @@ static void every_kind_of_board_can_name_a_score(void **state)
         struct arcade arcade;
         start_playing(&arcade);
         arcade.game.score = 5;
-        press(&arcade, "escape # # # enter");
+        press(&arcade, "escape escape # # # enter");
         assert_int_equal(arcade.phase, PHASE_OVER);
         arcade_advance(&arcade, arcade_wait_ms(&arcade));
         press(&arcade, cases[i][0]);
@@ -187,6 +249,9 @@ int main(void)
         cmocka_unit_test(the_first_ten_invaders_leave_time_to_find_the_keys),
         cmocka_unit_test(every_kind_of_board_can_aim_and_move),
         cmocka_unit_test(every_kind_of_board_can_name_a_score),
+        cmocka_unit_test(turning_aims_where_nothing_else_can_and_the_ship_follows),
+        cmocka_unit_test(a_knob_alone_names_a_score),
+        cmocka_unit_test(escape_pauses_for_as_long_as_it_takes_and_quits_only_from_the_title),
         cmocka_unit_test(a_stall_costs_one_step_and_a_pause_none),
         cmocka_unit_test(a_game_left_alone_ends_and_keeps_its_score),
         cmocka_unit_test(the_best_five_stay_and_the_older_of_equals_leads),

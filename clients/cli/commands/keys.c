@@ -12,8 +12,8 @@
 static json_t *all_keys(const json_t *status)
 {
     json_t *keys = json_array(), *name;
-    json_t *typed = json_pack("[ssssssss]", "up", "down", "left", "right", "enter", "escape",
-                              "backspace", "space");
+    json_t *typed = json_pack("[sssssssss]", "up", "down", "left", "right", "enter", "escape",
+                              "backspace", "space", "home");
     for (int character = '!'; character <= '~'; character++)
         json_array_append_new(typed, json_sprintf("%c", character));
     size_t i;

@@ -6,7 +6,10 @@
 
 enum { SHOT_MS = 160, OVER_MS = 2500, NAMING_MS = 30000, UNSAVED_MS = 3000, ROOMY_COLS = 16 };
 
-enum action { NONE, FIRE, ENTER, ROW, AIM, UP, DOWN, LEFT, RIGHT, ESCAPE };
+enum { PAUSED_MS = 3600 * 1000 }; /* and then again, for ever */
+
+/* HIGHER and LOWER are the keys of `struct controls`. */
+enum action { NONE, FIRE, ENTER, ROW, AIM, UP, DOWN, LEFT, RIGHT, ESCAPE, HIGHER, LOWER };
 
 static enum action action_of(const char *key)
 {
@@ -40,13 +43,46 @@ void arcade_init(struct arcade *arcade, uint64_t seed)
     set_phase(arcade, PHASE_ATTRACT, BEAT_MS);
 }
 
-void arcade_set_board(struct arcade *arcade, struct board board)
+static bool is_digit(const char *key)
+{
+    return isdigit((unsigned char)key[0]) && !key[1];
+}
+
+static struct controls controls_for(const struct board_keys *keys)
+{
+    bool can_aim = false, can_change_row = false;
+    for (int i = 0; i < keys->count; i++) {
+        const char *key = keys->names[i];
+        enum action action = action_of(key);
+        bool is_knob = strcmp(key, keys->clockwise) == 0 || strcmp(key, keys->anticlockwise) == 0;
+        if (!is_knob && (is_digit(key) || action == AIM || action == LEFT || action == RIGHT))
+            can_aim = true;
+        if (action == ROW || action == UP || action == DOWN)
+            can_change_row = true;
+    }
+    if (can_aim)
+        return (struct controls){.ship_follows_aim = !can_change_row};
+    if (*keys->clockwise)
+        return (struct controls){keys->clockwise, keys->anticlockwise, true};
+    if (board_keys_have(keys, "up") || board_keys_have(keys, "down"))
+        return (struct controls){"up", "down", true};
+    return (struct controls){0};
+}
+
+static bool is_in_game(const struct arcade *arcade)
+{
+    return arcade->phase == PHASE_PLAY || arcade->phase == PHASE_PAUSED;
+}
+
+void arcade_set_board(struct arcade *arcade, const struct board *board)
 {
     const struct board *old = &arcade->board;
-    if (arcade->phase == PHASE_PLAY && (board.cols != old->cols || board.rows != old->rows ||
-                                        board.has_score_display != old->has_score_display))
+    bool has_same_displays = board->cols == old->cols && board->rows == old->rows &&
+                             board->has_score_display == old->has_score_display;
+    if (is_in_game(arcade) && !has_same_displays)
         set_phase(arcade, PHASE_OVER, OVER_MS);
-    arcade->board = board;
+    arcade->board = *board;
+    arcade->controls = controls_for(&arcade->board.keys);
 }
 
 static void start_game(struct arcade *arcade)
@@ -91,6 +127,8 @@ static void time_out(struct arcade *arcade)
         arcade->left_ms = BEAT_MS;
     } else if (arcade->phase == PHASE_PLAY) {
         step(arcade);
+    } else if (arcade->phase == PHASE_PAUSED) {
+        arcade->left_ms = PAUSED_MS;
     } else if (arcade->phase == PHASE_NAMING) {
         save_score(arcade);
     } else if (arcade->phase == PHASE_OVER && is_high_score(arcade)) {
@@ -103,16 +141,24 @@ static void time_out(struct arcade *arcade)
 static void press_in_play(struct arcade *arcade, char character, enum action action)
 {
     struct game *game = &arcade->game;
+    if (action == ESCAPE) {
+        set_phase(arcade, PHASE_PAUSED, PAUSED_MS);
+        return;
+    }
+    if (action == ROW || action == DOWN || action == UP) {
+        game_move(game, action == UP ? -1 : 1);
+        return;
+    }
     if (character >= '0' && character <= '9')
         game->aim = character - '0';
-    else if (action == FIRE || action == ENTER)
+    else if (action == AIM || action == RIGHT || action == HIGHER)
+        game_turn_aim(game, 1);
+    else if (action == LEFT || action == LOWER)
+        game_turn_aim(game, -1);
+    if (arcade->controls.ship_follows_aim)
+        game_follow_aim(game);
+    if (action == FIRE || action == ENTER)
         arcade->shot = (struct shot){game->row, game_fire(game), SHOT_MS};
-    else if (action == ROW || action == DOWN || action == UP)
-        game_move(game, action == UP ? -1 : 1);
-    else if (action == AIM || action == RIGHT || action == LEFT)
-        game_turn_aim(game, action == LEFT ? -1 : 1);
-    else if (action == ESCAPE)
-        set_phase(arcade, PHASE_OVER, OVER_MS);
 }
 
 /* The cursor never leaves the name, and each turn counts at once, since time may run out. */
@@ -123,7 +169,10 @@ static void press_in_naming(struct arcade *arcade, char character, enum action a
     struct dialog_editor *name = &arcade->name;
     bool is_last = name->position == NAME_LENGTH - 1;
     arcade->left_ms = NAMING_MS;
-    if (character >= '0' && character <= '9') {
+    if (action == HIGHER || action == LOWER) {
+        int by = action == LOWER ? -1 : 1;
+        dialog_editor_put(name, dialog_editor_neighbour(name, NAME_ALPHABET, by));
+    } else if (character >= '0' && character <= '9') {
         dialog_editor_put(name, dialog_editor_neighbour(name, keypad[character - '0'], 1));
     } else if (character && dialog_editor_put(name, (char)toupper((unsigned char)character))) {
         dialog_editor_move(name, !is_last);
@@ -137,19 +186,53 @@ static void press_in_naming(struct arcade *arcade, char character, enum action a
     }
 }
 
-/* Game over takes no key but Escape, or a player who is still firing would skip the naming. */
+/* Where turning aims, no key is left to move through a name, so Enter does that as Fire does. */
+static enum action action_on_board(const struct arcade *arcade, const char *key)
+{
+    const struct controls *controls = &arcade->controls;
+    enum action action = action_of(key);
+    if (action == NONE && strcmp(key, arcade->board.keys.knob_button) == 0)
+        action = ENTER;
+    if (!controls->higher_key)
+        return action;
+    if (strcmp(key, controls->higher_key) == 0)
+        return HIGHER;
+    if (strcmp(key, controls->lower_key) == 0)
+        return LOWER;
+    return action == ENTER ? FIRE : action;
+}
+
+/* Game over takes no key but Escape, or a player who is still firing would skip the naming. On the
+ * title, a keypad's * stands for Escape. */
 void arcade_press(struct arcade *arcade, const char *key)
 {
-    enum action action = action_of(key);
+    enum action action = action_on_board(arcade, key);
     char character = strlen(key) == 1 ? *key : 0;
-    if (arcade->phase == PHASE_PLAY)
+    switch (arcade->phase) {
+    case PHASE_ATTRACT:
+        if (action == FIRE || action == ENTER)
+            start_game(arcade);
+        else if (action == ESCAPE || character == '*')
+            arcade->wants_to_quit = true;
+        break;
+    case PHASE_PLAY:
         press_in_play(arcade, character, action);
-    else if (arcade->phase == PHASE_NAMING)
+        break;
+    case PHASE_PAUSED:
+        if (action == ESCAPE)
+            set_phase(arcade, PHASE_OVER, OVER_MS);
+        else
+            set_phase(arcade, PHASE_PLAY, arcade->game.step_ms);
+        break;
+    case PHASE_NAMING:
         press_in_naming(arcade, character, action);
-    else if (arcade->phase == PHASE_ATTRACT && (action == FIRE || action == ENTER))
-        start_game(arcade);
-    else if (arcade->phase != PHASE_ATTRACT && action == ESCAPE)
-        time_out(arcade);
+        break;
+    case PHASE_OVER:
+    case PHASE_UNSAVED:
+        if (action == ESCAPE)
+            time_out(arcade);
+        break;
+    }
 }
 
 int arcade_wait_ms(const struct arcade *arcade)

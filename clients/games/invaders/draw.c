@@ -23,6 +23,8 @@ int draw_prepare(struct slcdc *slcdc, struct board *board)
     for (size_t i = 0; !code && i < sizeof glyphs / sizeof *glyphs; i++)
         code = slcdc_define_glyph(slcdc, glyphs[i].name, glyphs[i].rows);
     if (!code)
+        code = board_keys_read(slcdc, &board->keys);
+    if (!code)
         code = slcdc_set_score_mode(slcdc, SLCDC_SCORE_ON);
     board->has_score_display = code != SLCDC_E_UNSUPPORTED;
     return board->has_score_display ? code : 0;
@@ -49,14 +51,41 @@ static void draw_message(struct slcdc *slcdc, const struct board *board, const c
     centre(slcdc, board, row + 1, second);
 }
 
+/* A prompt names a key that the board has. A board without keys is played from a keyboard. */
+static const char *start_key_label(const struct board_keys *keys)
+{
+    if (board_keys_have(keys, "#"))
+        return "#";
+    if (*keys->knob_button)
+        return "Push";
+    if (board_keys_have(keys, "fire"))
+        return "Fire";
+    return board_keys_have(keys, "space") ? "Space" : "Enter";
+}
+
+static const char *letter_key_label(const struct arcade *arcade)
+{
+    static const char *const labels[][2] = {
+        {"*", "*"}, {"row", "Row"}, {"aim", "Aim"}, {"up", "Up"}, {"down", "Dn"}};
+    const struct board_keys *keys = &arcade->board.keys;
+    if (*keys->clockwise && arcade->controls.higher_key)
+        return "Turn";
+    for (size_t i = 0; i < sizeof labels / sizeof *labels; i++)
+        if (board_keys_have(keys, labels[i][0]))
+            return labels[i][1];
+    return "Up";
+}
+
 /* The name and the rule, in as many pages as the panel needs. */
 static void draw_title(struct slcdc *slcdc, const struct board *board, int beat)
 {
-    static const char *const lines[][TITLE_LINES] = {
-        {"INVADERS", "# starts", "Aim must", "= digit"},
-        {"INVADERS", "# to start", "Your aim must", "match the digit"},
-    };
     bool is_wide = board->cols >= WIDE_COLS;
+    char prompt[LINE_SIZE];
+    snprintf(prompt, sizeof prompt, is_wide ? "%s to start" : "%s=go", start_key_label(&board->keys));
+    const char *const lines[][TITLE_LINES] = {
+        {"INVADERS", prompt, "Aim must", "= digit"},
+        {"INVADERS", prompt, "Your aim must", "match the digit"},
+    };
     int first = beat * howmany(TITLE_LINES, board->rows) / TITLE_BEATS * board->rows;
     for (int row = 0; row < board->rows && first + row < TITLE_LINES; row++)
         slcdc_write_row(slcdc, row, SLCDC_ALIGN_CENTER, lines[is_wide][first + row]);
@@ -144,8 +173,12 @@ static void draw_naming(struct slcdc *slcdc, const struct arcade *arcade)
     char text[LINE_SIZE], cursor[64];
     if (row)
         centre(slcdc, board, row - 1, is_wide ? "NEW HIGH SCORE" : "NEW BEST");
-    snprintf(text, sizeof text, "Name %.*s%s", NAME_LENGTH, arcade->name.text,
-             is_wide ? "  *:A-Z" : "");
+    const char *label = letter_key_label(arcade);
+    int length = snprintf(text, sizeof text, "Name %.*s", NAME_LENGTH, arcade->name.text);
+    if (length + (int)strlen(label) + (int)strlen(" :A-Z") <= board->cols)
+        snprintf(text + length, sizeof text - (size_t)length, " %s:A-Z", label);
+    else if (is_wide)
+        snprintf(text + length, sizeof text - (size_t)length, "  %s", label);
     int col = centre(slcdc, board, row, text) + (int)strlen("Name ") + arcade->name.position;
     snprintf(cursor, sizeof cursor, "{\"row\": %d, \"col\": %d, \"underline\": true}", row, col);
     slcdc_call(slcdc, "lcd.cursor", cursor, NULL);
@@ -158,7 +191,8 @@ static void draw_score_display(struct slcdc *slcdc, const struct arcade *arcade)
         return;
     }
     slcdc_set_score(slcdc, arcade->game.score);
-    slcdc_set_score_mode(slcdc, arcade->phase == PHASE_PLAY ? SLCDC_SCORE_ON : SLCDC_SCORE_BLINK);
+    bool is_final = arcade->phase != PHASE_PLAY && arcade->phase != PHASE_PAUSED;
+    slcdc_set_score_mode(slcdc, is_final ? SLCDC_SCORE_BLINK : SLCDC_SCORE_ON);
 }
 
 int draw_arcade(struct slcdc *slcdc, const struct arcade *arcade)
@@ -173,6 +207,10 @@ int draw_arcade(struct slcdc *slcdc, const struct arcade *arcade)
     case PHASE_PLAY:
         draw_play(slcdc, arcade);
         break;
+    case PHASE_PAUSED:
+        draw_message(slcdc, &arcade->board, "PAUSED",
+                     arcade->board.cols >= WIDE_COLS ? "Escape gives up" : "Esc ends", false);
+        break;
     case PHASE_OVER:
         draw_over(slcdc, arcade);
         break;
@@ -185,5 +223,8 @@ int draw_arcade(struct slcdc *slcdc, const struct arcade *arcade)
     }
     if (arcade->board.has_score_display)
         draw_score_display(slcdc, arcade);
+    /* A game in play keeps the display, and keeps it awake, even while the player waits. */
+    if (arcade->phase == PHASE_PLAY)
+        slcdc_call(slcdc, "screen.hold", NULL, NULL);
     return slcdc_commit(slcdc);
 }

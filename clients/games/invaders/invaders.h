@@ -2,6 +2,7 @@
 #pragma once
 
 #include "clients/dialog/dialog.h"
+#include "clients/games/common.h"
 
 #include <limits.h>
 #include <stdbool.h>
@@ -38,6 +39,9 @@ void game_step(struct game *game);
 /* Both wrap around. */
 void game_move(struct game *game, int rows_down);
 void game_turn_aim(struct game *game, int by);
+
+/* Moves the ship to the row of the nearest invader that matches the aim, if there is one. */
+void game_follow_aim(struct game *game);
 
 /* Shoots the nearest invader in the ship's row that matches the aim. Returns its place, or -1. */
 int game_fire(struct game *game);
@@ -79,11 +83,19 @@ enum {
     SCORE_COLS = 4,   /* taken from the field, where the LCD must show the score */
 };
 
-enum phase { PHASE_ATTRACT, PHASE_PLAY, PHASE_OVER, PHASE_NAMING, PHASE_UNSAVED };
+enum phase { PHASE_ATTRACT, PHASE_PLAY, PHASE_PAUSED, PHASE_OVER, PHASE_NAMING, PHASE_UNSAVED };
 
 struct board {
     int cols, rows;
     bool has_score_display;
+    struct board_keys keys;
+};
+
+/* How a board with few keys is played. */
+struct controls {
+    /* Without keys that aim, a knob does, or else Up and Down. Both are NULL otherwise. */
+    const char *higher_key, *lower_key;
+    bool ship_follows_aim; /* no key is left to change the row */
 };
 
 struct shot {
@@ -93,6 +105,8 @@ struct shot {
 
 struct arcade {
     struct board board;
+    struct controls controls;
+    bool wants_to_quit;
     uint64_t seed; /* of the next game */
     enum phase phase;
     int left_ms; /* until the next beat, the next step or the phase's end */
@@ -106,7 +120,7 @@ struct arcade {
 void arcade_init(struct arcade *arcade, uint64_t seed);
 
 /* If the displays have changed, a game in play ends, and its score counts. */
-void arcade_set_board(struct arcade *arcade, struct board board);
+void arcade_set_board(struct arcade *arcade, const struct board *board);
 
 void arcade_press(struct arcade *arcade, const char *key);
 

@@ -8,12 +8,10 @@
 #include <errno.h>
 #include <getopt.h>
 #include <poll.h>
-#include <signal.h>
 #include <slcdc.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/signalfd.h>
 #include <unistd.h>
 
 #define USAGE                                                                                      \
@@ -30,8 +28,8 @@
     "Keys:\n"                                                                                      \
     "  0 to 9, Left, Right  aim\n"                                                                 \
     "  *, Up, Down          change row\n"                                                          \
-    "  #, Space             start, and fire\n"                                                     \
-    "  Escape               give up\n"                                                             \
+    "  #, Space, Enter      start, and fire\n"                                                     \
+    "  Escape               pause, then give up; on the title, quit\n"                                                             \
     "  q                    quit\n"
 
 enum { EXIT_USAGE = 2, EXIT_UNREACHABLE = 3 };
@@ -59,6 +57,8 @@ static void press(struct program *program, const char *key)
     catch_up(program);
     if (program->is_shown)
         arcade_press(&program->arcade, key);
+    if (program->arcade.wants_to_quit)
+        program->is_done = true;
 }
 
 static void draw_terminal(const struct program *program)
@@ -98,7 +98,7 @@ static int prepare(struct program *program)
     struct board board;
     int code = draw_prepare(program->slcdc, &board);
     if (!code)
-        arcade_set_board(&program->arcade, board);
+        arcade_set_board(&program->arcade, &board);
     return code;
 }
 
@@ -152,7 +152,9 @@ static int wait_for_input(const struct program *program)
     if (program->has_terminal)
         return terminal_wait(fd, timeout_ms);
     struct pollfd fds[] = {{program->signal_fd, POLLIN}, {fd, POLLIN}};
-    return poll(fds, 2, timeout_ms) > 0 && fds[0].revents ? TERMINAL_QUIT : TERMINAL_NOTHING;
+    if (poll(fds, 2, timeout_ms) > 0 && fds[0].revents && read_is_ending_signal(program->signal_fd))
+        return TERMINAL_QUIT;
+    return TERMINAL_NOTHING;
 }
 
 /* Signals are read as input, with or without a terminal, so that a high score can be saved. */
@@ -164,18 +166,7 @@ static void open_input(struct program *program)
             err(EXIT_FAILURE, "cannot set up the terminal");
         return;
     }
-    static const int endings[] = {SIGHUP, SIGINT, SIGTERM};
-    sigset_t set;
-    sigemptyset(&set);
-    /* Those that are ignored, as under nohup, stay so. */
-    struct sigaction action;
-    for (size_t i = 0; i < sizeof endings / sizeof *endings; i++)
-        if (sigaction(endings[i], NULL, &action) == 0 && action.sa_handler != SIG_IGN)
-            sigaddset(&set, endings[i]);
-    sigprocmask(SIG_BLOCK, &set, NULL);
-    program->signal_fd = signalfd(-1, &set, SFD_CLOEXEC);
-    if (program->signal_fd < 0)
-        err(EXIT_FAILURE, "cannot wait for signals");
+    program->signal_fd = open_signal_fd();
 }
 
 static int run(struct program *program)

@@ -55,6 +55,18 @@ void game_turn_aim(struct game *game, int by)
     game->aim = (game->aim + by + 10) % 10;
 }
 
+void game_follow_aim(struct game *game)
+{
+    for (int place = 0; place < game->depth; place++) {
+        for (int row = 0; row < game->rows; row++) {
+            if (game->field[row][place] == '0' + game->aim) {
+                game->row = row;
+                return;
+            }
+        }
+    }
+}
+
 int game_fire(struct game *game)
 {
     char *row = game->field[game->row], *match = memchr(row, '0' + game->aim, game->depth);

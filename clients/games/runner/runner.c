@@ -12,7 +12,7 @@
 #include <string.h>
 #include <sys/param.h>
 
-#define HINT "\033[HRunner is on the LCD. Any key jumps, and q quits."
+#define HINT "\033[HRunner is on the LCD. Any key jumps, Escape pauses, and q quits."
 
 enum { TRACK = 40, WIDE_COLS = 16, RUNNER_COL = 1, JUMP_STEPS = 3, MAX_SCORE = 999999 };
 enum { SLOWEST_MS = 260, FASTEST_MS = 90, CRASH_MS = 600, RESUME_MS = 1000 };
@@ -22,7 +22,7 @@ struct game {
     int cols, rows;
     int best; /* of the runs since the program started */
     bool is_shown, is_done;
-    enum { WAITING, RUNNING, CRASHED } state;
+    enum { WAITING, RUNNING, PAUSED, CRASHED } state;
     enum thing track[TRACK];
     int gap;         /* steps until the next thing comes in */
     int air;         /* steps until the runner lands */
@@ -30,16 +30,26 @@ struct game {
     uint64_t due_ms; /* the next step; after a crash, when keys count again */
 };
 
-/* The rules: one for the button, and one for the clock. */
-static void press(struct game *game)
+/* The rules: one for keys, and one for the clock. */
+static void press(struct game *game, const char *key)
 {
-    if (!game->is_shown)
+    bool is_escape = strcmp(key, "escape") == 0;
+    if (!game->is_shown || (game->state == CRASHED && clock_now_ms() < game->due_ms))
         return;
-    if (game->state == RUNNING && !game->air)
-        game->air = JUMP_STEPS;
-    if (game->state == WAITING || (game->state == CRASHED && clock_now_ms() >= game->due_ms))
+    if (game->state == RUNNING && is_escape) {
+        game->state = PAUSED;
+    } else if (game->state == RUNNING) {
+        game->air = game->air ? game->air : JUMP_STEPS;
+    } else if (game->state == PAUSED) {
+        game->state = is_escape ? WAITING : RUNNING;
+        game->best = MAX(game->best, game->score);
+        game->due_ms = clock_now_ms() + RESUME_MS;
+    } else if (is_escape || strcmp(key, "*") == 0) { /* a keypad has no Escape */
+        game->is_done = true;
+    } else {
         *game =
             (struct game){game->cols, game->rows, game->best, .is_shown = true, .state = RUNNING};
+    }
 }
 
 static void step(struct game *game)
@@ -126,9 +136,14 @@ static void draw(struct slcdc *slcdc, const struct game *game)
         draw_result(slcdc, game, text_col);
     if (game->state == WAITING)
         slcdc_write(slcdc, sky, text_col, "RUNNER");
-    if (game->state == WAITING && ground > 0)
+    if (game->state == PAUSED)
+        slcdc_write(slcdc, sky, text_col, "PAUSED");
+    if ((game->state == WAITING || game->state == PAUSED) && ground > 0)
         slcdc_write(slcdc, ground, text_col, game->cols >= WIDE_COLS ? "Any key runs" : "Press");
     slcdc_set_score(slcdc, game->score);
+    /* A game in play keeps the display, and keeps it awake, even while no key is pressed. */
+    if (game->state == RUNNING)
+        slcdc_call(slcdc, "screen.hold", NULL, NULL);
     /* No failure here needs an answer. A board without a score display gives SLCDC_E_UNSUPPORTED,
      * and the rest is still drawn. If the daemon or the screen has gone, an event will say so. */
     slcdc_commit(slcdc);
@@ -142,9 +157,9 @@ static int take_events(struct slcdc *slcdc, struct game *game)
     int code;
     while ((code = slcdc_next_event(slcdc, 0, &event)) > 0) {
         switch (event->type) {
-        case SLCDC_EVENT_KEY: /* any button will do; event->key has its name */
+        case SLCDC_EVENT_KEY:
             if (event->pressed)
-                press(game);
+                press(game, event->key);
             break;
         case SLCDC_EVENT_SHOWN:
             game->is_shown = true;
@@ -194,7 +209,7 @@ static int play(struct slcdc *slcdc, struct game *game)
         if (input == TERMINAL_REDRAW)
             puts(HINT);
         else if (input != TERMINAL_NOTHING)
-            press(game);
+            press(game, input == TERMINAL_ESCAPE ? "escape" : "other");
     }
     return code;
 }
@@ -212,7 +227,7 @@ static const char *parse_options(int argc, char **argv)
         path = optarg;
     if (option == 'h')
         exit(puts("Usage: slcdc-runner [OPTION]...\n"
-                  "Jump over what comes. Any key jumps, and q quits.\n\n"
+                  "Jump over what comes. Any key jumps, Escape pauses, and q quits.\n\n"
                   "Options:\n"
                   "  --socket PATH  the daemon's socket; also $SLCDC_SOCKET\n"
                   "  --help         print help\n"

@@ -11,6 +11,7 @@ import signal
 
 import pytest
 from games import SEED, press, start, until_shown
+from hand import KEYPAD, KNOB, keypad_board
 from rig import BUILD, PATIENCE_S, SOURCE, digits_of, text_of, until, until_equal
 from tmux import Terminal
 
@@ -34,7 +35,7 @@ def finish(game):
 
 
 def play_and_name(daemon, name):
-    press(daemon, "#", *FIRST_HIT, "escape", "escape")
+    press(daemon, "#", *FIRST_HIT, "escape", "escape", "escape")
     until_shown(daemon, "Name")
     press(daemon, *name, "enter")
 
@@ -82,7 +83,7 @@ def test_invaders_is_played_to_a_known_score_between_a_game_and_an_alert(rig):
     press(daemon, "*", "1", "#", "3", "#")
     until_score(chip, 19)
     assert glyph_at(chip.look(), 1, 0) == SHIP
-    press(daemon, "escape")
+    press(daemon, "escape", "escape")
     until_score(chip, None)
     until_score(chip, 19)
     press(daemon, "cycle")
@@ -165,7 +166,7 @@ def test_invaders_needs_no_score_display(rig, size, field):
     start(rig, daemon, "invaders")
     press(daemon, "#", *FIRST_HIT)
     until_shown(daemon, f"^{GLYPH}{field}")
-    press(daemon, "escape")
+    press(daemon, "escape", "escape")
     until_shown(daemon, "(Score|^) +9$")
 
 
@@ -217,6 +218,59 @@ def test_invaders_tells_its_rule(rig):
     start(rig, daemon, "invaders")
     until_shown(daemon, "Your aim must\n +match the digit")
     assert "must match the digit" in rig.run("slcdc-invaders", "--help").stdout
+
+
+@pytest.mark.parametrize("keys, start_prompt, name_prompt", [
+    (KNOB, "Push to start", "Name AAA  Turn"), (KEYPAD, "# to start", r"Name AAA \*:A-Z"),
+    ("[buttons]\naim = 5\nrow = 6\nfire = 7", "Fire to start", "Name AAA Row:A-Z"),
+    ("", "Enter to start", "Name AAA Up:A-Z")], ids=["knob", "keypad", "buttons", "none"])
+def test_prompts_name_keys_that_the_board_has(rig, keys, start_prompt, name_prompt):
+    daemon = rig.daemon(keys, simulate=True)
+    start(rig, daemon, "invaders")
+    until_shown(daemon, start_prompt)
+    press(daemon, "#", *FIRST_HIT, "escape", "escape", "escape")
+    until_shown(daemon, name_prompt)
+
+
+@pytest.mark.parametrize("name", GAMES)
+def test_escape_pauses_a_game_and_leaves_from_the_title(rig, sim, name):
+    game = start(rig, sim, name)
+    press(sim, "enter", "escape")
+    until_shown(sim, "PAUSED")
+    press(sim, "enter")
+    until(lambda: "PAUSED" not in sim.lines()[0])
+    press(sim, "escape", "escape", *["escape"] * (name == "invaders"))
+    until_shown(sim, name.upper())
+    press(sim, "escape")
+    assert game.wait(PATIENCE_S) == 0
+
+
+def test_a_keypad_alone_plays_and_leaves_both_games(rig):
+    hand = keypad_board(rig)
+    for name, keys, score in ("invaders", "#*1#", "2"), ("runner", "5", "3"):
+        game = start(rig, hand.daemon, name)
+        hand.type("*")
+        assert game.wait(PATIENCE_S) == 0
+        start(rig, hand.daemon, name)
+        hand.type(keys)
+        until(lambda: (hand.daemon.call("display.get")["score"] or 0) >= int(score))
+
+
+@pytest.mark.parametrize("name", GAMES)
+def test_a_game_in_play_keeps_the_display_without_keys(rig, name):
+    """A key holds a screen too, so the game goes on under a new daemon that has seen none."""
+    old = rig.daemon(simulate=True)
+    start(rig, old, name)
+    press(old, "enter")
+    until(lambda: name.upper() not in old.lines()[0])
+    old.stop()
+    daemon = rig.daemon("[screens]\nrotate = 0.1", simulate=True)
+    until(lambda: any(daemon.lines()))
+    rig.cli("write", "clock")
+    daemon.call("screen.open", name="three turns", priority="background", expire=0.3)
+    while len(listed := screens(daemon)) > 2:
+        assert listed[0] == name
+    assert listed == [name, "default"]
 
 
 def test_a_named_score_joins_a_version_1_file_and_the_attract_screen(rig, sim, score_file):
@@ -300,6 +354,8 @@ def test_invaders_takes_keys_from_its_terminal(rig, sim, score_file):
     terminal.start("slcdc-invaders", *SEED)
     terminal.until_shown("Invaders is on the LCD")
     terminal.press("Space", "Down", "1", "Right", "Left", "#", "Escape")
+    until_shown(sim, "PAUSED")
+    terminal.press("Escape")
     until_shown(sim, "Name")
     terminal.press("q", "e", "d", "Enter", "q")
     until_equal(lambda: screens(sim), [])
@@ -344,22 +400,25 @@ def test_the_demo_ends_by_itself_without_a_terminal(rig):
     assert done.returncode == 0 and "[  1230]" in done.stdout, done.stderr
 
 
-def test_the_demo_plays_both_games_and_leaves_nothing(rig):
+def test_the_demo_plays_both_games_from_the_launcher_and_leaves_nothing(rig):
     (scratch := rig.folder / "scratch").mkdir()
     terminal = Terminal(rig)
     terminal.type(shlex.join(["env", f"TMPDIR={scratch}", str(SOURCE / "clients/demo"), str(BUILD)])
                   + "; echo status $?")
-    terminal.until_shown("q quits, Tab swaps games")
+    terminal.until_shown("q quits, Home: menu")
+    terminal.until_shown(">Invaders")
+    terminal.press("Enter")
+    terminal.until_shown("INVADERS")
     assert not re.search(r"\[[a-g]{6}\]", terminal.screen())
     terminal.resize(12, 3)
     until(lambda: terminal.screen().splitlines()[-1].startswith("q quits"), terminal.screen)
     terminal.resize(80, 24)
     terminal.press("Space", *(key for digit in "0123456789" for key in (digit, "#")))
     until(lambda: re.search(r"9:.*\[[1-9]", terminal.screen()), terminal.screen)
-    terminal.press("Tab")
-    terminal.until_shown("RUNNER")
-    terminal.press("Tab")
-    terminal.until_shown("9:")
+    for keys, shown in [("Home", ">Resume"), ("Up Enter Down Enter", "RUNNER"),
+                        ("Escape", ">Runner"), ("Up Enter", "9:")]:
+        terminal.press(*keys.split())
+        terminal.until_shown(shown)
     terminal.press("q")
     terminal.until_shown("status 0")
     assert not list(scratch.iterdir()) and not (rig.folder / ".local").exists()

@@ -118,6 +118,7 @@ def test_the_examples_run_as_they_stand(rig):
 
 
 UNUSUAL = [
+    ("screen.list", {"pids": True}),
     ("lcd.write", {"lines": ["漢"]}),
     ("lcd.write", dict(text="many words " * 9, row=0, overflow="wrap")),
     ("lcd.cursor", dict(row=0, col=0, underline=True)), ("score.set", dict(value=999999)),

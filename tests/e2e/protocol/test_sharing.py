@@ -1,5 +1,6 @@
 """Sharing without surprises. The ten seconds of a hold are in tests/unit/test_sharing.c."""
 
+import os
 import shlex
 
 import pytest
@@ -77,3 +78,17 @@ def test_hints_on_a_terminal_name_the_command_that_was_meant(rig, sim):
     shown = [line.rstrip() for line in terminal.screen().splitlines() if "slcdc-client" in line]
     assert shown == [f"slcdc-client: hint: {hint}" for _, hint in HINTS if hint]
     assert (rig.folder / "log").read_text() == ""
+
+
+def test_a_lowered_screen_is_behind_its_equals_and_a_list_can_name_processes(rig, sim):
+    rig.cli("write", "clock", "--screen", "clock")
+    rig.cli("write", "back", "--screen", "back", "--priority", "background")
+    for name in "ab":
+        sim.call("screen.open", name=name)
+    for name in "bab":
+        sim.call("screen.lower", name=name)
+    assert sim.lines() == ["clock", ""]
+    assert [(screen["name"], screen.get("pid"))
+            for screen in sim.call("screen.list", pids=True)["screens"]] == [
+        ("clock", None), ("a", os.getpid()), ("b", os.getpid()), ("back", None)]
+    assert not any("pid" in screen for screen in sim.call("screen.list")["screens"])

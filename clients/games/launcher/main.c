@@ -1,0 +1,464 @@
+/* main.c: slcdc-launcher, a menu of games, and the way back to it from any game. */
+#include "clients/games/launcher/launcher.h"
+
+#include "clients/dialog/dialog.h"
+#include "clients/games/common.h"
+#include "lib/base/clock.h"
+#include "lib/base/duration.h"
+#include "lib/base/fatal.h"
+
+#include <err.h>
+#include <getopt.h>
+#include <poll.h>
+#include <signal.h>
+#include <string.h>
+#include <sys/param.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#define USAGE                                                                                      \
+    "Usage: slcdc-launcher [OPTION]... [FILE]\n"                                                   \
+    "Show a menu of games on the display. FILE has lines of Name = command; without\n"             \
+    "it, the menu has Invaders and Runner. To pause a game and get the menu, hold\n"               \
+    "the knob's button or Enter for 2 seconds, or press the home key.\n\n"                         \
+    "Options:\n"                                                                                   \
+    "  --home KEY     the key that pauses a game; the default is home\n"                           \
+    "  --idle TIME    step back after TIME without a key; the default is 30s\n"                    \
+    "  --socket PATH  the daemon's socket; also $SLCDC_SOCKET\n"                                   \
+    "  --help         print help\n"                                                                \
+    "  --version      print the version\n\n"                                                       \
+    "See slcdc-launcher(6)."
+
+enum { HOLD_S = 2, IDLE_MS = 30000, FAILURE_MS = 3000, ROWS_FOR_TITLE = 4, CAUSE_SIZE = 32 };
+enum { ARRANGE_MS = 500 }; /* how often it looks for new screens of running games */
+
+enum mode {
+    MODE_GAMES,   /* the list of games is in front */
+    MODE_PAUSED,  /* the choices for the game that was just left are in front */
+    MODE_FAILURE, /* a message is in front */
+    MODE_PLAYING,
+    MODE_IDLE, /* the list is behind other screens, and any key brings it back */
+};
+
+enum { CHOICE_RESUME, CHOICE_END, CHOICE_OTHERS, CHOICES };
+static const struct dialog_item choices[CHOICES] = {{"Resume"}, {"End game"}, {"Other games"}};
+
+/* A connection has grabs of one kind, so the long press and the home key each need their own. */
+enum { MENU, HOLD, HOME, CONNECTIONS };
+
+struct launcher {
+    struct slcdc *slcdc[CONNECTIONS];
+    const char *home_key;
+    int idle_ms;
+    struct games games;
+    struct game *current; /* the one that is played or was just left */
+    int cols, rows;
+    struct board_keys keys;
+
+    enum mode mode;
+    uint64_t mode_ends_ms;
+    bool is_placed; /* the daemon has the launcher's screen where the mode wants it */
+    bool is_done;
+    struct dialog_item *items;
+    struct dialog_list list, paused_list;
+    const struct game *failed;
+    char cause[CAUSE_SIZE];
+};
+
+static bool is_in_front(const struct launcher *launcher)
+{
+    return launcher->mode != MODE_PLAYING && launcher->mode != MODE_IDLE;
+}
+
+static void set_mode(struct launcher *launcher, enum mode mode)
+{
+    launcher->mode = mode;
+    launcher->mode_ends_ms =
+        clock_now_ms() + (uint64_t)(mode == MODE_FAILURE ? FAILURE_MS : launcher->idle_ms);
+    launcher->is_placed = false;
+}
+
+/* Grabbing again also ends the timing of a key that is down. Returns a code of libslcdc. */
+static int grab_long_press(struct launcher *launcher)
+{
+    const char *button = *launcher->keys.knob_button ? launcher->keys.knob_button : "enter";
+    struct slcdc *slcdc = launcher->slcdc[HOLD];
+    int code = call_json(slcdc, "input.grab",
+                         json_pack("{s[ss] si}", "keys", button, "enter", "hold", HOLD_S));
+    /* The key "enter" may be on a keypad. */
+    if (code == SLCDC_E_UNSUPPORTED)
+        code = call_json(slcdc, "input.grab", json_pack("{s[s] si}", "keys", button, "hold", HOLD_S));
+    return code;
+}
+
+/* Learns what the board has. Returns a code of libslcdc. */
+static int prepare(struct launcher *launcher)
+{
+    const struct board_keys *keys = &launcher->keys;
+    int code = slcdc_get_size(launcher->slcdc[MENU], &launcher->cols, &launcher->rows);
+    if (!code)
+        code = board_keys_read(launcher->slcdc[MENU], &launcher->keys);
+    if (code)
+        return code;
+    code = grab_long_press(launcher);
+    if (code == SLCDC_E_FORBIDDEN)
+        warnx("a long press will not leave a game: %s", slcdc_error(launcher->slcdc[HOLD]));
+    bool can_hold = code != SLCDC_E_UNSUPPORTED && (*keys->knob_button || board_keys_have(keys, "enter"));
+    if (keys->count && !can_hold && !board_keys_have(keys, launcher->home_key))
+        warnx("no key of this board brings the menu back from a game; choose one with --home");
+    return 0;
+}
+
+static void show_failure(struct launcher *launcher, const struct game *game, const char *cause)
+{
+    warnx("%s %s", game->name, cause);
+    if (launcher->mode == MODE_PLAYING && game != launcher->current)
+        return;
+    launcher->failed = game;
+    snprintf(launcher->cause, sizeof launcher->cause, "%s", cause);
+    set_mode(launcher, MODE_FAILURE);
+}
+
+/* Starts or resumes a game. If its last run is still ending, it starts when that is over. */
+static void play(struct launcher *launcher, struct game *game)
+{
+    launcher->current = game;
+    set_mode(launcher, MODE_PLAYING);
+    /* The press that chose the game must not count as a long press. */
+    grab_long_press(launcher);
+    if (game->supervisor)
+        return;
+    game->supervisor = process_start(game->command);
+    if (game->supervisor < 0) {
+        game->supervisor = 0;
+        show_failure(launcher, game, "failed to start");
+    }
+}
+
+static void go_home(struct launcher *launcher)
+{
+    if (launcher->mode == MODE_PLAYING) {
+        launcher->paused_list.selected = CHOICE_RESUME;
+        set_mode(launcher, MODE_PAUSED);
+    } else if (launcher->mode == MODE_IDLE) {
+        set_mode(launcher, MODE_GAMES);
+    }
+}
+
+/* Beside the keys of dialogs, a knob works under any names, and so do the games' buttons. */
+static enum dialog_key meaning_of(const struct board_keys *keys, const char *key)
+{
+    enum dialog_key meaning = dialog_key_named(key);
+    if (meaning == DIALOG_UP || meaning == DIALOG_DOWN)
+        return meaning;
+    if (strcmp(key, keys->anticlockwise) == 0)
+        return DIALOG_UP;
+    if (strcmp(key, keys->clockwise) == 0 || strcmp(key, "row") == 0 || strcmp(key, "aim") == 0)
+        return DIALOG_DOWN;
+    if (strcmp(key, keys->knob_button) == 0 || strcmp(key, "fire") == 0 || strcmp(key, "space") == 0)
+        return DIALOG_ENTER;
+    return meaning;
+}
+
+static void press_in_paused(struct launcher *launcher, enum dialog_key key)
+{
+    enum dialog_outcome outcome = dialog_list_press(&launcher->paused_list, key);
+    int choice = outcome == DIALOG_CANCELLED ? CHOICE_RESUME : launcher->paused_list.selected;
+    if (outcome == DIALOG_OPEN)
+        return;
+    if (choice == CHOICE_RESUME) {
+        play(launcher, launcher->current);
+        return;
+    }
+    if (choice == CHOICE_END) {
+        launcher->current->is_ending = true;
+        kill(launcher->current->supervisor, SIGTERM);
+    }
+    set_mode(launcher, MODE_GAMES);
+}
+
+static void press_in_games(struct launcher *launcher, enum dialog_key key)
+{
+    enum dialog_outcome outcome = dialog_list_press(&launcher->list, key);
+    if (outcome == DIALOG_DONE)
+        play(launcher, &launcher->games.all[launcher->list.selected]);
+    if (outcome == DIALOG_CANCELLED)
+        set_mode(launcher, MODE_IDLE);
+}
+
+/* A key that was grabbed was pressed while another screen showed, so it only brings the menu back.
+ * The message of a failure takes no keys, because the player may still be firing. */
+static void press(struct launcher *launcher, const char *name, bool was_grabbed)
+{
+    if (launcher->mode == MODE_IDLE)
+        set_mode(launcher, MODE_GAMES);
+    if (was_grabbed || launcher->mode == MODE_FAILURE)
+        return;
+    launcher->mode_ends_ms = clock_now_ms() + (uint64_t)launcher->idle_ms;
+    enum dialog_key key = meaning_of(&launcher->keys, name);
+    if (launcher->mode == MODE_GAMES)
+        press_in_games(launcher, key);
+    else if (launcher->mode == MODE_PAUSED)
+        press_in_paused(launcher, key);
+}
+
+static void take_events(struct launcher *launcher, int connection)
+{
+    const struct slcdc_event *event;
+    while (slcdc_next_event(launcher->slcdc[connection], 0, &event) > 0) {
+        bool is_press = event->type == SLCDC_EVENT_KEY && event->pressed;
+        if (connection != MENU) {
+            if (is_press)
+                go_home(launcher);
+        } else if (is_press) {
+            press(launcher, event->key, !*event->screen);
+        } else if (event->type == SLCDC_EVENT_CLOSED) {
+            launcher->is_done = true;
+        } else if (event->type == SLCDC_EVENT_REDRAW) {
+            /* A new daemon numbers the screens anew. */
+            for (int i = 0; i < launcher->games.count; i++)
+                launcher->games.all[i].last_seen_id = 0;
+            prepare(launcher);
+        }
+    }
+}
+
+static void note_end(struct launcher *launcher, struct game *game, int status)
+{
+    bool was_ending = game->is_ending;
+    game->supervisor = 0;
+    game->is_ending = false;
+    json_object_clear(game->priorities);
+    bool is_wanted = game == launcher->current &&
+                     (launcher->mode == MODE_PLAYING || launcher->mode == MODE_PAUSED);
+    char cause[CAUSE_SIZE];
+    if (was_ending && is_wanted)
+        play(launcher, game);
+    else if (!was_ending && process_describe_failure(status, cause, sizeof cause))
+        show_failure(launcher, game, cause);
+    else if (is_wanted)
+        set_mode(launcher, MODE_GAMES);
+}
+
+static void collect_ended_games(struct launcher *launcher)
+{
+    for (int i = 0; i < launcher->games.count; i++) {
+        struct game *game = &launcher->games.all[i];
+        int status;
+        if (game->supervisor && waitpid(game->supervisor, &status, WNOHANG) > 0)
+            note_end(launcher, game, status);
+    }
+}
+
+static bool is_any_running(const struct games *games)
+{
+    for (int i = 0; i < games->count; i++)
+        if (games->all[i].supervisor)
+            return true;
+    return false;
+}
+
+/* On a panel of one row, the name gets at most two thirds of the room. */
+static void add_message(struct dialog_view *view, const char *name, const char *text)
+{
+    if (view->rows > 1) {
+        dialog_add_field(view, 0, 0, view->cols, name, true);
+        dialog_add_field(view, 1, 0, view->cols, text, true);
+        return;
+    }
+    int width = MIN(dialog_text_width(name), view->cols * 2 / 3);
+    dialog_add_field(view, 0, 0, width, name, false);
+    dialog_add_field(view, 0, width + 1, view->cols - width - 1, text, true);
+}
+
+static void draw(struct launcher *launcher)
+{
+    struct dialog_view view = dialog_view_of(launcher->cols, launcher->rows);
+    bool has_title = launcher->rows >= ROWS_FOR_TITLE;
+    if (launcher->mode == MODE_FAILURE) {
+        add_message(&view, launcher->failed->name, launcher->cause);
+    } else if (launcher->mode == MODE_PLAYING) {
+        /* This shows until the game has drawn. */
+        add_message(&view, launcher->current->name, "started");
+    } else if (launcher->mode == MODE_PAUSED) {
+        launcher->paused_list.title = has_title ? launcher->current->name : NULL;
+        dialog_list_view(&launcher->paused_list, &view);
+    } else {
+        for (int i = 0; i < launcher->games.count; i++) {
+            const struct game *game = &launcher->games.all[i];
+            bool is_paused = game->supervisor && !game->is_ending;
+            launcher->items[i] = (struct dialog_item){game->name, is_paused ? "paused" : NULL};
+        }
+        launcher->list.title = has_title ? "Games" : NULL;
+        dialog_list_view(&launcher->list, &view);
+    }
+    dialog_draw(launcher->slcdc[MENU], &view);
+}
+
+/* The launcher's screen is either in front or at the back, with only paused games behind it. While
+ * a game is played the launcher takes no keys, because the game may be a script that grabs them. */
+static void place_own_screen(struct launcher *launcher)
+{
+    struct slcdc *slcdc = launcher->slcdc[MENU];
+    bool is_front = is_in_front(launcher);
+    call_json(slcdc, "screen.set", json_pack("{ss}", "priority", is_front ? "foreground" : "background"));
+    slcdc_call(slcdc, is_front ? "screen.raise" : "screen.lower", NULL, NULL);
+    call_json(slcdc, "input.listen", json_pack("{sb}", "on", launcher->mode != MODE_PLAYING));
+    call_json(slcdc, "input.grab", json_pack("{s[] sb}", "keys", "any", launcher->mode == MODE_IDLE));
+}
+
+/* All the screens move in one frame, so no paused game shows in between. */
+static void arrange(struct launcher *launcher)
+{
+    struct slcdc *slcdc = launcher->slcdc[MENU];
+    if (launcher->is_placed && !is_any_running(&launcher->games))
+        return;
+    json_t *screens = screens_list(slcdc);
+    if (!screens)
+        return;
+    slcdc_begin(slcdc);
+    if (!launcher->is_placed)
+        place_own_screen(launcher);
+    screens_arrange(slcdc, screens, &launcher->games,
+                    launcher->mode == MODE_PLAYING ? launcher->current : NULL,
+                    !launcher->is_placed && !is_in_front(launcher));
+    if (slcdc_commit(slcdc) != SLCDC_E_UNREACHABLE)
+        launcher->is_placed = true;
+    json_decref(screens);
+}
+
+/* -1 if nothing is due. */
+static int wait_ms(const struct launcher *launcher)
+{
+    int most_ms = is_any_running(&launcher->games) ? ARRANGE_MS : -1;
+    if (!is_in_front(launcher))
+        return most_ms;
+    uint64_t now_ms = clock_now_ms();
+    int left_ms = launcher->mode_ends_ms > now_ms ? (int)(launcher->mode_ends_ms - now_ms) : 0;
+    return most_ms < 0 ? left_ms : MIN(left_ms, most_ms);
+}
+
+/* If a call fails here, the daemon or the screen has gone, and an event will say so. */
+static void run(struct launcher *launcher, int signal_fd)
+{
+    struct pollfd fds[CONNECTIONS + 1] = {[CONNECTIONS] = {signal_fd, POLLIN}};
+    for (int i = 0; i < CONNECTIONS; i++)
+        fds[i] = (struct pollfd){slcdc_fd(launcher->slcdc[i]), POLLIN};
+    set_mode(launcher, MODE_GAMES);
+    while (!launcher->is_done) {
+        /* The screen changes while it is at the back, so that nothing flickers. */
+        if (is_in_front(launcher))
+            draw(launcher);
+        arrange(launcher);
+        if (!is_in_front(launcher))
+            draw(launcher);
+        int ready = poll(fds, CONNECTIONS + 1, wait_ms(launcher));
+        if (ready > 0 && fds[CONNECTIONS].revents && read_is_ending_signal(signal_fd))
+            return;
+        collect_ended_games(launcher);
+        for (int i = 0; i < CONNECTIONS; i++)
+            take_events(launcher, i);
+        if (is_in_front(launcher) && clock_now_ms() >= launcher->mode_ends_ms)
+            set_mode(launcher, launcher->mode == MODE_FAILURE ? MODE_GAMES : MODE_IDLE);
+    }
+}
+
+static void end_all_games(struct games *games)
+{
+    for (int i = 0; i < games->count; i++)
+        if (games->all[i].supervisor)
+            kill(games->all[i].supervisor, SIGTERM);
+    for (int i = 0; i < games->count; i++)
+        if (games->all[i].supervisor)
+            waitpid(games->all[i].supervisor, NULL, 0);
+}
+
+/* Returns the exit status, which is 0 if the launcher can run. */
+static int connect_all(struct launcher *launcher)
+{
+    for (int i = 0; i < CONNECTIONS; i++)
+        launcher->slcdc[i] = allocated(slcdc_new(NULL));
+    struct slcdc *slcdc = launcher->slcdc[HOME];
+    int code = call_json(slcdc, "input.grab",
+                         json_pack("{s[s] sb}", "keys", launcher->home_key, "first", true));
+    if (code == SLCDC_E_PARAMS) {
+        warnx("--home cannot be \"%s\": %s", launcher->home_key, slcdc_error(slcdc));
+        return EXIT_USAGE;
+    }
+    if (!code) {
+        slcdc = launcher->slcdc[MENU];
+        code = prepare(launcher);
+    }
+    if (!code)
+        code = slcdc_listen(slcdc);
+    if (!code)
+        code = slcdc_call(slcdc, "screen.open",
+                          "{\"name\": \"launcher\", \"priority\": \"foreground\", \"rotate\": 0}", NULL);
+    if (!code)
+        return EXIT_SUCCESS;
+    warnx("%s", slcdc_error(slcdc));
+    return code == SLCDC_E_UNREACHABLE || code == SLCDC_E_TIMEOUT ? EXIT_UNREACHABLE : EXIT_FAILURE;
+}
+
+static int parse_idle_ms(const char *text)
+{
+    double ms;
+    if (!duration_parse_ms(text, "s", &ms) || ms < 1 || ms > PROTOCOL_MAX_SECONDS * 1000.0)
+        errx(EXIT_USAGE, "--idle must be a time such as 30s or 5m, up to 24h, not \"%s\"", text);
+    return (int)ms;
+}
+
+static const char *parse_home_key(const char *text)
+{
+    json_t *name = json_string(text);
+    if (!name)
+        errx(EXIT_USAGE, "--home must be the name of a key, in UTF-8");
+    json_decref(name);
+    return text;
+}
+
+/* Returns FILE, or NULL. The games find --socket in the environment. */
+static const char *parse_options(struct launcher *launcher, int argc, char **argv)
+{
+    static const struct option options[] = {
+        {"home", required_argument, NULL, 'k'},   {"idle", required_argument, NULL, 'i'},
+        {"socket", required_argument, NULL, 's'}, {"help", no_argument, NULL, 'h'},
+        {"version", no_argument, NULL, 'v'},      {0}};
+    for (int option; (option = getopt_long(argc, argv, "h", options, NULL)) != -1;) {
+        if (option == 'k')
+            launcher->home_key = parse_home_key(optarg);
+        else if (option == 'i')
+            launcher->idle_ms = parse_idle_ms(optarg);
+        else if (option == 's')
+            setenv("SLCDC_SOCKET", optarg, true);
+        else if (option == 'h')
+            exit(puts(USAGE) == EOF);
+        else if (option == 'v')
+            exit(puts("slcdc-launcher " PACKAGE_VERSION) == EOF);
+        else
+            errx(EXIT_USAGE, "see slcdc-launcher --help");
+    }
+    if (argc - optind > 1)
+        errx(EXIT_USAGE, "give one file of games at most; see slcdc-launcher --help");
+    return argv[optind];
+}
+
+int main(int argc, char **argv)
+{
+    struct launcher launcher = {.home_key = "home", .idle_ms = IDLE_MS};
+    launcher.games = games_load(parse_options(&launcher, argc, argv));
+    launcher.items = allocated(calloc((size_t)launcher.games.count, sizeof *launcher.items));
+    launcher.list = (struct dialog_list){.items = launcher.items, .count = launcher.games.count};
+    launcher.paused_list = (struct dialog_list){.items = choices, .count = CHOICES};
+    process_add_own_folder_to_path();
+
+    int status = connect_all(&launcher);
+    if (status == EXIT_SUCCESS)
+        run(&launcher, open_signal_fd());
+    end_all_games(&launcher.games);
+    for (int i = 0; i < CONNECTIONS; i++)
+        slcdc_free(launcher.slcdc[i]);
+    games_free(&launcher.games);
+    free(launcher.items);
+    return status;
+}

@@ -1,0 +1,114 @@
+/* screens.c: moves the games' screens. A screen is a game's if one of the game's processes owns it.
+ *
+ * A game pauses while it is covered. To keep it covered when the launcher steps back, its screens
+ * go to the very back, behind the launcher's own. */
+#include "clients/games/launcher/launcher.h"
+
+#include "lib/base/fatal.h"
+#include "lib/base/json_fields.h"
+
+#include <string.h>
+
+int call_json(struct slcdc *slcdc, const char *method, json_t *params)
+{
+    char *text = allocated(json_dumps(params, JSON_COMPACT));
+    int code = slcdc_call(slcdc, method, text, NULL);
+    free(text);
+    json_decref(params);
+    return code;
+}
+
+json_t *screens_list(struct slcdc *slcdc)
+{
+    char *text = NULL;
+    if (slcdc_call(slcdc, "screen.list", "{\"pids\": true}", &text))
+        return NULL;
+    json_t *result = json_loads(text, 0, NULL);
+    json_t *screens = json_incref(json_object_get(result, "screens"));
+    json_decref(result);
+    free(text);
+    return screens;
+}
+
+static struct game *game_of(struct games *games, const json_t *screen)
+{
+    pid_t pid = integer_at(screen, "pid");
+    for (struct game *game = games->all; pid && game < games->all + games->count; game++)
+        if (game->supervisor && process_descends_from(pid, game->supervisor))
+            return game;
+    return NULL;
+}
+
+static json_int_t id_of(const json_t *screen)
+{
+    return json_integer_value(json_object_get(screen, "id"));
+}
+
+static void move(struct slcdc *slcdc, const char *method, const json_t *screen)
+{
+    call_json(slcdc, method, json_pack("{sI}", "id", id_of(screen)));
+}
+
+/* A game takes no turns with other screens, whether it is played or paused. */
+static void set_priority(struct slcdc *slcdc, const json_t *screen, const char *priority)
+{
+    call_json(slcdc, "screen.set",
+              json_pack("{sI ss si}", "id", id_of(screen), "priority", priority, "rotate", 0));
+}
+
+/* Goes from the back to the front, so that the game's screens keep their order. */
+static void bring_back(struct slcdc *slcdc, const json_t *screens, struct games *games,
+                       struct game *playing)
+{
+    json_int_t last_seen_id = playing->last_seen_id;
+    for (size_t i = json_array_size(screens); i--;) {
+        const json_t *screen = json_array_get(screens, i);
+        if (game_of(games, screen) != playing)
+            continue;
+        const char *name = string_at(screen, "name");
+        const char *priority = string_at(playing->priorities, name);
+        if (*priority) {
+            set_priority(slcdc, screen, priority);
+            move(slcdc, "screen.raise", screen);
+            json_object_del(playing->priorities, name);
+        } else if (id_of(screen) > last_seen_id) {
+            call_json(slcdc, "screen.set", json_pack("{sI si}", "id", id_of(screen), "rotate", 0));
+        }
+        if (id_of(screen) > playing->last_seen_id)
+            playing->last_seen_id = id_of(screen);
+    }
+}
+
+/* The screens of paused games are lowered only if one of them is not yet at the back. */
+static void put_away(struct slcdc *slcdc, const json_t *screens, struct games *games,
+                     const struct game *playing, bool must_lower)
+{
+    json_t *paused = allocated(json_array()), *screen;
+    size_t i;
+    json_array_foreach(screens, i, screen) {
+        struct game *game = game_of(games, screen);
+        if (!game || game == playing) {
+            if (json_array_size(paused))
+                must_lower = true;
+            continue;
+        }
+        json_array_append(paused, screen);
+        const char *name = string_at(screen, "name"), *priority = string_at(screen, "priority");
+        if (!json_object_get(game->priorities, name) || strcmp(priority, "background") != 0) {
+            json_object_set_new(game->priorities, name, json_string(priority));
+            set_priority(slcdc, screen, "background");
+            must_lower = true;
+        }
+    }
+    for (i = 0; must_lower && i < json_array_size(paused); i++)
+        move(slcdc, "screen.lower", json_array_get(paused, i));
+    json_decref(paused);
+}
+
+void screens_arrange(struct slcdc *slcdc, const json_t *screens, struct games *games,
+                     struct game *playing, bool was_own_lowered)
+{
+    put_away(slcdc, screens, games, playing, was_own_lowered);
+    if (playing)
+        bring_back(slcdc, screens, games, playing);
+}
