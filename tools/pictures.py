@@ -42,7 +42,7 @@ def demo_frames(rig):
     rig.cli("close")
     (games := rig.folder / "games").write_text(
         "Invaders = slcdc-invaders --seed 1\nRunner = slcdc-runner\n")
-    rig.start("slcdc-launcher", games)
+    launcher = rig.start("slcdc-launcher", games)
     until(lambda: ">" in daemon.lines()[0])
     film(9, ". . . down . . up")
     film(4, "enter")
@@ -58,6 +58,8 @@ def demo_frames(rig):
     film(16, "home . . . down . down . . enter . . down")
     film(4, "enter")
     film(18, "enter" + " ." * 12 + " enter")
+    launcher.terminate()
+    launcher.wait()
     return frames
 
 

@@ -231,6 +231,21 @@ def an_lcdproc_client_starts_the_bridge_through_its_socket():
 
 
 @steps.append
+def the_launcher_runs_a_game_and_saves_its_score():
+    sh("echo 'Space = slcdc-invaders --seed 7' >/etc/slcdc-games")
+    sh("echo OPTIONS=/etc/slcdc-games >/etc/default/slcdc-launcher")
+    sh("systemctl start slcdc-launcher")
+    board.shows(">Space")
+    sh("slcdc-client key enter")
+    until(lambda: "INVADERS" in board.top_row())
+    sh("slcdc-client key enter 8 enter home")
+    board.shows(">Resume")
+    sh("systemctl stop slcdc-launcher")
+    assert unit("Result", "slcdc-launcher") == "success"
+    assert "9 AAA" in sh("cat /var/lib/slcdc-launcher/slcdc/invaders.scores")
+
+
+@steps.append
 def the_service_can_be_tried_without_a_board():
     board.unplug()
     sh("sed -i 's/^;simulate = no/simulate = yes/' /etc/slcdcd.conf && systemctl restart slcdcd")

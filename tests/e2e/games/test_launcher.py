@@ -7,16 +7,21 @@ from subprocess import PIPE
 
 import pytest
 from actions import reload
+from course import stand_in
 from games import press, until_shown
 from hand import BUTTON_PIN, KEYPAD, knob_board
-from rig import PATIENCE_S, digits_of, text_of, until, until_equal
+from rig import PATIENCE_S, SOURCE, digits_of, text_of, until, until_equal
 
 SEEDED = "Invaders = slcdc-invaders --seed 7\nRunner = slcdc-runner\n"
 
 
-def launch(rig, daemon, games=SEEDED, *options):
+def launch(rig, daemon, games=SEEDED, *options, env=None):
     (file := rig.folder / "games").write_bytes(games.encode() if isinstance(games, str) else games)
-    launcher = rig.start("slcdc-launcher", *options, file, stderr=PIPE, text=True, cwd=rig.folder)
+    launcher = rig.start("slcdc-launcher", *options, file, stderr=PIPE, text=True, cwd=rig.folder,
+                         env=env)
+    # Games save their scores as they end, which must be before the rig removes its folder.
+    rig.callback(launcher.wait, PATIENCE_S)
+    rig.callback(launcher.terminate)
     until(lambda: launcher.poll() is not None or any(
         screen["name"] == "launcher" and screen["visible"]
         for screen in daemon.call("screen.list")["screens"]))
@@ -209,6 +214,40 @@ def test_the_menu_waits_under_an_alert_and_fits_a_reloaded_panel(rig, sim):
     reload(rig, sim, "[lcd]\nsize = 20x4")
     rig.cli("close", screens(sim)[0])
     until_equal(sim.lines, ["Games", ">Invaders", " Runner", ""])
+
+
+def test_the_key_that_wakes_the_display_chooses_nothing(rig, sim):
+    launch(rig, sim)
+    rig.cli("sleep")
+    press(sim, "enter")
+    assert not sim.call("display.get")["asleep"]
+    step(sim, "down", " Invaders\n>Runner")
+    assert screens(sim) == ["launcher"]
+
+
+def test_a_program_for_the_course_board_is_paused_and_ended(rig, sim):
+    (rig.folder / "game.jar").touch()
+    env = stand_in(rig, "echo $$ >pid.new; mv pid.new pid; exec sleep 99")
+    launch(rig, sim, "Course = slcdc-usbport game.jar", env=env)
+    press(sim, "enter")
+    until(lambda: (rig.folder / "pid").exists() and len(screens(sim)) == 2)
+    step(sim, "home", ">Resume")
+    step(sim, "up enter", ">Course +paused")
+    press(sim, "enter")
+    until(lambda: screens(sim)[0] != "launcher")
+    step(sim, "home", ">Resume")
+    step(sim, "down enter", "^>Course\n$")
+    until(lambda: not is_alive((rig.folder / "pid").read_text().strip()))
+
+
+def test_the_games_of_the_recipe_are_played(rig, sim):
+    games = (SOURCE / "examples/games.conf").read_text().replace("/usr/share/doc/slcdcd", str(SOURCE))
+    launcher = launch(rig, sim, games, env={"PYTHONPATH": str(SOURCE / "clients/python"),
+                                            "PYTHONDONTWRITEBYTECODE": "1"})
+    press(sim, "up", "enter")
+    until(lambda: screens(sim)[0] == "dodge")
+    step(sim, "home", ">Resume")
+    assert finish(launcher) == ""
 
 
 def test_a_knob_works_under_any_names(rig):

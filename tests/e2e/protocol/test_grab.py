@@ -229,6 +229,24 @@ def test_keys_for_one_key_and_for_the_rest_both_survive_a_restart(rig, sim):
         assert reader.stdout.readline() == key + "\n"
 
 
+def test_no_grab_gets_a_key_while_a_masked_prompt_has_yet_to_come_back(rig, sim):
+    reader = start_keys(rig, "--first", "1", "2")
+    dialog = rig.start("slcdc-client", "ask", "PIN", "--digits", "1", "--mask", stdout=PIPE)
+    until_equal(sim.lines, ["PIN", "-"])
+    rig.cli("notify", "Tea", "--for", "1h")
+    dialog.send_signal(signal.SIGSTOP)
+    os.waitpid(dialog.pid, os.WUNTRACED)
+    sim.stop()
+    daemon = rig.daemon(simulate=True)
+    while "the board has no" not in (line := reader.stderr.readline()):
+        assert line
+    assert not taken(daemon, "1")
+    dialog.send_signal(signal.SIGCONT)
+    until_equal(daemon.lines, ["PIN", "-"])
+    rig.cli("key", "2", "enter")
+    assert dialog.communicate(timeout=PATIENCE_S)[0] == b"2\n"
+
+
 def test_keys_gets_a_button_that_a_reload_adds(rig, sim):
     reader = start_keys(rig, "--count", "1")
     reload(rig, sim, "[buttons]\ncoin = 4")
