@@ -1,6 +1,5 @@
 #include "clients/usbport/draw.h"
 
-#include "clients/usbport/wiring.h"
 #include "lib/base/fatal.h"
 #include "lib/picture/rom.h"
 
@@ -50,7 +49,7 @@ static const char *glyph_name(int code)
     return names[code % GLYPH_SLOTS];
 }
 
-static void define_glyphs(struct course_screen *screen, const struct sim_glass *picture)
+static void define_glyphs(struct course_screen *screen, const struct course_picture *picture)
 {
     for (int slot = 0; slot < GLYPH_SLOTS; slot++) {
         uint8_t rows[GLYPH_ROWS], *sent = screen->glyphs + (size_t)slot * GLYPH_ROWS;
@@ -76,7 +75,7 @@ static json_t *cell_of(uint8_t code)
 }
 
 /* The picture is in the middle of a larger LCD. */
-static void draw_lcd(struct course_screen *screen, const struct sim_glass *picture)
+static void draw_lcd(struct course_screen *screen, const struct course_picture *picture)
 {
     int top = MAX(screen->rows - COURSE_ROWS, 0) / 2, left = MAX(screen->cols - COURSE_COLS, 0) / 2;
     define_glyphs(screen, picture);
@@ -125,7 +124,7 @@ static int spare_place(const struct course_score *score)
 }
 
 /* A display with fewer than six digits shows dashes rather than a part of a number. */
-static struct course_score fit_score(const struct sim_glass *picture, int digits)
+static struct course_score fit_score(const struct course_picture *picture, int digits)
 {
     struct course_score score = {.count = COURSE_DIGITS};
     for (int place = 0; place < COURSE_DIGITS; place++)
@@ -167,7 +166,8 @@ static void send_figures(struct course_screen *screen, struct course_score score
         slcdc_set_score_mode(screen->slcdc, SLCDC_SCORE_SPIN);
 }
 
-void draw_picture(struct course_screen *screen, const struct sim_glass *picture, bool has_score)
+void draw_picture(struct course_screen *screen, const struct course_picture *picture,
+                  bool has_score)
 {
     struct course_score score = fit_score(picture, screen->digits);
     has_score = has_score && screen->digits;

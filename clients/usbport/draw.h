@@ -1,7 +1,7 @@
 /* draw.h: puts the picture of the course's displays on our screen. */
 #pragma once
 
-#include "lib/sim/glass.h"
+#include "clients/usbport/port.h"
 
 #include <slcdc.h>
 
@@ -16,4 +16,5 @@ struct course_screen {
 int draw_prepare(struct course_screen *screen);
 
 /* Failures need no answer: if the daemon or the screen has gone, an event says so. */
-void draw_picture(struct course_screen *screen, const struct sim_glass *picture, bool has_score);
+void draw_picture(struct course_screen *screen, const struct course_picture *picture,
+                  bool has_score);

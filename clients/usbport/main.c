@@ -150,7 +150,7 @@ static struct course_wiring choose_wiring(const char *path, const char *folder, 
 
 static void redraw(struct game *game)
 {
-    struct sim_glass picture = game->port.drawn;
+    struct course_picture picture = game->port.drawn;
     if (game->has_warned && !game->port.was_lit)
         memcpy(picture.codes[0], "Wrong wiring?", strlen("Wrong wiring?"));
     draw_picture(&game->screen, &picture, game->port.wiring.score.pins.score_select);

@@ -37,24 +37,22 @@ static void set_wiring(struct course_port *port, const struct course_wiring *wir
 }
 
 /* Reduces the two models to what can be seen, so that equal pictures compare as equal. */
-static struct sim_glass look(const struct course_port *port)
+static struct course_picture look(const struct course_port *port)
 {
-    struct sim_glass lcd, score, picture;
+    struct sim_glass lcd, score;
     sim_board_look(port->lcd, &lcd);
     sim_board_look(port->score, &score);
-    memset(&picture, 0, sizeof picture);
+    struct course_picture picture = {.on = lcd.on};
     memset(picture.codes, ' ', sizeof picture.codes);
-    picture.on = lcd.on;
     for (int row = 0; lcd.on && row < COURSE_ROWS; row++)
         memcpy(picture.codes[row], lcd.codes[row], COURSE_COLS);
     memcpy(picture.glyph_memory, lcd.glyph_memory, sizeof lcd.glyph_memory);
     if (lcd.on && lcd.cursor_row >= 0 && (lcd.underline || lcd.blink)) {
-        picture.cursor_row = lcd.cursor_row;
-        picture.cursor_col = lcd.cursor_col;
+        picture.cursor_row = (uint8_t)lcd.cursor_row;
+        picture.cursor_col = (uint8_t)lcd.cursor_col;
         picture.underline = lcd.underline;
         picture.blink = lcd.blink;
     }
-    picture.score_on = score.score_on;
     for (int digit = 0; score.score_on && digit < COURSE_DIGITS; digit++) {
         size_t step = (size_t)score.digits[digit] - FIRST_WHEEL_CODE;
         bool is_wheel = step < sizeof wheel_segments;
@@ -178,7 +176,7 @@ static void recognise_board(struct course_port *port, uint8_t rising)
     port->lcd_clocks = 0;
 }
 
-static bool is_blank(const struct sim_glass *picture)
+static bool is_blank(const struct course_picture *picture)
 {
     for (int row = 0; row < COURSE_ROWS; row++)
         for (int col = 0; col < COURSE_COLS; col++)
@@ -189,7 +187,7 @@ static bool is_blank(const struct sim_glass *picture)
 
 static void update_picture(struct course_port *port, uint64_t now_ms)
 {
-    struct sim_glass picture = look(port);
+    struct course_picture picture = look(port);
     if (is_blank(&picture) && !is_blank(&port->picture))
         port->blanked_ms = now_ms;
     port->picture = picture;
@@ -259,11 +257,10 @@ uint64_t port_picture_due_ms(const struct course_port *port, bool is_polling)
     return due_ms;
 }
 
-const struct sim_glass *port_take_picture(struct course_port *port)
+void port_take_picture(struct course_port *port)
 {
     port->drawn = port->picture;
     port->changed_ms = PORT_NEVER;
-    return &port->drawn;
 }
 
 uint64_t port_wrong_wiring_due_ms(const struct course_port *port)

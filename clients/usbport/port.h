@@ -18,6 +18,15 @@ struct handshake {
     bool is_valid;
 };
 
+/* What a player sees. It has only bytes, so pictures can be compared with memcmp(). */
+struct course_picture {
+    uint8_t codes[COURSE_ROWS][COURSE_COLS]; /* spaces while the LCD is off */
+    uint8_t glyph_memory[SIM_GLYPH_BYTES];
+    uint8_t cursor_row, cursor_col;
+    bool on, underline, blink;
+    uint8_t segments[COURSE_DIGITS]; /* segments[0] is the units */
+};
+
 struct course_port {
     struct course_wiring wiring;
     struct sim_board *lcd, *score;
@@ -31,7 +40,7 @@ struct course_port {
     int quick_reads;       /* that are still to be answered at once */
     int writes_since_read; /* those that changed a display's pin */
 
-    struct sim_glass picture, drawn; /* what the displays show now, and what was last taken */
+    struct course_picture picture, drawn; /* what the displays show now, and what was last taken */
     uint64_t last_write_ms, changed_ms, blanked_ms;
 
     int writes_while_dark; /* before the LCD was first turned on */
@@ -56,8 +65,8 @@ bool port_press(struct course_port *port, const char *key);
 /* When `picture` should be drawn, or PORT_NEVER if it has not changed. `is_polling` says that the
  * program waits for the answer to a read. */
 uint64_t port_picture_due_ms(const struct course_port *port, bool is_polling);
-/* Returns the picture, which counts as drawn from now on. */
-const struct sim_glass *port_take_picture(struct course_port *port);
+/* Copies `picture` to `drawn`. */
+void port_take_picture(struct course_port *port);
 
 /* When to tell the user that the wiring is probably wrong, or PORT_NEVER. */
 uint64_t port_wrong_wiring_due_ms(const struct course_port *port);

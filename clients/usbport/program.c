@@ -80,9 +80,13 @@ void program_start(struct program *program, const char *classes, const char *fol
     static const int handled[] = {SIGCHLD, SIGTERM, SIGINT, SIGHUP, SIGPIPE};
     sigset_t signals, old_signals;
     sigemptyset(&signals);
-    for (size_t i = 0; i < sizeof handled / sizeof *handled; i++)
-        sigaddset(&signals, handled[i]);
     signal(SIGCHLD, SIG_DFL);
+    /* A signal that is ignored, as SIGHUP is under nohup, stays ignored. */
+    for (size_t i = 0; i < sizeof handled / sizeof *handled; i++) {
+        struct sigaction action;
+        if (sigaction(handled[i], NULL, &action) == 0 && action.sa_handler != SIG_IGN)
+            sigaddset(&signals, handled[i]);
+    }
     sigprocmask(SIG_BLOCK, &signals, &old_signals);
     program->signals = signalfd(-1, &signals, SFD_CLOEXEC | SFD_NONBLOCK);
 

@@ -41,10 +41,10 @@ class Program:
             shutil.copy(WIRINGS / wiring, self.folder / "board.simul")
         self.link = lcd
         self.pins = {"lcd_select": 0, "score": 1, "sdx": 3, "sclk": 4, **pins}
-        self.outputs = 1 << self.pins["lcd_select"] | 1 << self.pins["score"] if "slcdc" in lcd else 0
+        self.outputs = 1 << self.pins["lcd_select"] | 1 << self.pins["score"]
         self.unsent = b""
 
-        env = stand_in(rig, 'echo "$@" >arguments; echo $$ >pid.new; mv pid.new pid; exec sleep 600')
+        env = stand_in(rig, 'echo $$ >pid.new; mv pid.new pid; exec sleep 600')
         with open(self.folder / "log", "w") as log:
             self.process = rig.start("slcdc-usbport", self.folder / f"{name}.jar", env=env,
                                      stderr=log)

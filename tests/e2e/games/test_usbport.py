@@ -28,7 +28,7 @@ def press(daemon, *keys):
 @pytest.mark.parametrize("wiring, link, pins, report", [
     (None, "slcdc9", {}, "usual pins:\n  LCD    slcdc9, 9 bits and even parity, select O0, SDX O3"),
     (None, "slcdc5", {}, "Roulette's board:\n  LCD    slcdc5, 5 bits and odd parity"),
-    ("serial", "slcdc9", SERIAL, "board.simul:\n  LCD    slcdc9, 9 bits and even parity, select O2"),
+    ("serial", "slcdc9", SERIAL, "board.simul:\n  LCD    slcdc9, 9 bits and even parity"),
     ("wheel", "slcdc5", {}, "Keys   147*2580369#ABCD, code I2 I3 I0 I1, valid I4, acknowledge O7"),
     ("direct", "parallel4", PARALLEL, "parallel4, data O0 O1 O2 O3, RS O4, E O5\n"),
     ("registers", "parallel8", PARALLEL, "E O5, register clock O6\n"),
