@@ -9,7 +9,7 @@
 #include <sys/param.h>
 #include <utf8proc.h>
 
-enum { FIRST_ROM_CODE = 16, MINUS = 0x40, FIGURES = 10 };
+enum { FIRST_ROM_CODE = 16, MINUS = 0x40, FIGURES = 10, REPEATS = 3 };
 enum { DEGREE_CODE = 0xDF }; /* a Japanese mark, which programs use as the degree sign */
 
 /* The segments of 0 to 9, A to F and the minus. Any other shape is part of an animation. */
@@ -123,14 +123,16 @@ static int spare_place(const struct course_score *score)
     return -1;
 }
 
-/* A display with fewer than six digits shows dashes rather than a part of a number. */
+/* A display with fewer than six digits shows dashes rather than a part of a number. Roulette shows
+ * the wheel's number on every digit, so there the repeats can be spared too. */
 static struct course_score fit_score(const struct course_picture *picture, int digits)
 {
     struct course_score score = {.count = COURSE_DIGITS};
     for (int place = 0; place < COURSE_DIGITS; place++)
         score.segments[place] = picture->segments[COURSE_DIGITS - 1 - place];
+    bool repeats = picture->is_roulette && memcmp(score.segments, score.segments + 1, REPEATS) == 0;
     while (score.count > digits) {
-        int place = spare_place(&score);
+        int place = repeats ? 0 : spare_place(&score);
         score.count--;
         if (place < 0)
             memset(score.segments, MINUS, sizeof score.segments);

@@ -42,7 +42,8 @@ static struct course_picture look(const struct course_port *port)
     struct sim_glass lcd, score;
     sim_board_look(port->lcd, &lcd);
     sim_board_look(port->score, &score);
-    struct course_picture picture = {.on = lcd.on};
+    struct course_picture picture = {.on = lcd.on,
+                                     .is_roulette = port->wiring.score.score_data_bits == 5};
     memset(picture.codes, ' ', sizeof picture.codes);
     for (int row = 0; lcd.on && row < COURSE_ROWS; row++)
         memcpy(picture.codes[row], lcd.codes[row], COURSE_COLS);

@@ -25,6 +25,7 @@ struct course_picture {
     uint8_t cursor_row, cursor_col;
     bool on, underline, blink;
     uint8_t segments[COURSE_DIGITS]; /* segments[0] is the units */
+    bool is_roulette;                /* the score display has 5 data bits */
 };
 
 struct course_port {

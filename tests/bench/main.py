@@ -10,6 +10,7 @@ import load
 import saving
 import smoothness
 import stalls
+import usbport
 from lcdd import LCDPROC, NO_LCDPROC
 from tools import Table
 
@@ -20,7 +21,7 @@ PARTS = {part.__name__: part for part in (
     load.bad_neighbours, stalls.costly_lines, stalls.costly_bridge_lines, stalls.long_lists,
     saving.restoring, saving.at_the_limits, saving.each_second,
     listening.listening, listening.keys, listening.asleep,
-    load.idleness, load.command_line, load.pipes)}
+    load.idleness, load.command_line, load.pipes, usbport.usbport)}
 BESIDE_LCDD = {"latency", "idleness"}
 
 
