@@ -1,4 +1,4 @@
-/* daemon.h: the parts of a running daemon, and the wires between them. */
+/* daemon.h: the parts of a running daemon, and how they are connected. */
 #pragma once
 
 #include "daemon/server/connection.h"
@@ -18,6 +18,6 @@ bool daemon_start(struct daemon *daemon, struct event_base *base, const struct c
 /* Takes a new configuration, and keeps clients and screens. If it fails, stop the daemon. */
 bool daemon_reload(struct daemon *daemon, const struct config *config);
 
-/* Ends the event loop once the changes so far are on the glass, or cannot get there. */
+/* Ends the event loop once the displays show the last picture, or at once if the device is away. */
 void daemon_finish(struct daemon *daemon);
 void daemon_stop(struct daemon *daemon);

@@ -70,9 +70,9 @@ static bool parse_options(int argc, char **argv, const char **options)
     struct option table[OPTION_COUNT + 1] = {0};
     for (int id = 0; id < OPTION_COUNT; id++) {
         const char *argument = option_table[id].argument;
-        int has_argument = !argument          ? no_argument
-                           : *argument == '[' ? optional_argument
-                                              : required_argument;
+        int has_argument = no_argument;
+        if (argument)
+            has_argument = *argument == '[' ? optional_argument : required_argument;
         table[id] = (struct option){option_table[id].name, has_argument, NULL, id};
     }
     for (int id; (id = getopt_long(argc, argv, "h", table, NULL)) != -1;) {
@@ -97,14 +97,16 @@ static const char *config_path(const struct process *process)
     return process->options[OPT_CONFIG] ? process->options[OPT_CONFIG] : DEFAULT_CONFIG;
 }
 
-static bool load_config(const struct process *process, struct config *config, const char *sequel)
+/* Logs an error with `suffix` after it. */
+static bool load_config(const struct process *process, struct config *config, const char *suffix)
 {
     char error[CONFIG_ERROR_SIZE];
     if (!config_load(config, config_path(process), !process->options[OPT_CONFIG], error)) {
-        log_line("%s%s", error, sequel);
+        log_line("%s%s", error, suffix);
         return false;
     }
-    config->simulate |= process->options[OPT_SIMULATE] != NULL;
+    if (process->options[OPT_SIMULATE])
+        config->simulate = true;
     return true;
 }
 
@@ -185,7 +187,7 @@ static int serve(struct process *process, const struct config *config)
     return served ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
-/* The list helps to write the configuration, so a wrong one must not stand in its way. */
+/* The list helps to write the configuration, so it must work even if that is wrong. */
 static int list_devices(const struct process *process)
 {
     struct config config;

@@ -15,9 +15,10 @@ static void on_fault(void *context, uint64_t now_ns, const char *rule)
 
 static enum sim_parity model_parity(enum parity parity)
 {
-    return parity == PARITY_EVEN  ? SIM_PARITY_EVEN
-           : parity == PARITY_ODD ? SIM_PARITY_ODD
-                                  : SIM_PARITY_NONE;
+    static const enum sim_parity models[] = {[PARITY_EVEN] = SIM_PARITY_EVEN,
+                                             [PARITY_ODD] = SIM_PARITY_ODD,
+                                             [PARITY_NONE] = SIM_PARITY_NONE};
+    return models[parity];
 }
 
 static struct sim_module_setup model_module(const struct wiring *wiring)
@@ -110,7 +111,8 @@ static void read_glyphs(const struct sim_glass *glass, struct shape *glyphs)
             glyphs[slot].rows[row] = glass->glyph_memory[slot * SIM_GLYPH_BYTES / slots + row] & 31;
 }
 
-/* Several characters may share a code, so a cell that is as it was sent keeps its reading. */
+/* Several characters may share a code. If the model shows the code and glyph that were sent, the
+ * cell reads as the character that was sent. */
 static void read_cell(struct picture *seen, const struct picture *sent, int row, int col,
                       uint8_t code)
 {
@@ -123,7 +125,8 @@ static void read_cell(struct picture *seen, const struct picture *sent, int row,
     seen->characters[row][col] = as_sent ? sent->characters[row][col] : REPLACEMENT_CHARACTER;
 }
 
-/* Likewise a point that was sent as a colon, and a digit that is lit as it was sent. */
+/* A lit point reads as a colon if it was sent as one. A digit reads as the character that was sent
+ * if the model shows the same segments. */
 static struct score_picture read_score(const struct sim_glass *glass,
                                        const struct score_picture *sent)
 {

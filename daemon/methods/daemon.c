@@ -80,9 +80,9 @@ static json_t *describe_state(const struct saver *saver)
 
 static json_t *describe_sleep(const struct sleep *sleep)
 {
-    json_t *json =
-        json_pack("{sb sb sf}", "asleep", sleep->is_asleep, "requested", sleep->is_requested,
-                  "after", sleep->can_darken ? sleep->after_ms / 1000.0 : 0);
+    json_t *json = json_pack("{sb sb sf}", "asleep", sleep->is_asleep, "requested",
+                             sleep->can_darken && sleep->is_requested, "after",
+                             sleep->can_darken ? sleep->after_ms / 1000.0 : 0);
     if (sleep->brightness_percent != CONFIGURED_BRIGHTNESS)
         json_object_set_new(json, "brightness", json_integer(sleep->brightness_percent));
     return json;

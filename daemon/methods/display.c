@@ -48,7 +48,12 @@ static json_t *display_sleep(struct call *call)
     const char *reason = config_why_never_dark(&call->service->config);
     if (reason)
         return call_fail(call, RPC_UNSUPPORTED, "%s", reason);
-    sleep_request(&call->service->sharing.sleep, true, clock_now_ms());
+    struct sharing *sharing = &call->service->sharing;
+    sleep_request(&sharing->sleep, true, clock_now_ms());
+    /* The alerts no longer prevent sleep, and must not do so after a restart either. */
+    struct screen *alert;
+    TAILQ_FOREACH(alert, &sharing->stack.levels[PRIORITY_ALERT], level)
+        sharing_note_move(alert);
     const struct wiring *wiring = &call->service->config.wiring;
     bool stays_lit =
         wiring->link != &link_none && !wiring->panel.has_backlight && !wiring->is_ws0010;

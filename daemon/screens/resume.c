@@ -129,6 +129,8 @@ bool resume_send_place(struct screen *screen)
         json_pack(PLACE_FORMAT, "priority", (int)screen->priority, "persist", screen->persists,
                   "rotate_ms", rotate_ms, "opened", (json_int_t)screen->opened, "raised",
                   (json_int_t)screen->raised, "expires_ms", (json_int_t)screen->expires_ms);
+    if (screen->prevents_sleep)
+        json_object_set_new(place, "prevents_sleep", json_true());
     json_t *params =
         json_pack("{ss sI so}", "name", screen->name, "id", (json_int_t)screen->id, "place", place);
     screen->has_moved = !owner_notify(screen->owner, "screen.moved", params);
@@ -150,6 +152,7 @@ bool resume_parse_place(json_t *json, struct screen_place *place)
     *place = (struct screen_place){
         .priority = priority,
         .persists = persists,
+        .prevents_sleep = json_is_true(json_object_get(json, "prevents_sleep")),
         .rotate_ms = rotate_ms,
         .opened = MIN((uint64_t)opened, now_us()),
         .raised = MIN((uint64_t)raised, now_us()),
@@ -209,6 +212,8 @@ void resume_put_back(struct screen *screen, const struct screen_place *place)
         screen->expires_ms = place->expires_ms;
     }
     set_order(screen, place->priority, place->raised);
+    if (place->prevents_sleep && place->priority == PRIORITY_ALERT)
+        sleep_note_alert(&screen->sharing->sleep, screen, clock_now_ms());
 }
 
 /* A screen without a stamp was below all screens that clients will resume. A stamp in the future

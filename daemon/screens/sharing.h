@@ -107,7 +107,7 @@ void sharing_note_move(struct screen *screen);
 /* All that a daemon needs to put a screen back. Its times are on the monotonic clock. */
 struct screen_place {
     enum priority priority;
-    bool persists;
+    bool persists, prevents_sleep;
     int64_t rotate_ms; /* -1 if it follows the configuration */
     uint64_t opened, raised, expires_ms;
 };

@@ -45,7 +45,9 @@ static int write_new(const char *path, const char *text, size_t size)
     }
     if (!error && fsync(fd) != 0)
         error = errno;
-    return close(fd) != 0 && !error ? errno : error;
+    if (close(fd) != 0 && !error)
+        error = errno;
+    return error;
 }
 
 /* A new name is on the disk only once its folder is. Some file systems cannot sync one. */
@@ -80,8 +82,11 @@ int disk_set_aside(const char *path, char new_path[PATH_MAX])
     for (unsigned number = 1;; number++) {
         if (snprintf(new_path, PATH_MAX, "%s.unread-%u", path, number) >= PATH_MAX)
             return ENAMETOOLONG;
-        if (lstat(new_path, &status) != 0)
-            return errno == ENOENT && rename(path, new_path) == 0 ? 0 : errno;
+        if (lstat(new_path, &status) == 0)
+            continue;
+        if (errno != ENOENT || rename(path, new_path) != 0)
+            return errno;
+        return 0;
     }
 }
 

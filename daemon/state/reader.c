@@ -68,7 +68,7 @@ static bool check_choice(struct complaint *why, const char *word, const char *co
     return complain(why, "\"%.20s\" is unknown", word);
 }
 
-/* Each code point is a cell as it stands: a request's text was normalised when it came. */
+/* Each code point becomes one cell. The text was normalised when the request drew it. */
 static bool parse_string(struct complaint *why, const char *utf8, uint32_t blink, struct text *text)
 {
     if (has_controls(utf8, strlen(utf8)))
@@ -119,15 +119,15 @@ static bool parse_cells(struct complaint *why, json_t *segments, const struct sc
 static bool parse_rows(struct complaint *why, json_t *rows, struct screen *screen)
 {
     struct text text = {0};
-    bool is_sound = check_array(why, "rows", rows, MAX_ROWS);
-    for (size_t row = 0; row < json_array_size(rows) && is_sound; row++) {
+    bool is_valid = check_array(why, "rows", rows, MAX_ROWS);
+    for (size_t row = 0; row < json_array_size(rows) && is_valid; row++) {
         text.count = 0;
-        is_sound = parse_cells(why, json_array_get(rows, row), screen, MAX_COLS, &text);
-        for (size_t col = 0; col < text.count && is_sound; col++)
+        is_valid = parse_cells(why, json_array_get(rows, row), screen, MAX_COLS, &text);
+        for (size_t col = 0; col < text.count && is_valid; col++)
             screen->canvas.cells[row][col] = text.cells[col];
     }
     text_free(&text);
-    return is_sound;
+    return is_valid;
 }
 
 static bool parse_marquee(struct complaint *why, json_t *entry, struct screen *screen)

@@ -147,5 +147,9 @@ void svg_write(FILE *out, const struct snapshot *snapshot)
     if (snapshot->has_score)
         write_score(out, snapshot,
                     (struct box){(width - score_width) / 2, score_top, score_width, SCORE_HEIGHT});
+    if (snapshot->asleep) /* a crescent moon in the corner */
+        fprintf(out,
+                "<path id='asleep' fill='#e8dca0' d='M%d 6a11 11 0 1 0 11 14 9 9 0 0 1-11-14z'/>\n",
+                width - 19);
     fputs("</svg>\n", out);
 }

@@ -157,6 +157,19 @@ def test_sleep_darkens_an_alert_but_a_new_one_wakes(rig):
     seconds_to_darken(panel, lambda: rig.cli("notify", "Door", "--for", "100ms"))
 
 
+@pytest.mark.parametrize("alert_is_newer", [True, False])
+def test_an_alert_that_is_resumed_after_a_restart_leaves_the_light_as_it_was(rig, alert_is_newer):
+    panel = Panel(rig)
+    rig.cli("sleep")
+    rig.start("slcdc-client", "confirm", "Fire?", "--priority", "alert")
+    until(lambda: "Fire" in panel.daemon.lines()[0])
+    if not alert_is_newer:
+        rig.cli("sleep")
+    panel.restart()
+    until(lambda: "Fire" in panel.daemon.lines()[0])
+    assert panel.light() == (LIT if alert_is_newer else DARK)
+
+
 def test_an_alert_that_replaces_another_is_new(rig):
     panel = Panel(rig)
     for _ in range(2):
