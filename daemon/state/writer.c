@@ -12,7 +12,7 @@ enum { UTF8_MAX = 4 };
 
 static void *allocate(size_t count, size_t size)
 {
-    return count ? allocated(reallocarray(NULL, count, size)) : NULL;
+    return allocated(reallocarray(NULL, count ? count : 1, size));
 }
 
 static void copy_screen(struct screen_copy *copy, const struct screen *screen, int64_t wall_lead_ms)

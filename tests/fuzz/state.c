@@ -43,7 +43,9 @@ static char *print(const struct sharing *sharing, size_t *size)
 
 static bool read_text(struct complaint *why, const void *text, size_t size, struct sharing *sharing)
 {
-    FILE *file = fmemopen((void *)(uintptr_t)text, size, "r");
+    FILE *file = fmemopen(NULL, size + 1, "w+");
+    fwrite(text, 1, size, file);
+    rewind(file);
     bool is_valid = state_read(why, file, sharing, 0);
     fclose(file);
     return is_valid;
