@@ -27,60 +27,19 @@ def stand_in(rig, script):
     return {"PATH": f"{rig.folder / 'bin'}:{rig.env['PATH']}", "SLCDC_USBPORT_JAR": str(jar)}
 
 
-class Program:
-    """Starts slcdc-usbport with a `java` that only waits, and uses that process's pipes itself.
+class Writer:
+    """Writes requests to a file. `lcd` is the link to send on; `pins` replaces the usual ones."""
 
-    `lcd` is the link that the program sends on. `pins` replaces the usual outputs.
-    """
-
-    def __init__(self, rig, name="game", wiring=None, lcd="slcdc9", **pins):
-        self.folder = rig.folder / name
-        self.folder.mkdir()
-        (self.folder / f"{name}.jar").touch()
-        if wiring:
-            shutil.copy(WIRINGS / wiring, self.folder / "board.simul")
+    def __init__(self, requests, lcd="slcdc9", **pins):
+        self.requests = requests
         self.link = lcd
         self.pins = {"lcd_select": 0, "score": 1, "sdx": 3, "sclk": 4, **pins}
         self.outputs = 1 << self.pins["lcd_select"] | 1 << self.pins["score"]
         self.unsent = b""
 
-        env = stand_in(rig, 'echo $$ >pid.new; mv pid.new pid; exec sleep 600')
-        with open(self.folder / "log", "w") as log:
-            self.process = rig.start("slcdc-usbport", self.folder / f"{name}.jar", env=env,
-                                     stderr=log)
-        until((self.folder / "pid").exists, self.log)
-        self.pid = int((self.folder / "pid").read_text())
-        self.replies = rig.enter_context(open(f"/proc/{self.pid}/fd/3", "rb", 0))
-        self.requests = rig.enter_context(open(f"/proc/{self.pid}/fd/4", "wb", 0))
-
-    def log(self):
-        return (self.folder / "log").read_text()
-
-    def is_running(self):
-        try:
-            with open(f"/proc/{self.pid}/stat") as stat:
-                return stat.read().rsplit(") ")[-1][0] != "Z"
-        except (FileNotFoundError, ProcessLookupError):
-            return False
-
     def flush(self, request=b""):
         self.requests.write(self.unsent + request)
         self.unsent = b""
-
-    def has_reply(self, seconds=0):
-        return bool(select.select([self.replies], [], [], seconds)[0])
-
-    def reply(self):
-        assert self.has_reply(PATIENCE_S), self.log()
-        return int.from_bytes(os.read(self.replies.fileno(), 8), "big")
-
-    def read(self):
-        self.flush(b"R\0")
-        return self.reply()
-
-    def time(self):
-        self.flush(b"T\0")
-        return self.reply()
 
     def set(self, pin, level):
         pin = self.pins.get(pin, pin)
@@ -132,6 +91,61 @@ class Program:
         for word in [code << 3 | digit for digit, code in enumerate(reversed(codes))] + [6, 7]:
             self.frame("score", word, 3 + data_bits)
         self.flush()
+
+
+def still_game(rig):
+    """The environment in which `java` draws one picture, and then waits."""
+    with open(rig.folder / "requests", "wb") as requests:
+        writer = Writer(requests)
+        writer.start_lcd(0x40, b"\x15" * 8, 0x80, b"Course \0")
+        writer.score([15, 15, 15, 15, 4, 2])
+    return stand_in(rig, f"cat {requests.name} >&4; exec sleep 600")
+
+
+class Program(Writer):
+    """Starts slcdc-usbport with a `java` that only waits, and uses that process's pipes itself."""
+
+    def __init__(self, rig, name="game", wiring=None, **options):
+        super().__init__(None, **options)
+        self.folder = rig.folder / name
+        self.folder.mkdir()
+        (self.folder / f"{name}.jar").touch()
+        if wiring:
+            shutil.copy(WIRINGS / wiring, self.folder / "board.simul")
+
+        env = stand_in(rig, 'echo $$ >pid.new; mv pid.new pid; exec sleep 600')
+        with open(self.folder / "log", "w") as log:
+            self.process = rig.start("slcdc-usbport", self.folder / f"{name}.jar", env=env,
+                                     stderr=log)
+        until((self.folder / "pid").exists, self.log)
+        self.pid = int((self.folder / "pid").read_text())
+        self.replies = rig.enter_context(open(f"/proc/{self.pid}/fd/3", "rb", 0))
+        self.requests = rig.enter_context(open(f"/proc/{self.pid}/fd/4", "wb", 0))
+
+    def log(self):
+        return (self.folder / "log").read_text()
+
+    def is_running(self):
+        try:
+            with open(f"/proc/{self.pid}/stat") as stat:
+                return stat.read().rsplit(") ")[-1][0] != "Z"
+        except (FileNotFoundError, ProcessLookupError):
+            return False
+
+    def has_reply(self, seconds=0):
+        return bool(select.select([self.replies], [], [], seconds)[0])
+
+    def reply(self):
+        assert self.has_reply(PATIENCE_S), self.log()
+        return int.from_bytes(os.read(self.replies.fileno(), 8), "big")
+
+    def read(self):
+        self.flush(b"R\0")
+        return self.reply()
+
+    def time(self):
+        self.flush(b"T\0")
+        return self.reply()
 
     def take(self, valid=4, acknowledge=7):
         """Waits for a key or a coin, does the handshake, and returns the inputs that came."""

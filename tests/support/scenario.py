@@ -17,6 +17,7 @@ import sys
 import time
 
 from actions import reload
+from course import still_game
 from rig import BOARDS, BUILD, MODULE_PINS, MODULES, SOURCE, Rig, figures_of, until
 from saved_state import state_of
 
@@ -52,6 +53,7 @@ PROGRAMS = {
     "python": [*PYTHON_CLIENT, "python"],
     "saved": [*PYTHON_CLIENT, "saved", "persist"],
     "log": ["slcdc-client", "write", "--follow", "--screen", "log"],
+    "course": ["slcdc-usbport", "--class-path", ".", "Course"],
     # It keeps the daemon reading the button.
     "enter": ["slcdc-client", "keys", "enter"],
 }
@@ -64,6 +66,7 @@ class System:
         self.rig, self.rate = rig, RATES[0]
         self.programs: dict[str, subprocess.Popen[bytes]] = {}
         self.names: dict[str, str] = {}  # of the programs, by process id
+        self.env = {"PYTHONPATH": str(SOURCE / "clients/python"), **still_game(rig)}
         self.statuses: list[int] = []  # of the commands that have run
         self.chip = rig.chip(link="pcf8574", score_link="tm1637", cols=20, rows=4, **{
             **BOARDS["pcf8574"], **MODULES["tm1637"], "pins": MODULE_PINS["pcf8574", "tm1637"]})
@@ -109,7 +112,7 @@ class System:
         with open(self.rig.folder / f"{name}.out", "ab") as out, \
                 open(self.rig.folder / "clients.log", "ab") as log:
             process = self.rig.start(*command, stdin=subprocess.PIPE, stdout=out, stderr=log,
-                                     bufsize=0, env={"PYTHONPATH": str(SOURCE / "clients/python")})
+                                     bufsize=0, env=self.env)
         self.programs[name], self.names[str(process.pid)] = process, name
         self.until_idle()
 
@@ -245,6 +248,7 @@ ACTIONS = [
     (1, "start keys keys"),
     (1, "start arrows keys up down"),
     (1, "end keys"),
+    (1, "start course"),
     (8, "press {key}"),
     (2, "button up ; button down"),
     (1, "button up"),

@@ -147,6 +147,17 @@ def test_a_covered_program_and_its_clock_pause(rig, sim):
     until_equal(sim.lines, ["First", ""])
 
 
+def test_an_alert_pauses_a_program_although_its_score_still_shows(rig, sim):
+    program = Program(rig)
+    program.score([BLANK] * 5 + [7])
+    until_equal(lambda: sim.call("display.get")["score"], 7)
+    sim.call("screen.open", name="alert", priority="alert")
+    sim.call("lcd.write", text="Alert")
+    until(lambda: program.flush(b"R\0") or not (program.has_reply(0.3) and program.reply() == 0))
+    sim.call("screen.close")
+    assert program.reply() == 0
+
+
 def test_a_program_survives_a_restart_of_the_daemon(rig, sim):
     program = Program(rig)
     program.score([BLANK] * 5 + [7])
