@@ -97,6 +97,14 @@ static void report(void *context, int source, bool pressed)
         poller_review(poller);
 }
 
+bool poller_is_listening(const struct poller *poller)
+{
+    for (int i = 0; i < INPUT_COUNT; i++)
+        if (poller->polled[i].is_read && !poller->polled[i].reader.is_asleep)
+            return true;
+    return false;
+}
+
 void poller_release(struct poller *poller)
 {
     for (int source = 0; source < SOURCE_COUNT; source++)
@@ -142,6 +150,8 @@ void poller_take_echo(struct poller *poller, const struct input_spans *spans, co
     /* The first sample after the port has opened shows which buttons were down already. */
     for (int i = 0; i < INPUT_COUNT && !poller->has_last_pins; i++)
         poller->polled[i].reader.start_pins = echo[0];
+    if ((echo[count - 1] ^ poller->last_pins) & ~wiring_outputs(&poller->config->wiring))
+        poller->moved_ms = clock_now_ms();
     poller->has_last_pins = true;
     poller->last_pins = echo[count - 1];
 

@@ -34,6 +34,7 @@ struct poller {
     bool is_due;        /* until the next waveform */
     bool has_last_pins; /* an echo has come since the port opened */
     uint8_t last_pins;
+    uint64_t moved_ms; /* when an input pin was last seen to change */
     struct polled_input {
         struct input_reader reader;
         bool is_read;
@@ -51,6 +52,9 @@ void poller_port_closed(struct poller *poller);
 
 /* Asks the listener which keys it wants, and starts or stops reading each input. */
 void poller_review(struct poller *poller);
+
+/* Whether an input is being read for a program, and not just to wake the display. */
+bool poller_is_listening(const struct poller *poller);
 
 /* Lets go of every key. */
 void poller_release(struct poller *poller);

@@ -282,7 +282,7 @@ bool display_start(struct display *display, struct event_base *base, const struc
         .animation = evtimer_new(base, on_animation, display),
         .version = 1,
     };
-    refresher_start(&display->refresher, &config->refresh_ms, display->render);
+    refresher_start(&display->refresher, &config->refresh_ms, &display->poller, display->render);
     bus_start(&display->bus, &config->wiring, display->render);
     if (poller_start(&display->poller, config, keys, display->render))
         return open_port(display);

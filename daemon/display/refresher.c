@@ -6,6 +6,9 @@
 /* A picture stands still after so long without a change. */
 enum { STILL_MS = 1000 };
 
+/* A contact that has moved may make a key within this time. */
+enum { KEY_MS = 100 };
+
 /* A slice waits for a change longer than a frame at 60 a second, even on libevent's coarse clock.
  * With a short period it waits less, so that a refresh still takes about one. */
 enum { SLICE_WAIT_MS = 25, MOST_SLICES = 40 };
@@ -17,10 +20,20 @@ static void fall_due(struct refresher *refresher, enum refresh_due due)
     event_active(refresher->render, 0, 0);
 }
 
-static void wait_for_change(struct refresher *refresher)
+static bool is_still(const struct refresher *refresher)
+{
+    return clock_now_ms() >= refresher->changed_ms + STILL_MS;
+}
+
+/* Under a still picture there is no change to wait for, so the next slice is due at once. But when
+ * a contact has just moved, a key and its answer are on their way, and the wire is left free. */
+static void schedule_slice(struct refresher *refresher)
 {
     uint32_t share_ms = *refresher->period_ms / MOST_SLICES;
     timer_start(refresher->timer, share_ms < SLICE_WAIT_MS ? share_ms : SLICE_WAIT_MS);
+    bool expects_key = clock_now_ms() < refresher->poller->moved_ms + KEY_MS;
+    if (is_still(refresher) && poller_is_listening(refresher->poller) && !expects_key)
+        fall_due(refresher, REFRESH_SLICE_IF_FREE);
 }
 
 static void wait_for_period(struct refresher *refresher)
@@ -36,22 +49,24 @@ static void wait_for_period(struct refresher *refresher)
 static void on_timer(evutil_socket_t fd, short what, void *context)
 {
     struct refresher *refresher = context;
-    uint64_t now_ms = clock_now_ms();
-    if (refresher->wants_whole || now_ms >= refresher->changed_ms + STILL_MS) {
+    bool is_idle = is_still(refresher) && !poller_is_listening(refresher->poller);
+    if (refresher->wants_whole || is_idle) {
         fall_due(refresher, REFRESH_WHOLE);
     } else if (refresher->is_slicing) {
         fall_due(refresher, REFRESH_SLICE);
     } else {
         refresher->is_slicing = true;
-        refresher->began_ms = now_ms;
-        wait_for_change(refresher);
+        refresher->began_ms = clock_now_ms();
+        schedule_slice(refresher);
     }
 }
 
-void refresher_start(struct refresher *refresher, const uint32_t *period_ms, struct event *render)
+void refresher_start(struct refresher *refresher, const uint32_t *period_ms,
+                     const struct poller *poller, struct event *render)
 {
     *refresher = (struct refresher){
         .period_ms = period_ms,
+        .poller = poller,
         .render = render,
         .timer = evtimer_new(event_get_base(render), on_timer, refresher),
     };
@@ -96,7 +111,7 @@ void refresher_played_slice(struct refresher *refresher, bool was_last)
     if (was_last)
         wait_for_period(refresher);
     else
-        wait_for_change(refresher);
+        schedule_slice(refresher);
 }
 
 void refresher_played_whole(struct refresher *refresher)

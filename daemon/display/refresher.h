@@ -1,9 +1,14 @@
 /* refresher.h: when the displays are refreshed, so that no frame waits for it.
  *
- * A picture that stands still is refreshed whole, which takes the fewest wake-ups. One that keeps
- * changing is refreshed in slices. Each rides right behind a change, where the next is furthest
- * away, or goes by itself if no change comes soon. */
+ * A still picture is refreshed whole, which takes the fewest wake-ups. While keys are being polled,
+ * the daemon is awake anyway and a change may come at any moment, so it is refreshed in slices, one
+ * straight after the other.
+ *
+ * A picture that keeps changing is refreshed in slices too. Each is sent right behind a change,
+ * when the next change is furthest away, or by itself if no change comes soon. */
 #pragma once
+
+#include "daemon/device/poller.h"
 
 #include <event2/event.h>
 #include <stdbool.h>
@@ -19,13 +24,15 @@ enum refresh_due {
 struct refresher {
     enum refresh_due due;      /* what the render loop should play next */
     const uint32_t *period_ms; /* 0 is never */
+    const struct poller *poller;
     struct event *render, *timer;
     bool is_slicing, wants_whole;
     uint64_t began_ms, changed_ms;
 };
 
 /* Activates `render` whenever something falls due. */
-void refresher_start(struct refresher *refresher, const uint32_t *period_ms, struct event *render);
+void refresher_start(struct refresher *refresher, const uint32_t *period_ms,
+                     const struct poller *poller, struct event *render);
 void refresher_stop(struct refresher *refresher);
 
 /* Nothing falls due from now until the next refresher_played_whole(). */

@@ -17,6 +17,7 @@ from tools import Table
 PARTS = {part.__name__: part for part in (
     glass.latency, glass.wire, glass.bus, glass.digits,
     glass.instructions, glass.flood, smoothness.frames, smoothness.sync, smoothness.healing,
+    smoothness.still_picture, smoothness.knob_to_menu,
     load.pipelining, load.scaling, load.many_screens,
     load.bad_neighbours, stalls.costly_lines, stalls.costly_bridge_lines, stalls.long_lists,
     saving.restoring, saving.at_the_limits, saving.each_second,

@@ -1,13 +1,17 @@
-"""What the refresh costs a game, and what a game costs the refresh."""
+"""What the refresh costs a game or a menu, and what they cost the refresh."""
 
 import contextlib
 import json
 import random
 import statistics
+import subprocess
 import time
 
-from rig import Rig, figures_of, request, text_of
-from tools import board, encode, figure, letter, spread
+from glass import DATA_NS, ms_to_glass
+from hand import KNOB, KNOB_PINS
+from listening import BRISK
+from rig import MODULE_PINS, Rig, figures_of, request, text_of, until
+from tools import board, encode, figure, letter, percentile, spread
 from vchip import chip_clock_ns
 
 FRAME_S = 1 / 60
@@ -72,6 +76,81 @@ def frames(table):
                   max(delays) - statistics.median(delays), "≤", target, "ms")
 
 
+@contextlib.contextmanager
+def front_panel(refresh_s):
+    """A 20x4 on pcf8574 at 100 kHz, with a TM1637 and a knob."""
+    with Rig() as rig:
+        chip, daemon = rig.module_board(
+            "tm1637", "pcf8574", config=KNOB, lcd_config=f"size = 20x4\nrefresh = {refresh_s}",
+            cols=20, rows=4, pins={**MODULE_PINS["pcf8574", "tm1637"], **KNOB_PINS})
+        daemon.call("display.sync")
+        yield rig, chip, daemon
+        assert chip.look()["faults"] == 0
+
+
+def pause_into_refresh(chip):
+    """Waits until the picture counts as still, and then until a random moment of a refresh."""
+    time.sleep(1.2)
+    before = chip.look()["instructions"]
+    until(lambda: chip.look()["instructions"] > before)
+    time.sleep(random.uniform(0, 0.03))
+
+
+def one_cell_delays(refresh_s, pause):
+    """The picture has glyphs and a cursor, which make the longest slices."""
+    with front_panel(refresh_s) as (_, chip, daemon):
+        daemon.call("screen.open", name="panel")
+        daemon.call("input.listen")
+        daemon.call("lcd.write", lines=["àáâãèéêë"])
+        daemon.call("display.sync")
+        daemon.call("lcd.cursor", row=0, col=1, underline=True)
+        delays = []
+        for number in range(26):
+            pause(chip)
+            delays.append(ms_to_glass(chip, daemon, [letter(number), "", "", ""]))
+        return delays[1:]
+
+
+def still_picture(table):
+    plain = one_cell_delays(0, lambda chip: time.sleep(0.01))
+    delays = one_cell_delays(1, pause_into_refresh)
+    table.row("Longest wait behind a refresh, still picture, while a program listens for keys",
+              spread(delays, "ms"), "no refresh: " + spread(plain, "ms"),
+              max(delays) - statistics.median(plain), "≤", 6, "ms")
+
+
+def ms_from_detent(chip, way):
+    """A detent counts from its last change. None if it was lost, which the part `keys` counts."""
+    before = text_of(chip.look())
+    detent_ns = chip_clock_ns() + 3 * BRISK["change_ns"]
+    chip.command("turn", changes=4 * way, **BRISK)
+    time.sleep(0.1)
+    glass = chip.look()
+    if text_of(glass) == before:
+        return None
+    return (glass["last_text_ns"] + DATA_NS - detent_ns) / 1e6
+
+
+def knob_to_menu(table):
+    """The selection goes down a list of five and up again. One step in four scrolls the list.
+    Every detent comes during a refresh, as about one in twenty would by chance."""
+    items = ["Invaders", "Runner", "Clock", "Music", "Shut down"]
+    moves, scrolls = [], []
+    with front_panel(1) as (rig, chip, daemon):
+        rig.start("slcdc-client", "menu", *items, stdin=subprocess.DEVNULL)
+        until(lambda: items[0] in daemon.lines()[0])
+        for way in ([1] * 4 + [-1] * 4) * 4:
+            top = daemon.lines()[0]
+            pause_into_refresh(chip)
+            delay = ms_from_detent(chip, way)
+            has_scrolled = (items[0] in top) != (items[0] in daemon.lines()[0])
+            if delay is not None:
+                (scrolls if has_scrolled else moves).append(delay)
+    for name, delays in ("the marker moves", moves), ("all four rows scroll", scrolls):
+        table.row(f"From a detent to the menu's new picture, after a pause; {name}",
+                  spread(delays, "ms"), "", percentile(delays, 0.99), "≤", 15, "ms")
+
+
 def sync(table):
     trips = []
     with board() as (_, _, daemon):
@@ -114,10 +193,12 @@ def seconds_to_heal(chip, daemon, pause_s):
 def healing(table):
     upsets = [("power_loss", 1), ("lost_nibble", 0), ("stray_instruction", 0x18),
               ("stray_instruction", 0x04), ("spoilt_glyphs", 1)]
-    for name, pause_s, target in (("idle", None, 2), ("under a game", FRAME_S, 5),
-                                  ("under a flood", 0, 5)):
+    for name, pause_s, target in (("idle", None, 2), ("idle and listening", None, 2),
+                                  ("under a game", FRAME_S, 5), ("under a flood", 0, 5)):
         times = []
-        with game_board("pcf8574") as (chip, daemon):
+        with game_board("pcf8574", KNOB) as (chip, daemon):
+            if "listening" in name:
+                daemon.call("input.listen")
             for upset in upsets * 2:
                 ask(daemon, game_frame(1)[1])
                 time.sleep(random.uniform(0.1, 1) if pause_s is None else 0)
