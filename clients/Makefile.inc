@@ -26,7 +26,7 @@ slcdc_client_SOURCES = \
 	clients/cli/commands/text.c \
 	clients/cli/commands/value.c \
 	clients/cli/doctor/doctor.c clients/cli/doctor/doctor.h \
-	clients/cli/doctor/pattern.c clients/cli/doctor/pattern.h \
+	clients/cli/doctor/pattern.c \
 	clients/cli/input/encoding.c clients/cli/input/encoding.h \
 	clients/cli/input/escapes.c clients/cli/input/escapes.h \
 	clients/cli/input/follow.c clients/cli/input/follow.h \

@@ -107,6 +107,8 @@ static bool load_config(const struct process *process, struct config *config, co
     }
     if (process->options[OPT_SIMULATE])
         config->simulate = true;
+    if (config->warning && !process->options[OPT_WIRING])
+        log_line("warning: %s", config->warning);
     return true;
 }
 

@@ -24,6 +24,9 @@ struct config {
     char summary[CONFIG_SUMMARY_SIZE]; /* a line for each setting, except those two texts */
     uint8_t knob_button;               /* the mask of the button that is the encoder's, or 0 */
     struct wiring wiring;
+    const char *warning; /* about a valid setting that may do harm; or NULL */
+    const char *path;    /* as given to config_load(); else NULL */
+    uint64_t stamp;      /* of that file when it was read; see text_file_stamp() */
 };
 
 /* Why sleep would darken nothing on this board; NULL if it darkens something. */

@@ -183,7 +183,7 @@ bool config_parse(struct config *config, const char *name, const char *text, siz
     return false;
 }
 
-bool config_load(struct config *config, const char *path, bool optional, char *error)
+static bool read_file(struct config *config, const char *path, bool optional, char *error)
 {
     size_t size;
     char *text = text_file_read(path, MAX_FILE_SIZE, &size);
@@ -196,4 +196,14 @@ bool config_load(struct config *config, const char *path, bool optional, char *e
     bool loaded = text && config_parse(config, path, text, size, error);
     free(text);
     return loaded;
+}
+
+bool config_load(struct config *config, const char *path, bool optional, char *error)
+{
+    uint64_t stamp = text_file_stamp(path);
+    if (!read_file(config, path, optional, error))
+        return false;
+    config->path = path;
+    config->stamp = stamp;
+    return true;
 }

@@ -8,5 +8,5 @@
 bool config_parse(struct config *config, const char *name, const char *text, size_t size,
                   char *error);
 
-/* With `optional`, a missing file counts as an empty one. */
+/* With `optional`, a missing file counts as an empty one. `path` must outlive `config`. */
 bool config_load(struct config *config, const char *path, bool optional, char *error);

@@ -283,6 +283,7 @@ static const struct key keys[KEY_PINS] = {
     [KEY_SCORE_FLIP] = {"score", "flip", parse_switch, "yes or no"},
     [KEY_SCORE_BRIGHTNESS] = {"score", "brightness", parse_integer, "a percentage from 1 to 100", 1,
                               100},
+    [KEY_SCORE_LEVEL_US] = {"score", "level_us", MICROSECONDS(10, 500)},
     [KEY_SCORE_ADDRESS] = {"score", "address", parse_hex, "from 0x70 to 0x77", 0x70, 0x77},
     [KEY_ENCODER_PINS] = {"encoder", "pins", parse_text, "two or three ADBUS numbers"},
     [KEY_ENCODER_KEYS] = {"encoder", "keys", parse_text, "two or three short names"},

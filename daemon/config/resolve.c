@@ -299,6 +299,23 @@ static bool resolve_screens(struct settings *settings, struct config *config)
     return true;
 }
 
+/* Boards with another frame mostly have another device on the second select line, which the score
+ * display's frames can start. A file that names its score link is trusted. */
+static const char *warn_of_second_select(const struct settings *settings,
+                                         const struct wiring *wiring)
+{
+    if (!settings->keys[KEY_FRAME].line || settings->keys[KEY_SCORE_LINK].line)
+        return NULL;
+    struct frame_layout usual;
+    frame_layout_parse(&usual, wiring->link->frame);
+    if (memcmp(&usual, &wiring->frame, sizeof usual) == 0)
+        return NULL;
+    return "On boards with such a frame, score_select often leads to a ticket printer or a door, "
+           "and "
+           "the default score link can start it. Set link = none in [score] and tie that select "
+           "high, or set link = ssc there if the board has a score display.";
+}
+
 bool settings_resolve(struct settings *settings, struct config *config)
 {
     *config = (struct config){
@@ -317,12 +334,15 @@ bool settings_resolve(struct settings *settings, struct config *config)
         return false;
 
     struct wiring *wiring = &config->wiring;
-    return resolve_panel(settings, wiring) && resolve_controller(settings, wiring) &&
-           resolve_lcd(settings, wiring) && resolve_frame(settings, wiring) &&
-           resolve_score(settings, wiring) && resolve_pins(settings, wiring) &&
-           settings_resolve_backpack(settings, config) &&
-           check_rate(settings, config, wiring->link->name, wiring->link->min_rate_hz) &&
-           check_rate(settings, config, wiring->score_link->name,
-                      wiring->score_link->min_rate_hz) &&
-           settings_resolve_inputs(settings, config);
+    bool is_valid =
+        resolve_panel(settings, wiring) && resolve_controller(settings, wiring) &&
+        resolve_lcd(settings, wiring) && resolve_frame(settings, wiring) &&
+        resolve_score(settings, wiring) && resolve_pins(settings, wiring) &&
+        settings_resolve_backpack(settings, config) &&
+        check_rate(settings, config, wiring->link->name, wiring->link->min_rate_hz) &&
+        check_rate(settings, config, wiring->score_link->name, wiring->score_link->min_rate_hz) &&
+        settings_resolve_inputs(settings, config);
+    if (is_valid)
+        config->warning = warn_of_second_select(settings, wiring);
+    return is_valid;
 }

@@ -98,6 +98,10 @@ bool settings_resolve_digits(struct settings *settings, struct wiring *wiring)
         chip, brightness->line ? (int)brightness->value : USUAL_BRIGHTNESS_PERCENT);
     wiring->score_is_flipped = settings->keys[KEY_SCORE_FLIP].value;
     wiring->score_address = address->line ? (uint8_t)address->value : chip->usual_address;
+    const struct setting *level = &settings->keys[KEY_SCORE_LEVEL_US];
+    wiring->score_level_ns = level->line ? 1000 * (uint32_t)level->value : chip->usual_level_ns;
+    if (!chip->usual_level_ns && !is_unset(settings, KEY_SCORE_LEVEL_US, wiring))
+        return false;
     return (chip->usual_address || is_unset(settings, KEY_SCORE_ADDRESS, wiring)) &&
            resolve_digits(settings, wiring) && resolve_order(settings, wiring) &&
            resolve_colon(settings, wiring);

@@ -2,6 +2,8 @@
 #include "daemon/methods/describe.h"
 #include "daemon/methods/method.h"
 
+#include "lib/base/text_file.h"
+
 #include <string.h>
 
 static json_t *describe_device(const struct display *display)
@@ -71,6 +73,12 @@ static void describe_setup(json_t *status, const struct config *config)
         status, json_pack("{so so so}", "pins", pins, "digit_order", order, "settings", settings));
 }
 
+static json_t *describe_config(const struct config *config)
+{
+    return json_pack("{so? sb}", "file", json_string(config->path), "changed",
+                     text_file_stamp(config->path) != config->stamp);
+}
+
 static json_t *describe_state(const struct saver *saver)
 {
     return json_pack("{so? ss? sI}", "file", saver->path[0] ? json_string(saver->path) : NULL,
@@ -104,6 +112,12 @@ static json_t *describe_counters(const struct service *service)
     count(counters, "refreshes", display->counters.refreshes);
     count(counters, "samples", display->counters.samples);
     count(counters, "opens", display->counters.opens);
+    for (int i = 0; i < INPUT_COUNT; i++) {
+        if (inputs[i] == &input_keypad && service->config.wiring.pins[SIGNAL_TXD]) {
+            count(counters, "keypad_frames", display->poller.polled[i].reader.frames.whole);
+            count(counters, "broken_keypad_frames", display->poller.polled[i].reader.frames.broken);
+        }
+    }
     if (display->port->timing_faults)
         count(counters, "timing_faults", *display->port->timing_faults);
     return counters;
@@ -118,6 +132,8 @@ static json_t *daemon_status(struct call *call)
     if (service->config.wiring.pins[SIGNAL_SCL])
         json_object_set_new(status, "i2c", describe_bus(&service->display));
     describe_setup(status, &service->config);
+    if (service->config.path)
+        json_object_set_new(status, "config", describe_config(&service->config));
     json_object_set_new(status, "keys", describe_keys(&service->config));
     describe_knob(status, &service->config);
     json_object_set_new(status, "watched", json_boolean(!LIST_EMPTY(&service->watchers.all)));

@@ -21,6 +21,7 @@ static bool is_used(const struct wiring *wiring, enum terminal_use use)
     const bool used[] = {
         [ALWAYS] = true,
         [ON_LCD] = is_lcd,
+        [ON_OLED] = !is_lcd,
         [LIT_ALWAYS] = is_lcd && !is_switched,
         [LIT_BY_SIGNAL] = is_lcd && is_switched,
         [WITHOUT_LATCH] = !wiring->pins[SIGNAL_LATCH],
@@ -129,10 +130,20 @@ void diagram_fill(struct diagram *diagram, const struct config *config)
     const struct wiring *wiring = &config->wiring;
     const struct ftdi_chip *chip = ftdi_chip_with_id(config->device.id);
     *diagram = (struct diagram){.chip = chip ? chip->name : "FTDI chip"};
+    add_caution(diagram, config->warning);
     add_caution(diagram,
                 "Wire with USB unplugged. Breakouts mark the pins AD0, D0 or ADBUS0, and so "
                 "on; a name that comes twice is one pin.");
     add_parts_of(diagram, config, lcd_parts, wiring->link->name);
+    if (wiring->is_ws0010)
+        add_caution(diagram,
+                    "A WS0010 needs nine tenths of its supply for a high, so 3.3 V signals "
+                    "cannot drive it at 5 V. Supply it with 3.3 V, or add a 74HCT buffer at "
+                    "5 V. A register or a backpack in front of it must have the same "
+                    "supply as the OLED.");
+    else if (wiring->pins[SIGNAL_E])
+        add_caution(diagram, "An HD44780U at 5 V takes 3.3 V signals; a compatible controller may "
+                             "need a 74HCT buffer.");
     if (wiring->map.outputs[LINE_E2])
         add_caution(diagram,
                     "The panel's E2 goes to the backpack's output for R/W, and the panel's "
@@ -141,6 +152,11 @@ void diagram_fill(struct diagram *diagram, const struct config *config)
         add_part(diagram, config, &light_part, 0);
     add_parts_of(diagram, config, score_parts, wiring->score_link->name);
     add_inputs(diagram, config);
+    if (has_wire_on(diagram, FROM_3V3))
+        add_caution(diagram,
+                    "Adafruit's original breakout, with micro-USB, has no 3.3 V pin. A knob "
+                    "and the pull-ups of buttons may go to 5 V instead. Any other part on "
+                    "3.3 V needs a regulator.");
     if (has_wire_on(diagram, 1) && has_wire_on(diagram, 2))
         add_caution(diagram, "On Adafruit's breakout, turn the I2C switch off: it ties D1 to D2.");
 }

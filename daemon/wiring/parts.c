@@ -37,7 +37,8 @@ const struct part lcd_parts[] = {
      "Register, such as a 74HCT574",
      "Run a 74HCT register from 5 V, and a 74HC one from 3.3 V.",
      {{"GND and /OE", TO_GROUND},
-      {"VCC", TO_5V},
+      {"VCC", TO_5V, 0, ON_LCD},
+      {"VCC", TO_3V3, 0, ON_OLED},
       {"CLK", SIGNAL_LATCH},
       {"D0", SIGNAL_D4},
       {"D1", SIGNAL_D5},
@@ -47,10 +48,10 @@ const struct part lcd_parts[] = {
     {" parallel4 parallel8 ",
      "LCD",
      "Check the panel's datasheet: some swap the supply pins, a 40x4 has an order of its own, and "
-     "some need a resistor for the light. An HD44780U at 5 V takes 3.3 V signals; a compatible "
-     "controller may need a 74HCT buffer.",
+     "some need a resistor for the light.",
      {{"VSS", TO_GROUND, 1},
-      {"VDD", TO_5V, 2},
+      {"VDD", TO_5V, 2, ON_LCD},
+      {"VDD", TO_3V3, 2, ON_OLED},
       {"V0", TO_ELSEWHERE, 3, ON_LCD, "wiper of 10k from 5V to GND"},
       {"RS", SIGNAL_RS, 4},
       {"R/W", TO_GROUND, 5},

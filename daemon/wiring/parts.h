@@ -8,7 +8,8 @@ enum { TO_GROUND = SIGNAL_COUNT, TO_5V, TO_3V3, TO_ELSEWHERE, TO_KNOB_A, TO_KNOB
 
 enum terminal_use {
     ALWAYS,
-    ON_LCD,        /* not on an OLED */
+    ON_LCD, /* not on an OLED */
+    ON_OLED,
     LIT_ALWAYS,    /* on an LCD whose light no pin switches */
     LIT_BY_SIGNAL, /* on an LCD whose light a pin switches */
     WITHOUT_LATCH, /* on an LCD that is wired with no register */

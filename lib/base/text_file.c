@@ -1,11 +1,14 @@
 #include "lib/base/text_file.h"
 
+#include "lib/base/clock.h"
+
 #include "lib/base/fatal.h"
 
 #include <iconv.h>
 #include <stdbool.h>
 #include <stdint.h>
 #include <string.h>
+#include <sys/stat.h>
 
 char *text_file_read(const char *path, size_t max_size, size_t *size)
 {
@@ -65,4 +68,14 @@ char *text_file_decode(const char *bytes, size_t *size)
     text[to] = '\0';
     *size = to;
     return text;
+}
+
+uint64_t text_file_stamp(const char *path)
+{
+    struct stat status;
+    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode))
+        return 0;
+    uint64_t written_ns =
+        (uint64_t)status.st_mtim.tv_sec * NS_PER_S + (uint64_t)status.st_mtim.tv_nsec;
+    return written_ns + (uint64_t)status.st_size + (uint64_t)status.st_ino;
 }

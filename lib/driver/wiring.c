@@ -53,8 +53,9 @@ bool wiring_equal(const struct wiring *a, const struct wiring *b)
            a->score_is_flipped == b->score_is_flipped &&
            memcmp(a->digit_order, b->digit_order, sizeof a->digit_order) == 0 &&
            p->score.has_colon == q->score.has_colon && a->score_address == b->score_address &&
-           memcmp(&a->map, &b->map, sizeof a->map) == 0 && a->address == b->address &&
-           a->may_probe == b->may_probe && a->i2c_rate_hz == b->i2c_rate_hz &&
+           a->score_level_ns == b->score_level_ns && memcmp(&a->map, &b->map, sizeof a->map) == 0 &&
+           a->address == b->address && a->may_probe == b->may_probe &&
+           a->i2c_rate_hz == b->i2c_rate_hz &&
            memcmp(&a->encoder, &b->encoder, sizeof a->encoder) == 0 &&
            memcmp(&a->times, &b->times, sizeof a->times) == 0;
 }

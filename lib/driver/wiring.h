@@ -65,6 +65,7 @@ struct wiring {
     uint8_t digit_order[SCORE_DIGITS]; /* on a digit chip: the place of each digit from the left */
     bool score_is_flipped;             /* the module is mounted upside down */
     uint8_t score_address;             /* on the I²C bus */
+    uint32_t score_level_ns; /* how long a slow module's lines rest after each edge; else 0 */
     struct lcd_times times;
     bool is_ws0010; /* the LCD's controller; else an HD44780 */
     struct expander_map map;

@@ -1,8 +1,8 @@
 #include "clients/cli/doctor/doctor.h"
 
 #include "clients/cli/arguments.h"
-#include "clients/cli/doctor/pattern.h"
 #include "clients/cli/input/encoding.h"
+#include "lib/base/clock.h"
 #include "lib/base/json_fields.h"
 
 #include <poll.h>
@@ -11,6 +11,13 @@
 #include <sys/utsname.h>
 
 enum { SLOW_FACTOR = 4 };
+
+/* While the pattern shows, the doctor looks at the keypad at each tick, and swaps the two forms of
+ * the score at each turn. */
+enum { TICK_MS = 100, TURN_MS = 2500 };
+
+/* A key that is pressed as the reading starts can break a frame or two. */
+enum { MANY_BROKEN_FRAMES = 10 };
 
 struct visit {
     struct cli *cli;
@@ -80,12 +87,23 @@ static void print_board(const struct visit *visit)
         putchar('\n');
 }
 
+static void check_config(struct visit *visit)
+{
+    const json_t *config = part(visit, "config");
+    if (json_is_true(json_object_get(config, "changed")))
+        note(visit, "config", "note",
+             "%s has changed, but the daemon still uses the old settings; run \"sudo systemctl "
+             "reload slcdcd\", and if this note stays, read the error in the daemon's log",
+             string_at(config, "file"));
+}
+
 static bool check_socket(struct visit *visit)
 {
     if (cli_try(visit->cli, "daemon.status", NULL, &visit->status) == 0) {
         note(visit, "socket", "ok", "slcdcd %s answers", string_at(visit->status, "version"));
         if (!visit->cli->options[OPT_JSON])
             print_board(visit);
+        check_config(visit);
         return true;
     }
     visit->exit_code = EXIT_NO_DAEMON;
@@ -157,22 +175,114 @@ static bool check_pins(struct visit *visit)
     return note(visit, "pins", "ok", "every sample of a test pattern came back as it was driven");
 }
 
+/* The scan of the bus may have found the backpack at a new address. */
+static void check_backpack(struct visit *visit)
+{
+    json_t *status;
+    if (!part(visit, "i2c") || cli_try(visit->cli, "daemon.status", NULL, &status) != 0)
+        return;
+    json_object_set(visit->status, "i2c", json_object_get(status, "i2c"));
+    json_decref(status);
+    const char *other_chip = pattern_other_chip(visit->status);
+    if (other_chip)
+        note(visit, "backpack", "note",
+             "the chip at 0x%02X is taken for a PCF8574; if the LCD stays blank, it may be %s",
+             (unsigned)integer_at(part(visit, "i2c"), "backpack"), other_chip);
+}
+
+static bool has_keypad(const struct visit *visit)
+{
+    return json_object_get(part(visit, "counters"), "keypad_frames");
+}
+
+static json_int_t count_since_start(const struct visit *visit, const json_t *status,
+                                    const char *name)
+{
+    return json_integer_value(json_object_get(json_object_get(status, "counters"), name)) -
+           json_integer_value(json_object_get(part(visit, "counters"), name));
+}
+
+/* One whole frame proves the keypad, and many broken ones without it show a fault. At the end of
+ * the time, any broken frame does. Returns whether there is a verdict. */
+static bool check_keypad(struct visit *visit, bool is_last_look)
+{
+    json_t *status;
+    if (cli_try(visit->cli, "daemon.status", NULL, &status) != 0)
+        return false;
+    json_int_t whole = count_since_start(visit, status, "keypad_frames");
+    json_int_t broken = count_since_start(visit, status, "broken_keypad_frames");
+    json_decref(status);
+    const json_t *pins = part(visit, "pins");
+    int txclk = integer_at(pins, "txclk"), txd = integer_at(pins, "txd");
+    if (whole > 0) {
+        note(visit, "keypad", "ok", "a key came in a whole frame");
+    } else if (broken >= (is_last_look ? 1 : MANY_BROKEN_FRAMES)) {
+        visit->exit_code = EXIT_NOT_SHOWN;
+        note(visit, "keypad", "wrong",
+             "TXD goes low, but never gives a whole frame; check TXCLK on ADBUS%d, TXD on ADBUS%d "
+             "and the transmitter's power",
+             txclk, txd);
+    } else if (is_last_look) {
+        note(
+            visit, "keypad", "note",
+            "no frame came; if you pressed a key, check TXD on ADBUS%d and the transmitter's power",
+            txd);
+    } else {
+        return false;
+    }
+    return true;
+}
+
+static void show_score(struct visit *visit, bool has_marks)
+{
+    if (has_marks)
+        cli_try(visit->cli, "score.text", json_pack("{so}", "text", pattern_marks(visit->status)),
+                NULL);
+    else
+        slcdc_set_score(visit->cli->slcdc, pattern_score(visit->status));
+}
+
+static void hold_pattern(struct visit *visit, int for_ms)
+{
+    json_t *marks = pattern_marks(visit->status);
+    bool has_marks = marks, shows_marks = false, awaits_key = has_keypad(visit);
+    json_decref(marks);
+    int turn_ms = for_ms < 2 * TURN_MS ? for_ms / 2 + 1 : TURN_MS;
+    uint64_t start_ms = clock_now_ms();
+    for (int passed_ms = 0; passed_ms < for_ms; passed_ms = (int)(clock_now_ms() - start_ms)) {
+        bool is_turn_of_marks = has_marks && passed_ms / turn_ms % 2 == 1;
+        if (is_turn_of_marks != shows_marks)
+            show_score(visit, is_turn_of_marks);
+        shows_marks = is_turn_of_marks;
+        if (awaits_key && check_keypad(visit, false))
+            awaits_key = false;
+        poll(NULL, 0, for_ms - passed_ms < TICK_MS ? for_ms - passed_ms : TICK_MS);
+    }
+    if (awaits_key)
+        check_keypad(visit, true);
+}
+
 /* Nothing comes back from beyond the pins, so the last check is the user's. */
 static void show_pattern(struct visit *visit, int for_ms)
 {
     char score[32] = "";
     if (pattern_score(visit->status))
         snprintf(score, sizeof score, ", with the score %d", pattern_score(visit->status));
+    if (has_keypad(visit))
+        cli_try(visit->cli, "input.listen", NULL, NULL);
     note(visit, "pattern", "note", "it shows for %g s%s; --for 2m gives you more time",
          for_ms / 1000.0, score);
-    if (!visit->cli->options[OPT_JSON] && has_lcd(visit))
-        pattern_explain_lcd(visit->status);
-    if (!visit->cli->options[OPT_JSON] && pattern_score(visit->status))
-        pattern_explain_score(visit->status);
-    if (!visit->cli->options[OPT_JSON])
-        puts("\nAfter a change, which counts only then: sudo systemctl reload slcdcd");
+    if (!visit->cli->options[OPT_JSON]) {
+        if (has_lcd(visit))
+            pattern_explain_lcd(visit->status);
+        if (pattern_score(visit->status))
+            pattern_explain_score(visit->status);
+        puts("\nAfter a change to the configuration, run: sudo systemctl reload slcdcd");
+        if (has_keypad(visit))
+            puts("\nPress a key on the keypad now, to test it.");
+    }
     fflush(stdout);
-    poll(NULL, 0, for_ms);
+    hold_pattern(visit, for_ms);
 }
 
 /* The status holds nothing of any screen, not even a name. */
@@ -200,9 +310,10 @@ int run_doctor(struct cli *cli)
     struct visit visit = {cli, json_array(), NULL, EXIT_NOT_SHOWN};
     if (check_socket(&visit) && check_device(&visit) && check_rate(&visit) && check_bus(&visit) &&
         check_pins(&visit)) {
+        visit.exit_code = EXIT_OK;
+        check_backpack(&visit);
         if (!reports)
             show_pattern(&visit, for_ms);
-        visit.exit_code = EXIT_OK;
     }
     json_t *result = json_pack("{so so*}", "checks", visit.checks, "report",
                                reports ? make_report(&visit) : NULL);

@@ -59,6 +59,10 @@ struct input_reader {
         struct keypad_state keypad;
     } state;
     bool is_asleep;     /* the display is, so a key must be noticed, but not at once */
+    /* Of a keypad, since the daemon started. A broken frame has a wrong start or stop bit. */
+    struct frame_counts {
+        uint64_t whole, broken;
+    } frames;
     uint8_t start_pins; /* the last levels that were seen before the reading started */
     void (*report)(void *context, int source, bool pressed);
     void *context;

@@ -48,29 +48,37 @@ static void add_samples(struct input_reader *reader, struct waveform *wave)
     state->are_pulses_under_way = true;
 }
 
-static void take_bit(struct keypad_run *run, bool high, bool was_steady)
+static void take_bit(struct input_reader *reader, bool high, bool was_steady)
 {
+    struct keypad_run *run = &reader->state.keypad.run;
     run->highs = high ? run->highs + 1 : 0;
     if (high && !run->bit_count)
         return;
     /* A key may arrive at any moment, but within its frame only noise moves TXD this late. */
-    run->is_sound &= was_steady || !run->bit_count;
+    if (run->bit_count && !was_steady)
+        run->is_sound = false;
     run->bits |= high << run->bit_count;
     if (++run->bit_count < FRAME_BITS)
         return;
-    run->is_sound &=
-        (run->bits & FRAME_MASK) == FRAME_MARKS && run->key_count < (int)sizeof run->keys;
+    bool is_whole = (run->bits & FRAME_MASK) == FRAME_MARKS;
+    if (is_whole)
+        reader->frames.whole++;
+    else
+        reader->frames.broken++;
+    if (!is_whole || run->key_count == (int)sizeof run->keys)
+        run->is_sound = false;
     if (run->is_sound)
         run->keys[run->key_count++] = run->bits >> CODE_SHIFT;
     run->bits = run->bit_count = 0;
 }
 
-static void take_bits(struct keypad_run *run, const uint8_t *pins, struct input_echo echo)
+static void take_bits(struct input_reader *reader, struct input_echo echo)
 {
+    const uint8_t *pins = reader->wiring->pins;
     size_t steady = waveform_span(&(struct waveform){.rate_hz = echo.rate_hz}, STEADY_NS);
     for (size_t i = steady; i + 1 < echo.count; i++)
         if (~echo.pins[i] & echo.pins[i + 1] & pins[SIGNAL_TXCLK])
-            take_bit(run, echo.pins[i] & pins[SIGNAL_TXD],
+            take_bit(reader, echo.pins[i] & pins[SIGNAL_TXD],
                      !((echo.pins[i] ^ echo.pins[i - steady]) & pins[SIGNAL_TXD]));
 }
 
@@ -90,7 +98,7 @@ static void take_echo(struct input_reader *reader, struct input_echo echo)
     if (echo.is_own) {
         state->are_pulses_under_way = false;
         state->run.turns += state->run.turns < HURRIED_TURNS;
-        take_bits(&state->run, pins, echo);
+        take_bits(reader, echo);
         if (state->run.highs >= FRAME_BITS)
             end_run(reader, echo.end_ms);
     }

@@ -9,9 +9,8 @@ struct score_link {
     const char *name;
     uint8_t default_pins[SIGNAL_COUNT]; /* masks, for just the signals that it needs */
     const struct digit_chip *chip;      /* of a digit module; else NULL */
-    uint32_t edge_ns;       /* how long its pins may take to reach a level, if the echo can tell */
-    bool latches_on_select; /* whatever it has shifted in, when its select rises */
-    uint32_t min_rate_hz;   /* of samples, if the usual range is too wide */
+    bool latches_on_select;             /* whatever it has shifted in, when its select rises */
+    uint32_t min_rate_hz;               /* of samples, if the usual range is too wide */
 
     /* Without a `chip`: fills in `panel.score`, and the link's defaults. `score_data_bits` holds
      * what the configuration asked for, or 0. */
@@ -63,7 +62,8 @@ struct digit_chip {
     /* By the number of digits: the place of each, from the left. NULL means 0, 1, 2 and so on. */
     const char *usual_orders[SCORE_DIGITS + 1];
     enum colon_wiring colon;
-    uint8_t usual_address; /* 0 if it has none */
+    uint8_t usual_address;   /* 0 if it has none */
+    uint32_t usual_level_ns; /* 0 unless its modules have slow edges */
     /* Appends what turns `shown` into `wanted`. If `shown` is NULL the chip may be in any state. */
     void (*send)(struct waveform *wave, const struct wiring *wiring,
                  const struct digit_state *shown, const struct digit_state *wanted);

@@ -3,12 +3,13 @@
 #include "lib/driver/bus/i2c.h"
 #include "lib/driver/score/score_link.h"
 
-enum { PLACES = 6, EDGE_NS = 8000, LEVEL_NS = 10000, NEXT_SAMPLE_NS = 1 };
+enum { PLACES = 6, USUAL_LEVEL_NS = 10000, NEXT_SAMPLE_NS = 1 };
 enum { WRITE_ADVANCING = 0x40, SET_ADDRESS = 0xC0, DISPLAY_OFF = 0x80, DISPLAY_ON = 0x88 };
 
 struct bus {
     struct waveform *wave;
     uint8_t clk, dio;
+    uint32_t level_ns;
 };
 
 /* Each edge is over before the next begins, so slow ones cannot pass for a START or a STOP. */
@@ -17,7 +18,7 @@ static void set_line(const struct bus *bus, uint8_t pin, bool high)
     if (high == (bool)(bus->wave->level & pin))
         return;
     waveform_set(bus->wave, pin, high);
-    waveform_hold(bus->wave, LEVEL_NS);
+    waveform_hold(bus->wave, bus->level_ns);
 }
 
 static void clock_bit(const struct bus *bus, bool bit)
@@ -57,9 +58,10 @@ static void transfer(const struct bus *bus, unsigned command, const uint8_t *dat
 static void send(struct waveform *wave, const struct wiring *wiring,
                  const struct digit_state *shown, const struct digit_state *wanted)
 {
-    struct bus bus = {wave, wiring->pins[SIGNAL_SCORE_CLK], wiring->pins[SIGNAL_SCORE_DIO]};
+    struct bus bus = {wave, wiring->pins[SIGNAL_SCORE_CLK], wiring->pins[SIGNAL_SCORE_DIO],
+                      wiring->score_level_ns};
     if (!shown) {
-        waveform_hold(wave, LEVEL_NS);
+        waveform_hold(wave, bus.level_ns);
         /* A chip that is left in an acknowledge misses the first START. */
         transfer(&bus, WRITE_ADVANCING, NULL, 0);
         transfer(&bus, WRITE_ADVANCING, NULL, 0);
@@ -78,6 +80,7 @@ static const struct digit_chip chip = {
     .brightness_steps = 8,
     .usual_orders = {[6] = "210543"},
     .colon = COLON_FOR_POINTS,
+    .usual_level_ns = USUAL_LEVEL_NS,
     .send = send,
 };
 
@@ -85,7 +88,6 @@ const struct score_link score_tm1637 = {
     .name = "tm1637",
     .default_pins = {[SIGNAL_SCORE_CLK] = ADBUS(3), [SIGNAL_SCORE_DIO] = ADBUS(4)},
     .chip = &chip,
-    .edge_ns = EDGE_NS,
     .min_rate_hz = I2C_MIN_SAMPLE_RATE_HZ,
     .update = digit_chip_update,
 };

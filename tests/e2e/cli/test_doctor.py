@@ -6,7 +6,9 @@ import signal
 import subprocess
 
 import pytest
-from rig import digits_of, figures_of, text_of, until, until_equal
+from actions import reload
+from hand import KEYPAD_PINS, keypad_board
+from rig import FIGURES, digits_of, figures_of, text_of, until, until_equal
 
 # What the codes 0xE0 and 0xE4 look like, and the code of a letter on that ROM.
 ROMS = {"a00": ("αμ", "ö", 0xEF), "a02": ("àä", "ö", 0xF6), "st7066-0b": ("βζ", "ö", 0x94),
@@ -77,6 +79,74 @@ def test_following_the_advice_gives_right_accents_and_a_right_score(rig, rom, or
     rig.cli("write", "", "", "", letter)
     rig.cli("score", "123456", "--wait")
     assert chip.look()["codes"][3][0] == code and figures_of(chip.look()) == "123456"
+
+
+def checks_of(rig, time="1ms", expect=0):
+    checks = json.loads(rig.cli("doctor", "--json", "--for", time, expect=expect).stdout)["checks"]
+    return {check["check"]: check["detail"] for check in checks}
+
+
+@pytest.mark.parametrize("link, address, cause", [
+    ("pcf8574", 0x20, "link = mcp23008"), ("pcf8574", 0x3A, "I2C in its controller"),
+    ("pcf8574", 0x3E, "I2C in its controller"), ("pcf8574", 0x3F, "I2C in its controller"),
+    ("pcf8574", 0x27, None), ("mcp23008", 0x20, None),
+])
+def test_another_chip_at_the_address_of_a_pcf8574_is_named(rig, link, address, cause):
+    rig.board(link, address=address)
+    note = checks_of(rig).get("backpack")
+    assert cause in note and f"0x{address:02X}" in note if cause else note is None
+    assert ("any contrast" in rig.cli("doctor", "--for", "1ms").stdout) == bool(cause)
+
+
+@pytest.mark.parametrize("module, config, has_colon, points, cure", [
+    ("tm1637", "", True, 0, "12:34, and never a point            colon = yes"),
+    ("tm1637", "", False, 4, "takes turns with 1.2.3.4. "),
+    ("tm1637", "colon = yes", False, 1, "12.34, and never a colon            colon = no"),
+    ("ht16k33", "", True, 3, "takes turns with 1.2:3.4. "),
+])
+def test_the_pattern_lights_the_points_and_the_colon(rig, module, config, has_colon, points, cure):
+    def marks():
+        glass = chip.look()
+        seen.add((glass["colon"], sum(mask >> 7 for mask in glass["segments"]),
+                  tuple(mask & 0x7F for mask in glass["segments"][3::-1])))
+        return {(False, 0, digits), (has_colon, points, digits)} <= seen
+
+    chip, _ = rig.module_board(module, config=config, score_colon=has_colon)
+    seen, digits = set(), tuple(FIGURES[1:5])
+    doctor = rig.start("slcdc-client", "doctor", "--for", "1.5s", stdout=subprocess.PIPE, text=True)
+    until(marks, lambda: seen)
+    assert cure in doctor.communicate()[0]
+
+
+def test_a_file_that_was_edited_but_not_reloaded_is_noticed(rig):
+    daemon = rig.daemon("[lcd]\nsize = 16x2", simulate=True)
+    assert "config" not in checks_of(rig)
+    reload(rig, daemon, "[lcd]\nsize = 20x44", expect="stays in force")
+    assert f"{rig.config} has changed" in checks_of(rig)["config"]
+    rig.config.write_text("[lcd]\nsize = 20x4")
+    assert "reload" in checks_of(rig)["config"]
+    reload(rig, daemon, "[lcd]\nsize = 20x4")
+    assert "config" not in checks_of(rig)
+
+
+def keypad_verdict(rig, act):
+    doctor = rig.start("slcdc-client", "doctor", "--for", "1h", stdout=subprocess.PIPE, text=True)
+    until(lambda: "Press a key" in doctor.stdout.readline())
+    act()
+    return doctor.stdout.readline()
+
+
+def test_a_key_proves_the_keypad(rig):
+    hand = keypad_board(rig)
+    assert checks_of(rig)["keypad"].startswith("no frame came")
+    assert keypad_verdict(rig, lambda: hand.type("5")).startswith("ok    keypad")
+
+
+def test_a_keypad_that_never_gives_a_whole_frame_is_reported(rig):
+    hand = keypad_board(rig)
+    verdict = keypad_verdict(rig, lambda: hand.chip.command("hold", low=1 << KEYPAD_PINS["txd"]))
+    assert verdict.startswith("wrong keypad") and "never gives a whole frame" in verdict
+    assert "TXD on ADBUS7" in checks_of(rig, "1s", expect=4)["keypad"]
 
 
 def test_a_backpack_under_the_default_configuration_is_told_to_choose_a_setup(rig):

@@ -1,5 +1,6 @@
 """Digit modules on the virtual chip: their configuration, their pins and what they show."""
 
+import re
 import signal
 import subprocess
 
@@ -100,6 +101,20 @@ def test_a_short_shows_through_slow_edges(rig, name, pin, level):
     until_equal(lambda: figures_of(chip.look()), "2")
 
 
+def test_large_capacitors_are_named_as_a_cause_and_a_setting_cures_them(rig):
+    chip, daemon = rig.module_board("tm1637", score_edge_ns=60_000)
+    daemon.until_state("fault")
+    reason = daemon.device()["reason"]
+    assert "capacitors" in reason and chip.look()["faults"] > 0
+    daemon.stop()
+    chip.unplug()
+    chip.plug()
+    daemon = rig.daemon("[score]\nlink = tm1637\n" + re.search(r"set (level_us = \d+)", reason)[1])
+    rig.cli("score", "1230", "--wait")
+    assert figures_of(chip.look()) == "1230"
+    assert_sound(chip, daemon)
+
+
 @pytest.mark.parametrize("link", ["none", "slcdc9", "pcf8574"])
 def test_a_max7219_latches_no_stray_word_when_the_chip_is_opened(rig, link):
     chip, daemon = rig.module_board("max7219", link, starts_low=True)
@@ -175,6 +190,8 @@ def test_a_pin_may_be_written_as_it_is_labelled(rig):
     ("tm1637\nbrightness = 0", 3, "brightness must be a percentage from 1 to 100"),
     ("ht16k33\naddress = 0x27", 3, "address must be from 0x70 to 0x77"),
     ("tm1637\naddress = 0x70", 3, "address has no meaning for link = tm1637; remove it"),
+    ("max7219\nlevel_us = 50", 3, "level_us has no meaning for link = max7219"),
+    ("tm1637\nlevel_us = 5", 3, "level_us must be microseconds from 10 to 500"),
     ("max7219\nparity = odd", 3, "parity has no meaning for link = max7219"),
     ("ssc\nbrightness = 20", 3, "brightness has no meaning for link = ssc"),
     ("tm1637\n[device]\nsample_rate = 250000", 4, "sample_rate is too low for tm1637: set 1000000"),

@@ -58,7 +58,11 @@ def test_each_setup_of_the_shipped_configuration_is_ready_to_uncomment(rig, numb
      ["AD7 ------- D4 (pin 11)", "GND ------- R/W (pin 5)", "5V ------- VDD", "wiper", "switch"],
      []),
     ("[lcd]\nlink = parallel4\nsize = 40x4", ["AD6 ------- E2"], ["(pin"]),
-    ("[lcd]\nlink = parallel4\ncontroller = ws0010", [], ["wiper", "pin 15"]),
+    ("[lcd]\nlink = parallel4\ncontroller = ws0010",
+     ["3.3V ------- VDD", "Supply it with 3.3 V, or add a 74HCT buffer", "has no 3.3 V pin"],
+     ["wiper", "pin 15", "5V -", "HD44780"]),
+    ("[lcd]\nlink = parallel8\ncontroller = ws0010", ["3.3V ------- VCC"], ["5V -"]),
+    ("[lcd]\nlink = i2c\ncontroller = ws0010", ["Supply it with 3.3 V"], []),
     ("[lcd]\nlink = parallel4\n[pins]\nbacklight = 7", ["AD7 ---1k-- base"], ["GND ------- K"]),
     ("[lcd]\nlink = i2c\n[score]\nlink = tm1637", ["3.3V ------- VCC"], ["I2C switch", "1k"]),
     ("[device]\nusb_id = FT2232H\ninterface = b", ["FT2232H", "BD0 ------- SDX"], []),
@@ -70,6 +74,28 @@ def test_wires_go_by_the_labels_on_the_boards(rig, config, wires, missing):
     printed = " ".join(wiring(rig, config).split())
     assert [wire for wire in wires if wire not in printed] == []
     assert [words for words in missing if words in printed] == []
+
+
+@pytest.mark.parametrize("config, warns", [
+    ("frame = 0 rs d0-d7", True),
+    ("link = slcdc5\nframe = d7-d4 rs", True),
+    ("frame = 0 rs d0-d7\n[score]\nlink = none", False),
+    ("frame = 0 rs d0-d7\n[score]\nlink = ssc", False),
+    ("frame = RS d0-d7", False),
+    ("link = slcdc5", False),
+])
+def test_another_frame_with_the_default_score_link_gets_a_warning(rig, config, warns):
+    config = f"[lcd]\n{config}"
+    checked = rig.run("slcdcd", *rig.daemon_arguments(config), "--check-config")
+    assert checked.returncode == 0
+    for told in checked.stderr, wiring(rig, config), rig.daemon(config, simulate=True).log():
+        assert ("link = none" in " ".join(told.split()) and "printer" in told) == warns
+
+
+def test_no_documented_frame_drives_a_second_select(rig):
+    configs = [config for config in CONFIGS if "frame =" in config]
+    assert len(configs) == 3
+    assert not any("score_select" in wiring(rig, config) for config in configs)
 
 
 def test_any_name_of_a_button_makes_a_sound_picture(rig):

@@ -9,7 +9,7 @@ import signal
 
 import jsonschema
 import pytest
-from hand import KNOB
+from hand import KEYPAD, KNOB
 from rig import SOURCE, request, until
 
 DOCUMENT = json.loads((SOURCE / "protocol/openrpc.json").read_text())
@@ -112,6 +112,7 @@ def test_the_examples_run_as_they_stand(rig):
         result = daemon.call(name, **params)
         if name == "daemon.status":
             assert result.pop("counters").keys() == expected.pop("counters").keys()
+            expected["config"]["file"] = str(rig.config)
         elif name == "rpc.discover":  # it cannot hold itself
             result, expected = result["openrpc"], expected["openrpc"]
         assert result == expected, name
@@ -129,7 +130,7 @@ UNUSUAL = [
     *(("screen.get", dict(name=name)) for name in ["a", "b", "game"]),
 ]
 BOARDS = ["", EXAMPLE_BOARD, "[lcd]\nlink = none\n[score]\nlink = tm1637\n",
-          "[lcd]\nlink = pcf8574\nsize = 16x1\n" + KNOB]
+          "[lcd]\nlink = pcf8574\nsize = 16x1\n" + KNOB, KEYPAD]
 
 
 def test_all_that_the_daemon_sends_fits_and_all_that_is_described_is_sent(rig):
