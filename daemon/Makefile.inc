@@ -34,6 +34,7 @@ libdaemon_a_SOURCES = \
 	daemon/methods/service.h \
 	daemon/methods/text.c \
 	daemon/methods/watchers.c daemon/methods/watchers.h \
+	daemon/screens/compose.c \
 	daemon/screens/keys.c daemon/screens/keys.h \
 	daemon/screens/owner.c daemon/screens/owner.h \
 	daemon/screens/resume.c \

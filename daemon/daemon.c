@@ -69,7 +69,7 @@ static uint64_t compose(void *context, struct picture *picture, uint64_t now_ms)
     struct daemon *daemon = context;
     struct service *service = &daemon->service;
     bool says_farewell = daemon->last_version && service->config.farewell[0];
-    bool shows_message = says_farewell || !stack_top(&service->sharing.stack);
+    bool shows_message = says_farewell || !stack_front(&service->sharing.stack);
     uint64_t next_ms = sharing_compose(&service->sharing, shows_message ? &daemon->message : NULL,
                                        &service->config.wiring.panel, picture, now_ms);
     apply_light(picture, &service->sharing.sleep, &service->config);

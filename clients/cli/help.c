@@ -57,6 +57,14 @@ static const struct example {
     {"call", "score.set '{\"value\": 12}'"},
 };
 
+static void print_note_on_switches(const char *command)
+{
+    if (strcmp(command, "backlight") == 0 || strcmp(command, "display") == 0 ||
+        strcmp(command, "score") == 0)
+        puts("\n\"on\" and \"off\" act on one screen and on what shows through it. A screen that\n"
+             "covers it has its own setting. To darken the whole display, use \"sleep\".");
+}
+
 static void print_entry(const char *prefix, const char *name, const char *usage,
                         const char *summary)
 {
@@ -87,6 +95,7 @@ void print_help(const struct command *command)
     if (command) {
         printf("Usage: slcdc-client %s [OPTION]... %s\n%c%s.\n", command->name, command->usage,
                toupper(*command->summary), command->summary + 1);
+        print_note_on_switches(command->name);
     } else {
         puts("Usage: slcdc-client [OPTION]... COMMAND [ARGUMENT]...\n\nCommands:");
         const struct command *each;

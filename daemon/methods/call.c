@@ -51,7 +51,7 @@ struct screen *call_screen(const struct call *call)
     return call->trial ? call->trial : owner_screen(&call->client->owner);
 }
 
-static struct screen *draw_part(struct call *call, enum display_part part)
+struct screen *call_change(struct call *call, enum display_part part)
 {
     if (call->trial)
         return call->trial;
@@ -59,19 +59,16 @@ static struct screen *draw_part(struct call *call, enum display_part part)
     struct stack *stack = &service->sharing.stack;
     struct screen *screen =
         sharing_draw(&service->sharing, &call->client->owner, part, clock_now_ms());
-    if (stack_is_visible(stack, screen) || (screen->has_score && screen == stack_scorer(stack)))
+    bool shows_score =
+        screen->has_score && (screen == stack_scorer(stack) || screen == stack_digits(stack));
+    if (shows_score || stack_is_visible(stack, screen))
         display_touch(&service->display);
     return screen;
 }
 
 struct screen *call_draw(struct call *call)
 {
-    return draw_part(call, PART_LCD);
-}
-
-struct screen *call_draw_score(struct call *call)
-{
-    return draw_part(call, PART_SCORE);
+    return call_change(call, PART_LCD);
 }
 
 struct room call_room(const struct call *call)

@@ -33,8 +33,8 @@ struct screen *call_screen(const struct call *call);
 /* Returns the screen to draw on, and opens it if need be. The call must not fail after this. */
 struct screen *call_draw(struct call *call);
 
-/* The same for a change that leaves the LCD alone. */
-struct screen *call_draw_score(struct call *call);
+/* The same for a change of any part. */
+struct screen *call_change(struct call *call, enum display_part part);
 
 /* The room left to the user whose screen the call would draw on. Root may draw on anyone's. */
 struct room call_room(const struct call *call);

@@ -65,7 +65,7 @@ static json_t *glyph_define(struct call *call)
     if (!read_shape(call, &glyph.shape) || !read_fallback(call, &glyph.fallback) ||
         !has_room(call, name))
         return NULL;
-    screen_set_glyph(call_draw(call), name, &glyph);
+    screen_set_glyph(call_change(call, PART_SETTING), name, &glyph);
     return json_object();
 }
 
@@ -74,7 +74,7 @@ static json_t *glyph_delete(struct call *call)
     const char *name = param_string(call, "name");
     if (screen_glyph(call_screen(call), name) < 0)
         return call_reject(call, "name", "must be a glyph of this screen, and \"%s\" is not", name);
-    screen_delete_glyph(call_draw(call), name);
+    screen_delete_glyph(call_change(call, PART_SETTING), name);
     return json_object();
 }
 

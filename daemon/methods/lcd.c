@@ -12,7 +12,7 @@ static json_t *lcd_cursor(struct call *call)
     if (blink && !underline && call->panel->blink_needs_underline)
         return call_fail(call, RPC_UNSUPPORTED, "%s blinks its cursor only with the underline",
                          call->service->config.wiring.link->noun);
-    struct canvas *canvas = &call_draw(call)->canvas;
+    struct canvas *canvas = &call_change(call, PART_SETTING)->canvas;
     canvas->row = param_int(call, "row", canvas->row);
     canvas->col = param_int(call, "col", canvas->col);
     canvas->mode.underline = underline;
@@ -23,13 +23,13 @@ static json_t *lcd_cursor(struct call *call)
 
 static json_t *lcd_home(struct call *call)
 {
-    canvas_home(&call_draw(call)->canvas);
+    canvas_home(&call_change(call, PART_SETTING)->canvas);
     return json_object();
 }
 
 static json_t *lcd_shift(struct call *call)
 {
-    struct canvas *canvas = &call_draw(call)->canvas;
+    struct canvas *canvas = &call_change(call, PART_SETTING)->canvas;
     canvas_shift(canvas, param_int(call, "by", 0));
     return json_pack("{si}", "col", canvas->shift);
 }
@@ -42,7 +42,12 @@ static json_t *lcd_mode(struct call *call)
     if (param_get(call, "backlight") && !call->panel->has_backlight)
         return call_fail(call, RPC_UNSUPPORTED,
                          "the backlight has no pin; see backlight in [pins] of slcdcd.conf(5)");
-    struct canvas *canvas = &call_draw(call)->canvas;
+    struct screen *screen = call_change(call, PART_SWITCH);
+    if (param_get(call, "on"))
+        screen->switches.lcd = true;
+    if (param_get(call, "backlight"))
+        screen->switches.backlight = true;
+    struct canvas *canvas = &screen->canvas;
     canvas->mode.on = param_bool(call, "on", canvas->mode.on);
     canvas->mode.tall_font = param_choice(call, "font", fonts, canvas->mode.tall_font);
     canvas->backlight = param_bool(call, "backlight", canvas->backlight);

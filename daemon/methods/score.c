@@ -22,11 +22,13 @@ static bool has_score_display(struct call *call)
                      "this board has no score display; see link in [score] of slcdcd.conf(5)");
 }
 
-static struct score *draw_score(struct call *call, bool has_score)
+static struct score *change_score(struct call *call, enum display_part part, bool has_score)
 {
-    struct screen *screen = call_draw_score(call);
-    if (screen->has_score != has_score)
+    struct screen *screen = call_change(call, part);
+    bool is_switch = part == PART_SWITCH;
+    if (screen->has_score != has_score || screen->switches.score != is_switch)
         display_touch(&call->service->display);
+    screen->switches.score = is_switch;
     stack_set_has_score(&call->service->sharing.stack, screen, has_score);
     return &screen->score;
 }
@@ -34,7 +36,7 @@ static struct score *draw_score(struct call *call, bool has_score)
 /* New digits end the spinner, which would hide them. */
 static struct score *draw_digits(struct call *call)
 {
-    struct score *score = draw_score(call, true);
+    struct score *score = change_score(call, PART_SCORE, true);
     if (score->mode == SCORE_SPIN)
         score->mode = SCORE_STEADY;
     return score;
@@ -304,8 +306,12 @@ static json_t *score_mode(struct call *call)
 {
     if (!has_score_display(call))
         return NULL;
-    struct score *score = draw_score(call, true);
+    /* On a screen without digits, a mode is a switch for those below. The spinner is a drawing. */
+    const struct screen *screen = call_screen(call);
+    bool has_digits = screen && screen->has_score && !screen->switches.score;
     enum score_mode mode = param_choice(call, "mode", modes, SCORE_STEADY);
+    struct score *score =
+        change_score(call, has_digits || mode == SCORE_SPIN ? PART_SCORE : PART_SWITCH, true);
     if (mode != score->mode)
         score->since_ms = clock_now_ms();
     score->mode = mode;
@@ -316,7 +322,7 @@ static json_t *score_clear(struct call *call)
 {
     if (!has_score_display(call))
         return NULL;
-    score_init(draw_score(call, false));
+    score_init(change_score(call, PART_SCORE, false));
     return json_object();
 }
 

@@ -247,7 +247,7 @@ static json_t *screen_get(struct call *call)
     const struct screen *held = stack_held(stack, screen->priority, clock_now_ms());
     return json_pack("{so so* so* so* so* sb}", "screen", screen_json(screen), "text_covered_by",
                      cover_json(screen, stack_text(stack)), "score_covered_by",
-                     cover_json(screen, stack_scorer(stack)), "held_back_by",
+                     cover_json(screen, stack_digits(stack)), "held_back_by",
                      cover_json(screen, held), "text_below", below ? screen_json(below) : NULL,
                      "text_at_cursor", has_text_at_cursor(&screen->canvas, call->panel));
 }

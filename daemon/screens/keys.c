@@ -101,8 +101,11 @@ void keys_remove_owner(struct keys *keys, struct owner *owner)
 struct screen *keys_target(const struct keys *keys)
 {
     const struct stack *stack = &keys->sharing->stack;
-    struct screen *top = stack_top(stack), *text = stack_text(stack);
-    return !listens(top) && listens(text) ? text : top;
+    struct screen *visible[] = {stack_top(stack), stack_front(stack), stack_text(stack)};
+    for (size_t i = 0; i < sizeof visible / sizeof(struct screen *); i++)
+        if (listens(visible[i]))
+            return visible[i];
+    return visible[1] ? visible[1] : visible[0];
 }
 
 /* Whether someone may be entering a masked answer. People go on typing when another screen covers
@@ -174,15 +177,6 @@ static void time_hold(struct keys *keys, struct press *press, uint64_t now_ms)
     report_holds(keys, now_ms);
 }
 
-static bool show_next_screen(struct sharing *sharing)
-{
-    struct screen *next = stack_next_turn(&sharing->stack, false);
-    if (next)
-        sharing_raise(next);
-    sharing_commit(sharing);
-    return next;
-}
-
 /* Every press comes here, from the board or from a client, and is recorded in `press`. Returns
  * whether it had an effect at once. */
 static bool press_key(struct keys *keys, struct press *press, uid_t sender, const char *key,
@@ -195,7 +189,7 @@ static bool press_key(struct keys *keys, struct press *press, uid_t sender, cons
     if (sleep_note_activity(&keys->sharing->sleep, now_ms))
         return true;
     if (key_is_cycle(key))
-        return show_next_screen(keys->sharing);
+        return sharing_cycle(keys->sharing);
     time_hold(keys, press, now_ms);
 
     const struct owner *grabber = keys_grabber(keys, key);

@@ -90,6 +90,7 @@ struct screen *screen_copy_for_trial(const struct screen *screen, struct usage u
         trial->glyph_numbers = json_copy(screen->glyph_numbers);
         trial->score = screen->score;
         trial->has_score = screen->has_score;
+        trial->switches = screen->switches;
     }
     account->last_drawn = trial;
     screens_usage(account); /* counts what the copy holds, which `usage` includes already */

@@ -54,6 +54,12 @@ extern const char *const priority_names[];
 /* What a screen's owner has heard of it. */
 enum notice { NOTICE_NONE, NOTICE_SHOWN, NOTICE_HIDDEN };
 
+/* The switches that a screen has set. They apply to what shows through it. */
+struct switches {
+    bool lcd, backlight; /* the values are in its canvas */
+    bool score;          /* it has a score mode, but no digits */
+};
+
 struct screen {
     char name[PROTOCOL_MAX_NAME + 1];
     uint64_t id;
@@ -68,7 +74,9 @@ struct screen {
     json_t *glyph_numbers; /* by name; NULL until there is one */
     struct score score;
     bool has_score;
-    bool has_used_lcd, has_used_score; /* ever */
+    bool has_used_lcd, has_used_score; /* it has drawn there, or cleared it */
+    bool has_settings;                 /* it has had a switch or a setting, which draw nothing */
+    struct switches switches;
 
     /* Its place in the stack. */
     enum priority priority;
@@ -105,6 +113,20 @@ void screen_free_trial(struct screen *trial);
 static inline bool screen_is_saved(const struct screen *screen)
 {
     return screen->persists && screen->priority != PRIORITY_ALERT;
+}
+
+/* A screen covers only what it has drawn, and a visible cursor counts as drawn. A screen that is
+ * still as it was opened covers the LCD too, because its program is about to draw. */
+static inline bool screen_covers_lcd(const struct screen *screen)
+{
+    if (screen->has_used_lcd || screen->canvas.mode.underline || screen->canvas.mode.blink)
+        return true;
+    return !screen->has_used_score && !screen->has_settings;
+}
+
+static inline bool screen_has_only_switches(const struct screen *screen)
+{
+    return !screen_covers_lcd(screen) && !screen->has_used_score;
 }
 
 /* Says that its glyphs or marquees are about to change. */

@@ -2,8 +2,6 @@
 
 #include "lib/base/clock.h"
 #include "lib/base/timer.h"
-#include "lib/picture/compose.h"
-#include "lib/picture/field.h"
 
 #include <string.h>
 
@@ -18,8 +16,9 @@ static void send_notice(struct screen *screen)
     if (!screen || !screen->owner)
         return;
     const struct sharing *sharing = screen->sharing;
-    enum notice notice =
-        screen == sharing->shown || screen == sharing->shown_text ? NOTICE_SHOWN : NOTICE_HIDDEN;
+    bool is_shown =
+        screen == sharing->shown_top || screen == sharing->shown || screen == sharing->shown_text;
+    enum notice notice = is_shown ? NOTICE_SHOWN : NOTICE_HIDDEN;
     if (screen->last_notice == notice)
         return;
     if (notify_owner(screen, notice == NOTICE_SHOWN ? "screen.shown" : "screen.hidden"))
@@ -83,18 +82,42 @@ void sharing_commit(struct sharing *sharing)
     if (!sharing->needs_commit)
         return;
     sharing->needs_commit = false;
-    struct screen *before = sharing->shown, *top = stack_top(&sharing->stack);
+    struct screen *top_before = sharing->shown_top, *before = sharing->shown;
     struct screen *text_before = sharing->shown_text;
-    sharing->shown = top;
+    sharing->shown_top = stack_top(&sharing->stack);
+    sharing->shown = stack_front(&sharing->stack);
     sharing->shown_text = stack_text(&sharing->stack);
+    send_notice(top_before);
     send_notice(before);
     send_notice(text_before);
-    send_notice(top);
+    send_notice(sharing->shown_top);
+    send_notice(sharing->shown);
     send_notice(sharing->shown_text);
     resume_commit(sharing);
-    time_turn(sharing, top != before);
+    time_turn(sharing, sharing->shown != before);
     sleep_review(&sharing->sleep, clock_now_ms());
     sharing->observer.audience_changed(sharing->observer.context);
+}
+
+/* Raises `next`, but keeps it below the screens with only switches that are above the front. */
+static void give_turn(struct screen *next, void (*raise_screen)(struct screen *screen))
+{
+    struct screen *lowest = TAILQ_PREV(stack_front(&next->sharing->stack), level, level);
+    raise_screen(next);
+    while (lowest && lowest != next) {
+        struct screen *above = TAILQ_PREV(lowest, level, level);
+        raise_screen(lowest);
+        lowest = above;
+    }
+}
+
+bool sharing_cycle(struct sharing *sharing)
+{
+    struct screen *next = stack_next_turn(&sharing->stack, false);
+    if (next)
+        give_turn(next, sharing_raise);
+    sharing_commit(sharing);
+    return next;
 }
 
 void sharing_rotate(struct sharing *sharing, uint64_t now_ms)
@@ -104,7 +127,7 @@ void sharing_rotate(struct sharing *sharing, uint64_t now_ms)
     if (held)
         timer_start(sharing->rotation, held->held_until_ms - now_ms);
     else
-        move_to_top(next);
+        give_turn(next, move_to_top);
     sharing_commit(sharing);
 }
 
@@ -146,35 +169,6 @@ void sharing_reconfigure(struct sharing *sharing, uint32_t default_rotate_ms)
     sharing->default_rotate_ms = default_rotate_ms;
     mark_changed(sharing);
     sharing_commit(sharing);
-}
-
-uint64_t sharing_compose(struct sharing *sharing, const struct canvas *cover,
-                         const struct panel *panel, struct picture *picture, uint64_t now_ms)
-{
-    const struct screen *text = stack_text(&sharing->stack),
-                        *scorer = stack_scorer(&sharing->stack);
-    struct canvas blank;
-    if (!text)
-        canvas_init(&blank);
-    const struct canvas *canvas = text ? &text->canvas : &blank;
-    if (cover)
-        canvas = cover;
-    uint64_t lcd_ms = compose_lcd(picture, canvas, panel, now_ms).next_ms;
-    uint64_t score_ms =
-        score_compose(&picture->score, scorer ? &scorer->score : NULL, &panel->score, now_ms);
-    return lcd_ms < score_ms ? lcd_ms : score_ms;
-}
-
-void sharing_draw_message(struct canvas *canvas, const struct panel *panel, const char *utf8)
-{
-    struct text text = {0};
-    text_append_utf8(&text, utf8, strlen(utf8));
-    struct field field = {.width = panel->cols, .overflow = OVERFLOW_WRAP};
-    struct layout layout = field_lay_out(&field, panel, &text);
-    canvas_clear(canvas);
-    field_draw(&field, &layout, canvas, panel, clock_now_ms());
-    layout_free(&layout);
-    text_free(&text);
 }
 
 struct name_bucket *sharing_name_bucket(struct sharing *sharing, const char *name)
@@ -226,6 +220,8 @@ void sharing_close(struct screen *screen)
     disown(screen);
     LIST_REMOVE(screen, name_link);
     stack_remove(&sharing->stack, screen);
+    if (sharing->shown_top == screen)
+        sharing->shown_top = NULL;
     if (sharing->shown == screen)
         sharing->shown = NULL;
     if (sharing->shown_text == screen)
@@ -283,16 +279,29 @@ static struct screen *raise_default(struct sharing *sharing, struct account *acc
     return screen;
 }
 
+/* Records what the screen covers from now on. A program that defines glyphs on a screen of its own
+ * is about to draw, so the text below must not flash through meanwhile. */
+static void note_use(struct screen *screen, enum display_part part)
+{
+    bool covered_for_good = screen->has_used_lcd, had_used_score = screen->has_used_score;
+    if (part == PART_LCD || (part == PART_SETTING && !screen->persists))
+        screen->has_used_lcd = true;
+    else if (part == PART_SCORE)
+        screen->has_used_score = true;
+    else
+        screen->has_settings = true;
+    bool may_cover_anew = part == PART_SCORE ? !had_used_score : !covered_for_good;
+    if (may_cover_anew)
+        mark_changed(screen->sharing);
+}
+
 struct screen *sharing_draw(struct sharing *sharing, struct owner *owner, enum display_part part,
                             uint64_t now_ms)
 {
     struct screen *screen = owner_screen(owner);
     if (!screen || screen == screen->account->default_screen)
         screen = raise_default(sharing, screen ? screen->account : owner->account, now_ms);
-    bool *has_used = part == PART_LCD ? &screen->has_used_lcd : &screen->has_used_score;
-    if (!*has_used)
-        mark_changed(sharing);
-    *has_used = true;
+    note_use(screen, part);
     screen_begin_drawing(screen);
     note_change(screen);
     return screen;

@@ -29,8 +29,7 @@ struct sharing {
     struct sleep sleep;
     struct name_bucket by_name[NAME_BUCKETS];
     uint64_t last_id;
-    struct screen *shown;      /* the top one, at the last commit */
-    struct screen *shown_text; /* the same, or one whose text shows through it */
+    struct screen *shown_top, *shown, *shown_text; /* the top, front and text at the last commit */
     uint32_t default_rotate_ms;
     struct event *rotation;
     uint64_t turn_start_ms, turn_ms; /* of the shown screen, while `rotation` is pending */
@@ -53,11 +52,12 @@ void sharing_commit(struct sharing *sharing);
 void sharing_reconfigure(struct sharing *sharing, uint32_t default_rotate_ms);
 
 /* Turns the previous picture into what the screens show now. Returns when it will next change by
- * itself, or NEVER. A `cover` that is not NULL takes the place of their text. */
-uint64_t sharing_compose(struct sharing *sharing, const struct canvas *cover,
+ * itself, or NEVER. A `message` that is not NULL takes the place of their text. */
+uint64_t sharing_compose(struct sharing *sharing, const struct canvas *message,
                          const struct panel *panel, struct picture *picture, uint64_t now_ms);
 
-/* Draws the greeting or the farewell, for use as a `cover`. The text wraps at words and at "\n". */
+/* Draws the greeting or the farewell, for use as a `message`. The text wraps at words and at "\n".
+ */
 void sharing_draw_message(struct canvas *canvas, const struct panel *panel, const char *utf8);
 
 /* A screen on top of those of normal priority, with no owner. */
@@ -67,7 +67,13 @@ void sharing_raise(struct screen *screen);
 void sharing_lower(struct screen *screen);
 void sharing_set_priority(struct screen *screen, enum priority priority);
 
-enum display_part { PART_LCD, PART_SCORE };
+/* What a call changes. */
+enum display_part {
+    PART_LCD,
+    PART_SCORE,
+    PART_SWITCH,  /* a mode of either display */
+    PART_SETTING, /* a glyph, the cursor or the window */
+};
 
 /* Returns the screen that an owner is about to draw on. Its default screen is opened if need be,
  * and raised, but not over one that is held. */
@@ -77,6 +83,9 @@ struct screen *sharing_draw(struct sharing *sharing, struct owner *owner, enum d
 /* For HOLD_MS, neither a default screen nor rotation takes this screen's place. A screen on which
  * nothing was ever drawn cannot be held. */
 void sharing_hold(struct screen *screen, uint64_t now_ms);
+
+/* Brings up the next screen of the front one's priority. Returns false if there is none. */
+bool sharing_cycle(struct sharing *sharing);
 
 /* Ends the shown screen's turn, or puts that off while it is held. */
 void sharing_rotate(struct sharing *sharing, uint64_t now_ms);

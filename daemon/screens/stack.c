@@ -73,14 +73,17 @@ struct screen *stack_below(const struct stack *stack, const struct screen *scree
     return equal ? equal : top_under(stack, screen->priority);
 }
 
-static bool covers_lcd(const struct screen *screen)
+struct screen *stack_front(const struct stack *stack)
 {
-    return screen->has_used_lcd || !screen->has_used_score;
+    struct screen *screen = stack_top(stack);
+    while (screen && screen_has_only_switches(screen))
+        screen = stack_below(stack, screen);
+    return screen;
 }
 
 struct screen *stack_text_from(const struct stack *stack, struct screen *screen)
 {
-    while (screen && !covers_lcd(screen))
+    while (screen && !screen_covers_lcd(screen))
         screen = stack_below(stack, screen);
     return screen;
 }
@@ -92,7 +95,8 @@ struct screen *stack_text(const struct stack *stack)
 
 bool stack_is_visible(const struct stack *stack, const struct screen *screen)
 {
-    return screen == stack_top(stack) || screen == stack_text(stack);
+    return screen == stack_top(stack) || screen == stack_front(stack) ||
+           screen == stack_text(stack);
 }
 
 struct screen *stack_held(const struct stack *stack, enum priority priority, uint64_t now_ms)
@@ -101,7 +105,7 @@ struct screen *stack_held(const struct stack *stack, enum priority priority, uin
     TAILQ_FOREACH(screen, &stack->levels[priority], level) {
         if (now_ms < screen->held_until_ms)
             return screen;
-        if (covers_lcd(screen))
+        if (screen_covers_lcd(screen))
             break;
     }
     return NULL;
@@ -117,11 +121,14 @@ struct screen *stack_find(const struct stack *stack, uint64_t id)
 
 struct screen *stack_next_turn(const struct stack *stack, bool rotating)
 {
-    struct screen *top = stack_top(stack);
-    struct screen *screen = top ? TAILQ_LAST(&stack->levels[top->priority], level) : NULL;
-    while (screen != top && rotating && !screen->rotate_ms)
-        screen = TAILQ_PREV(screen, level, level);
-    return screen == top ? NULL : screen;
+    struct screen *front = stack_front(stack);
+    if (!front)
+        return NULL;
+    struct screen *screen = TAILQ_LAST(&stack->levels[front->priority], level);
+    for (; screen != front; screen = TAILQ_PREV(screen, level, level))
+        if (!screen_has_only_switches(screen) && (screen->rotate_ms || !rotating))
+            return screen;
+    return NULL;
 }
 
 static struct screen *find_scorer(const struct stack *stack)
@@ -140,6 +147,14 @@ struct screen *stack_scorer(struct stack *stack)
         stack->cached_scorer = find_scorer(stack);
     stack->is_scorer_cached = true;
     return stack->cached_scorer;
+}
+
+struct screen *stack_digits(struct stack *stack)
+{
+    struct screen *screen = stack_scorer(stack);
+    while (screen && (!screen->has_score || screen->switches.score))
+        screen = stack_below(stack, screen);
+    return screen;
 }
 
 void stack_set_has_score(struct stack *stack, struct screen *screen, bool has_score)

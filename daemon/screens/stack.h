@@ -31,22 +31,29 @@ struct screen *stack_top(const struct stack *stack);
 struct screen *stack_below(const struct stack *stack, const struct screen *screen);
 struct screen *stack_find(const struct stack *stack, uint64_t id);
 
-/* The first from `screen` down that covers the LCD, as all do but those that have only ever had a
- * score. `screen` may be NULL. */
+/* The topmost screen that holds more than switches. */
+struct screen *stack_front(const struct stack *stack);
+
+/* The first screen from `screen` down that covers the LCD. `screen` may be NULL. */
 struct screen *stack_text_from(const struct stack *stack, struct screen *screen);
 
 /* The one whose text is on the LCD. */
 struct screen *stack_text(const struct stack *stack);
 
-/* The top one is, and so is the one whose text shows through it. */
+/* Whether it is the top screen, the front one, or the one whose text is on the LCD. */
 bool stack_is_visible(const struct stack *stack, const struct screen *screen);
 
 /* The screen in front of those of a priority, if it keeps its place at this time; else NULL. */
 struct screen *stack_held(const struct stack *stack, enum priority priority, uint64_t now_ms);
 
-/* The equal of the top one that has waited longest; with `rotating`, among those that rotate. */
+/* The screen of the front one's priority that has waited longest; with `rotating`, among those that
+ * rotate. A screen with only switches takes no turn. */
 struct screen *stack_next_turn(const struct stack *stack, bool rotating);
 
-/* The topmost that has a score. */
+/* The topmost screen that has a score, or a switch for it. */
 struct screen *stack_scorer(struct stack *stack);
+
+/* The screen whose digits are on the score display. */
+struct screen *stack_digits(struct stack *stack);
+
 void stack_set_has_score(struct stack *stack, struct screen *screen, bool has_score);

@@ -193,18 +193,24 @@ static bool parse_lcd(struct complaint *why, json_t *lcd, struct screen *screen)
     json_t *rows, *marquees, *glyphs;
     json_int_t row, col, shift;
     int underline, blink, secret = false, on, backlight, leftward, autoshift, tall_font;
+    int undrawn = false, switches_on = false, switches_backlight = false;
     /* Writing may have pushed the cursor just off the canvas. */
-    if (!check_shape(why, lcd, "{so so so s{sI sI sb sb s?b} sI sb sb sb sb sb}", "rows", &rows,
-                     "marquees", &marquees, "glyphs", &glyphs, "cursor", "row", &row, "col", &col,
-                     "underline", &underline, "blink", &blink, "secret", &secret, "shift", &shift,
-                     "on", &on, "backlight", &backlight, "leftward", &leftward, "autoshift",
-                     &autoshift, "tall_font", &tall_font) ||
+    if (!check_shape(why, lcd, "{so so so s{sI sI sb sb s?b} sI sb sb sb sb sb s?b s?b s?b}",
+                     "rows", &rows, "marquees", &marquees, "glyphs", &glyphs, "cursor", "row", &row,
+                     "col", &col, "underline", &underline, "blink", &blink, "secret", &secret,
+                     "shift", &shift, "on", &on, "backlight", &backlight, "leftward", &leftward,
+                     "autoshift", &autoshift, "tall_font", &tall_font, "undrawn", &undrawn,
+                     "switches_on", &switches_on, "switches_backlight", &switches_backlight) ||
         !check_between(why, "the cursor's row", row, 0, MAX_ROWS) ||
         !check_between(why, "the cursor's col", col, -1, MAX_COLS) ||
         !check_between(why, "shift", shift, 0, MAX_COLS - 1) ||
         !check_array(why, "marquees", marquees, MAX_ROWS) || !parse_glyphs(why, glyphs, screen) ||
         !parse_rows(why, rows, screen))
         return false;
+    screen->has_used_lcd = !undrawn;
+    screen->has_settings = undrawn;
+    screen->switches.lcd = switches_on;
+    screen->switches.backlight = switches_backlight;
     struct canvas *canvas = &screen->canvas;
     canvas->row = (int)row;
     canvas->col = (int)col;
@@ -240,13 +246,16 @@ static bool parse_score(struct complaint *why, json_t *score, struct screen *scr
 {
     json_t *digits;
     const char *mode_name, *fit_name = score_fit_names[SCORE_EXACT];
-    int mode, fit, is_shown, blinks_colon = false;
-    if (!check_shape(why, score, "{so ss sb s?s s?b}", "digits", &digits, "mode", &mode_name,
-                     "shown", &is_shown, "fit", &fit_name, "blink_colon", &blinks_colon) ||
+    int mode, fit, is_shown, blinks_colon = false, undrawn = false;
+    if (!check_shape(why, score, "{so ss sb s?s s?b s?b}", "digits", &digits, "mode", &mode_name,
+                     "shown", &is_shown, "fit", &fit_name, "blink_colon", &blinks_colon, "undrawn",
+                     &undrawn) ||
         !check_array(why, "digits", digits, SCORE_TEXT_MAX) ||
         !check_choice(why, fit_name, score_fit_names, &fit) ||
         !check_choice(why, mode_name, state_score_modes, &mode))
         return false;
+    screen->has_used_score = !undrawn;
+    screen->switches.score = undrawn;
     screen->score.mode = mode;
     screen->score.fit = fit;
     screen->score.blinks_colon = blinks_colon;
@@ -323,8 +332,6 @@ bool state_parse_screen(struct complaint *why, json_t *entry, struct sharing *sh
 
     struct screen *screen = sharing_open(sharing, account, name);
     screen->persists = true;
-    screen->has_used_lcd = lcd;
-    screen->has_used_score = score;
     sharing_set_priority(screen, priority);
     resume_order_restored(screen, (uint64_t)raised);
     screen_begin_drawing(screen);

@@ -18,7 +18,8 @@ struct screen_copy {
     bool needs_stamp; /* `raised_on_request` must be saved */
     uint32_t rotate_ms;
     int64_t expires_wall_ms; /* 0 for never */
-    bool has_own_rotate, has_score, has_used_lcd, has_used_score;
+    bool has_own_rotate, has_score, has_used_lcd, has_used_score, has_settings;
+    struct switches switches;
     struct canvas canvas;
     char (*glyph_names)[PROTOCOL_MAX_NAME + 1]; /* by number */
     struct score score;

@@ -29,6 +29,8 @@ static void copy_screen(struct screen_copy *copy, const struct screen *screen, i
         .has_score = screen->has_score,
         .has_used_lcd = screen->has_used_lcd,
         .has_used_score = screen->has_used_score,
+        .has_settings = screen->has_settings,
+        .switches = screen->switches,
         .score = screen->score,
     };
     memcpy(copy->name, screen->name, sizeof copy->name);
@@ -199,11 +201,17 @@ static json_t *print_cursor(const struct canvas *canvas)
 static json_t *print_lcd(const struct screen_copy *screen)
 {
     const struct canvas *canvas = &screen->canvas;
-    return json_pack("{so so so so si sb sb sb sb sb}", "rows", print_rows(screen), "marquees",
-                     print_marquees(screen), "glyphs", print_glyphs(screen), "cursor",
-                     print_cursor(canvas), "shift", canvas->shift, "on", canvas->mode.on,
-                     "backlight", canvas->backlight, "leftward", canvas->leftward, "autoshift",
-                     canvas->autoshift, "tall_font", canvas->mode.tall_font);
+    json_t *lcd = json_pack(
+        "{so so so so si sb sb sb sb sb}", "rows", print_rows(screen), "marquees",
+        print_marquees(screen), "glyphs", print_glyphs(screen), "cursor", print_cursor(canvas),
+        "shift", canvas->shift, "on", canvas->mode.on, "backlight", canvas->backlight, "leftward",
+        canvas->leftward, "autoshift", canvas->autoshift, "tall_font", canvas->mode.tall_font);
+    if (!screen->has_used_lcd) {
+        print_flag(lcd, "undrawn", true);
+        print_flag(lcd, "switches_on", screen->switches.lcd);
+        print_flag(lcd, "switches_backlight", screen->switches.backlight);
+    }
+    return lcd;
 }
 
 /* From the left, without leading blanks, unless they are part of a text that may scroll. */
@@ -228,6 +236,7 @@ static json_t *print_score(const struct screen_copy *screen)
     const struct score *score = &screen->score;
     json_t *entry = json_pack("{so ss sb}", "digits", print_digits(score), "mode",
                               state_score_modes[score->mode], "shown", screen->has_score);
+    print_flag(entry, "undrawn", screen->switches.score);
     if (score->fit != SCORE_EXACT)
         json_object_set_new(entry, "fit", json_string(score_fit_names[score->fit]));
     if (score->blinks_colon)
@@ -245,9 +254,9 @@ static json_t *print_screen(const struct screen_copy *screen)
         json_object_set_new(entry, "rotate_ms", json_integer(screen->rotate_ms));
     if (screen->expires_wall_ms)
         json_object_set_new(entry, "expires_ms", json_integer(screen->expires_wall_ms));
-    if (screen->has_used_lcd)
+    if (screen->has_used_lcd || screen->has_settings)
         json_object_set_new(entry, "lcd", print_lcd(screen));
-    if (screen->has_used_score)
+    if (screen->has_used_score || screen->switches.score)
         json_object_set_new(entry, "score", print_score(screen));
     return entry;
 }
