@@ -2,23 +2,34 @@
 
 from __future__ import annotations
 
+import contextlib
+import itertools
 import os
-from typing import Any, ContextManager, Iterator
+from typing import Any, ContextManager, Iterable, Iterator, TypeVar
 
+from ._dialogs import run_dialog
+from ._errors import InvalidParamsError, WrongTypeError
 from ._events import Event
-from ._screen import Priority, Screen, given
+from ._screen import Align, Priority, Screen, Text, given, write_call
 from ._session import Call, ScreenState, Session
 from ._wire import deadline_in
 
+PAGE_S = 3  # how long the daemon shows each page of wrapped text
+ALERT_NUMBERS = itertools.count(1)
 DEFAULT_SOCKET = "/run/slcdcd/slcdcd.sock"
+
+Item = TypeVar("Item")
 
 
 class Display:
     """A connection to slcdcd, for one thread at a time.
 
     `path` is by default $SLCDC_SOCKET, or else the service's socket. A call waits up to `timeout`
-    seconds for its answer, and for a daemon that is restarting; None is for ever.
+    seconds for its answer, and for a daemon that is restarting; None is for ever. In an
+    asyncio loop it never waits for a restart: what is drawn meanwhile is sent afterwards.
     """
+
+    __slots__ = ("_session", "__weakref__")  # so that a misspelt attribute is an error
 
     def __init__(self, path: str | os.PathLike[str] | None = None,
                  timeout: float | None = 5) -> None:
@@ -62,6 +73,61 @@ class Display:
         self._session.run([Call("screen.open", params, state)])
         return Screen(self._session, state)
 
+    def notify(self, *rows: Text, seconds: float | None = None, align: Align | None = None,
+               wrap: bool | None = None) -> None:
+        """Covers everything with text, an argument a row, and returns at once.
+
+        A single row is wrapped unless `wrap` is False. By default it stays 3 seconds a page.
+        """
+        if seconds is not None and seconds <= 0:
+            raise InvalidParamsError("seconds must be above 0")
+        alert = ScreenState(f"notify-{os.getpid()}-{next(ALERT_NUMBERS)}")
+        write = write_call(alert, rows, align, len(rows) == 1 if wrap is None else wrap)
+        self._session.run([Call("daemon.status", {})])  # waits for a daemon that is restarting
+        # On a connection of its own, the alert gets none of this program's keys or events, and it
+        # ends unseen if a call fails.
+        with contextlib.closing(Session(self._session.path, self._session.timeout)) as session:
+            opening = Call("screen.open", {"name": alert.name, "priority": "background"}, alert)
+            pages = session.run([opening, write]).get("pages", 1)
+            settings = {"persist": True, "priority": "alert", "expire": seconds or PAGE_S * pages}
+            session.run([Call("screen.set", settings, alert, may_repeat=False)])
+
+    def sleep(self) -> None:
+        """Darkens the whole display until wake(). A key or an alert lights it for a while."""
+        self._session.call(Call("display.sleep", {}))
+
+    def wake(self, seconds: float | None = None) -> None:
+        """Ends sleep(). With `seconds`, it only lights the display for that long."""
+        self._session.call(Call("display.wake", given(**{"for": seconds})))
+
+    def brightness(self, percent: int) -> None:
+        """Sets the brightness of a digit module, from 0 to 100."""
+        self._session.call(Call("display.brightness", {"percent": percent}))
+
+    def menu(self, items: Iterable[Item], *, title: str | None = None,
+             timeout: float | None = None) -> Item | None:
+        """Lets the person choose. Returns the item itself, or None if they cancel or `timeout`
+        seconds pass. Each item shows as str() has it."""
+        if isinstance(items, (str, bytes)) or not isinstance(items, Iterable):
+            raise WrongTypeError("the argument of menu()", "a list of items", items)
+        choices = list(items)
+        result = run_dialog(self._session.path, "menu", choices, {"title": title, "for": timeout})
+        return choices[int(result["index"])] if result else None
+
+    def confirm(self, question: str, *, timeout: float | None = None) -> bool:
+        """Whether the person answers yes within `timeout` seconds."""
+        return bool(run_dialog(self._session.path, "confirm", [question], {"for": timeout}))
+
+    def ask(self, prompt: str, *, digits: int | None = None, mask: bool = False,
+            timeout: float | None = None) -> str | None:
+        """The text that the person enters, or None if they cancel or `timeout` seconds pass.
+
+        `digits` asks for exactly that many digits, and `mask` shows stars instead of the answer.
+        """
+        options = {"digits": digits, "mask": bool(mask), "for": timeout}
+        result = run_dialog(self._session.path, "ask", [prompt], options)
+        return str(result["answer"]) if result else None
+
     def frame(self) -> ContextManager[None]:
         """The calls in this `with` block show as one picture; none does if the block raises."""
         return self._session.frame()
@@ -74,6 +140,10 @@ class Display:
         """Calls any method of slcdc-protocol(7). Within a frame, the result is empty."""
         return self._session.call(Call(method, params, may_repeat=False))
 
+    def listen(self, on: bool = True) -> None:
+        """Starts or stops the key events of this program's visible screen."""
+        self._session.subscribe("input.listen", {"on": bool(on)})
+
     def event(self, timeout: float | None = None) -> Event | None:
         """The next event, or None if none comes within `timeout` seconds."""
         return self._session.take_event(deadline_in(timeout), lambda _: True)
@@ -84,5 +154,10 @@ class Display:
             yield event
 
     def fileno(self) -> int:
-        """For select() and asyncio: when it is readable, read events(0). It never changes."""
+        """For select() and asyncio: when it is readable, read events(0). It never changes.
+
+        It starts listening for keys, unless listen() has been called.
+        """
+        if "input.listen" not in self._session.subscriptions:
+            self.listen()
         return self._session.fileno()

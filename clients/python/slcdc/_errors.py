@@ -39,6 +39,13 @@ class InvalidParamsError(Error, ValueError):
     code = -32602
 
 
+class WrongTypeError(InvalidParamsError, TypeError):
+    """Programs catch it as either of its bases."""
+
+    def __init__(self, what: str, wanted: str, value: object) -> None:
+        super().__init__(f"{what} must be {wanted}, not {type(value).__name__}: {value!r:.60}")
+
+
 class DeviceAwayError(Error):
     """The USB device is absent or has a fault."""
     code = -32000

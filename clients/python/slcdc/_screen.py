@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import contextlib
+import numbers
 import os
 from typing import Any, Callable, ContextManager, Iterator, Literal, Mapping, Sequence, Union
 
-from ._errors import NoSuchScreenError
+from ._errors import NoSuchScreenError, WrongTypeError
 from ._events import Event
 from ._session import Call, ScreenState, Session
 from ._wire import deadline_in
@@ -20,21 +21,39 @@ Text = Union[Segment, Sequence[Segment]]
 
 def blink(text: Segment) -> Mapping[str, Any]:
     """A string or a glyph that blinks."""
-    return {**({"text": text} if isinstance(text, str) else text), "blink": True}
+    part = segment(text, "the argument of blink()")
+    return {**({"text": part} if isinstance(part, str) else part), "blink": True}
 
 
 def given(**params: Any) -> dict[str, Any]:
     return {name: value for name, value in params.items() if value is not None}
 
 
-def segments(text: Text) -> Any:
+def segment(part: object, what: str) -> Segment:
     """A number, which a Python program may well pass, shows as print() has it."""
+    if isinstance(part, str):
+        return part
+    if isinstance(part, Mapping):
+        return dict(part)
+    if isinstance(part, numbers.Number):
+        return str(part)
+    raise WrongTypeError(what, "a string, a number or a glyph", part)
+
+
+def segments(text: Text) -> list[Segment]:
     parts = text if isinstance(text, (list, tuple)) else [text]
-    return [str(part) if isinstance(part, (int, float)) else part for part in parts]
+    return [segment(part, "a text") for part in parts]
+
+
+def write_call(screen: ScreenState, rows: Sequence[Text], align: Align | None, wrap: bool) -> Call:
+    return Call("lcd.write", given(lines=[segments(row) for row in rows], align=align,
+                                   overflow="wrap" if wrap else None), screen)
 
 
 class Screen:
     """A picture of the program's own, from Display.screen(). Rows and columns count from 0."""
+
+    __slots__ = ("_session", "_state", "__weakref__")  # so that a misspelt attribute is an error
 
     def __init__(self, session: Session, state: ScreenState) -> None:
         self._session, self._state = session, state
@@ -65,6 +84,30 @@ class Screen:
         """Whether no other screen covered it at the last call or event."""
         return self._state.visible
 
+    @property
+    def backlight(self) -> bool:
+        """Whether the backlight is lit while this screen shows. See also Display.sleep()."""
+        return self._state.backlight
+
+    @backlight.setter
+    def backlight(self, is_lit: bool) -> None:
+        if not isinstance(is_lit, int):
+            raise WrongTypeError("backlight", "True or False", is_lit)
+        self._draw("lcd.mode", backlight=bool(is_lit))
+
+    @property
+    def rotate(self) -> float | None:
+        """The seconds of its turn among screens that rotate, as this program set them. 0 takes no
+        turns, and None means that the configuration decides."""
+        seconds: float | None = self._state.settings.get("rotate")
+        return seconds
+
+    @rotate.setter
+    def rotate(self, seconds: float) -> None:
+        if not isinstance(seconds, (int, float)) or isinstance(seconds, bool):
+            raise WrongTypeError("rotate", "a number of seconds", seconds)
+        self._draw("screen.set", rotate=seconds)
+
     def call(self, method: str, /, **params: Any) -> dict[str, Any]:
         """Calls any method of slcdc-protocol(7) on this screen."""
         return self._session.call(Call(method, params, self._state, may_repeat=False))
@@ -83,8 +126,7 @@ class Screen:
 
     def write(self, *rows: Text, align: Align | None = None, wrap: bool = False) -> None:
         """Replaces all the text, an argument a row. `wrap` breaks long rows at words."""
-        self._draw("lcd.write", lines=[segments(row) for row in rows], align=align,
-                   overflow="wrap" if wrap else None)
+        self._session.call(write_call(self._state, rows, align, wrap))
 
     def row(self, row: int, text: Text, *, align: Align | None = None) -> None:
         """Replaces one row, which scrolls if it is too long."""
@@ -117,18 +159,28 @@ class Screen:
         self._draw("lcd.bar", row=row, value=value, max=max, col=col, length=length,
                    direction="up" if up else None)
 
-    def big(self, digits: int | str, *, align: Align | None = None) -> None:
+    def big(self, digits: int | str, *, align: Align | None = None,
+            blink_colon: bool = False) -> None:
         """Draws digits, spaces and - : . two or four rows high."""
-        self._draw("lcd.big", text=str(digits), align=align)
+        if not isinstance(digits, (str, numbers.Number)):
+            raise WrongTypeError("the argument of big()", "a string or a number", digits)
+        self._draw("lcd.big", text=str(digits), align=align, blink_colon=blink_colon or None)
 
-    def score(self, value: float | str | None) -> None:
-        """Shows a number, or text such as "12:30", on the score display. None gives that up."""
+    def score(self, value: float | str | None, *, blink_colon: bool = False) -> None:
+        """Shows a number, or text such as "12:30", on the score display. None gives that up.
+
+        A fraction is rounded to fit, and text that is too long scrolls.
+        """
         if value is None:
             self._draw("score.clear")
+        elif isinstance(value, str):
+            self._draw("score.text", text=value, fit="scroll", blink_colon=blink_colon or None)
+        elif isinstance(value, bool) or not isinstance(value, numbers.Number):
+            raise WrongTypeError("the argument of score()", "a number, a string or None", value)
         elif isinstance(value, int) and value >= 0:
             self._draw("score.set", value=value)
         else:
-            self._draw("score.text", text=value if isinstance(value, str) else f"{value:.8g}")
+            self._draw("score.text", text=f"{float(value):.15g}", fit="round")
 
     def key(self, timeout: float | None = None) -> str | None:
         """The name of the next key pressed, or None if none is within `timeout` seconds.
@@ -141,7 +193,7 @@ class Screen:
 
         deadline = deadline_in(timeout)
         if not self._session.subscriptions.get("input.listen", {"on": False}).get("on", True):
-            self._session.run([Call("input.listen", {})])
+            self._session.subscribe("input.listen", {})
         while event := self._session.take_event(deadline if self._state.is_open else 0, is_ours):
             if event.pressed and event.screen in (self.name, None):
                 return event.key

@@ -7,6 +7,7 @@ import contextlib
 import dataclasses
 import os
 import select
+import sys
 import time
 from typing import Any, Callable, Iterator, NamedTuple
 
@@ -17,6 +18,7 @@ from ._wire import Wire, deadline_in, encode, permission_advice, time_left
 
 RETRY_S = 0.2
 MAX_EVENTS = 4096
+MAX_BACKLOG = 256
 SUBSCRIPTIONS = {"input.listen", "input.grab", "display.watch", "display.listen"}
 OPENINGS = {"screen.open", "screen.resume"}
 
@@ -30,6 +32,7 @@ class ScreenState:
     pid: int = dataclasses.field(default_factory=os.getpid)  # of the process that opened it
     is_open: bool = True
     visible: bool = False
+    backlight: bool = True
     settings: Json = dataclasses.field(default_factory=dict)
     expires_at: float | None = None
     glyphs: dict[str, Json] = dataclasses.field(default_factory=dict)
@@ -62,6 +65,14 @@ def requests_for(calls: list[Call]) -> list[Json]:
     return [{"jsonrpc": "2.0", **request} for request in requests]
 
 
+def running_loop() -> Any:
+    """This thread's asyncio loop, or None. A program without one does not pay for the import."""
+    asyncio = sys.modules.get("asyncio")
+    with contextlib.suppress(RuntimeError):
+        return asyncio and asyncio.get_running_loop()
+    return None
+
+
 class Session:
     def __init__(self, path: str, timeout: float | None) -> None:
         self.path, self.timeout = path, timeout
@@ -71,6 +82,9 @@ class Session:
         self.events: collections.deque[Event] = collections.deque()
         self._places: dict[str, Json] = {}  # by name, from each screen's last screen.moved
         self._position = "alone"  # from the last session.moved
+        # Under asyncio: what was drawn while the daemon was away, and the loop that will send it.
+        self._backlog: collections.deque[list[Call]] = collections.deque(maxlen=MAX_BACKLOG)
+        self._backlog_loop: object = None
         self._frame: list[Call] | None = None
         self._wire: Wire | None = None
         self._bell: Bell | None = None
@@ -94,7 +108,7 @@ class Session:
 
     def call(self, call: Call) -> Json:
         if self._frame is None:
-            return self.run([call])
+            return self._run_or_defer([call])
         self._frame.append(call)
         return {}
 
@@ -109,10 +123,50 @@ class Session:
         if outer is not None:
             outer += calls
         elif calls:
-            self.run(calls)
+            self._run_or_defer(calls)
+
+    def subscribe(self, method: str, params: Json) -> None:
+        """It never waits for a daemon that is away, because the next connection repeats it."""
+        self.subscriptions[method] = params
+        if self._wire:
+            with contextlib.suppress(OSError):
+                self._exchange([Call(method, params)], deadline_in(self.timeout))
+        self._set_bell()
+
+    def _run_or_defer(self, calls: list[Call]) -> Json:
+        """An asyncio loop must not wait for a daemon that is away. Calls that have no result for
+        the program are sent when it is back."""
+        try:
+            return self.run(calls)
+        except DisconnectedError:
+            if not running_loop() or not all(
+                    call.may_repeat and call.method != "display.sync" for call in calls):
+                raise
+        encode(requests_for(calls))  # a call that could never be sent fails now
+        for call in calls:
+            self._note_drawing(call)
+        self._backlog.append(calls)
+        if self._backlog_loop is not running_loop():
+            self._send_backlog_soon()
+        return {}
+
+    def _send_backlog_soon(self) -> None:
+        def retry() -> None:
+            self._backlog_loop = None
+            if self._is_closed or not self._backlog:
+                return
+            with contextlib.suppress(OSError, LimitError):
+                self._connect(deadline_in(self.timeout))
+            self._set_bell()
+            if self._backlog:
+                self._send_backlog_soon()
+
+        self._backlog_loop = loop = running_loop()
+        loop.call_later(RETRY_S, retry)
 
     def run(self, calls: list[Call]) -> Json:
-        """Sends one batch, waiting for a daemon that is away. Returns the last result."""
+        """Sends one batch, and returns the last result. Except under asyncio, it waits for a daemon
+        that is away."""
         deadline = deadline_in(self.timeout)
         try:
             while True:
@@ -125,7 +179,7 @@ class Session:
                 except TimedOutError:
                     raise
                 except OSError as error:
-                    if time_left(deadline) < RETRY_S or (
+                    if time_left(deadline) < RETRY_S or running_loop() or (
                             was_sent and not all(call.may_repeat for call in calls)):
                         raise self._unreachable(error) from None
                 time.sleep(time_left(self._retry_at))
@@ -169,16 +223,24 @@ class Session:
 
     # What to set up again
 
+    def _note_drawing(self, call: Call) -> None:
+        method, params, screen, _ = call
+        if not screen:
+            return
+        if method == "glyph.define":
+            screen.glyphs[params["name"]] = params
+        elif method == "glyph.delete":
+            screen.glyphs.pop(params["name"], None)
+        elif method == "lcd.mode":
+            screen.backlight = params.get("backlight", screen.backlight)
+
     def _note_result(self, call: Call, result: Json) -> None:
         method, params, screen, _ = call
+        self._note_drawing(call)
         if method in SUBSCRIPTIONS:
             self.subscriptions[method] = params
         elif not screen:
             return
-        elif method == "glyph.define":
-            screen.glyphs[params["name"]] = params
-        elif method == "glyph.delete":
-            screen.glyphs.pop(params["name"], None)
         elif method == "screen.close":
             self._forget(screen)
         elif method == "screen.resume":
@@ -220,7 +282,7 @@ class Session:
     def _forget(self, screen: ScreenState) -> None:
         """The state may be opened again, and must then bring nothing of the old screen along."""
         screen.is_open = screen.visible = False
-        screen.expires_at = None
+        screen.expires_at, screen.backlight = None, True
         screen.settings.pop("rotate", None)
         screen.glyphs.clear()
         if self.screens.get(screen.name) is screen:
@@ -251,6 +313,8 @@ class Session:
         else:
             for glyph in list(screen.glyphs.values()):
                 self._try([Call("glyph.define", glyph, screen)], deadline)
+            if not screen.backlight:
+                self._try([Call("lcd.mode", {"backlight": False}, screen)], deadline)
 
     def _try(self, calls: list[Call], deadline: float) -> Error | None:
         """Returns the daemon's refusal, which must not keep the rest from being set up."""
@@ -280,6 +344,9 @@ class Session:
             # After the screens and before any listening, so that no key goes astray meanwhile.
             track = Call("session.track", {"was": self._position})
             self._try([track, *(Call(*each) for each in self.subscriptions.items())], deadline)
+            while self._backlog:
+                self._try(self._backlog[0], deadline)
+                self._backlog.popleft()
         except BaseException:
             self._drop()
             raise

@@ -1,16 +1,21 @@
 """The Python module, as a program uses it."""
 
+import asyncio
+import concurrent.futures
 import contextlib
+import os
 import re
 import select
 import signal
 import socket
+import sys
 import threading
 
 import pytest
 import slcdc
 from examples import screen_names
-from rig import PATIENCE_S, SOURCE, digits_of, figures_of, text_of, until, until_equal
+from rig import (BUILD, PATIENCE_S, SOURCE, digits_of, figures_of, program, text_of, until,
+                 until_equal)
 
 HEART = [".#.#.", "#####", "#####", ".###.", "..#.."]
 
@@ -269,3 +274,211 @@ def test_a_socket_that_never_answers_times_out(rig):
         mute.listen()
         with pytest.raises(slcdc.TimedOutError):
             slcdc.Display(rig.socket, timeout=0.05)
+
+
+def test_an_inner_frame_that_raises_is_not_sent(sim, display):
+    screen = display.screen("a")
+    with screen.frame():
+        screen.row(0, "outer")
+        with contextlib.suppress(ZeroDivisionError), screen.frame():
+            screen.row(0, "inner")
+            screen.score(1 // 0)
+        screen.row(1, "after")
+    assert sim.lines() == ["outer", "after"]
+
+
+def run_python(rig, source):
+    return rig.start(sys.executable, "-B", "-c", source,
+                     env={"PYTHONPATH": str(SOURCE / "clients/python")})
+
+
+def test_a_forked_child_that_leaves_the_block_leaves_its_parent_alone(rig, sim):
+    parent = run_python(rig, """if True:
+        import os, select, slcdc, sys
+        with slcdc.Display() as display, display.screen("a") as screen:
+            display.fileno()
+            if not os.fork():
+                sys.exit()
+            os.wait()
+            list(display.events(0))
+            screen.write("alive")
+            while select.select([display], [], []) and not any(
+                    event.pressed for event in display.events(0)):
+                pass
+        """)
+    until(lambda: sim.lines()[0] == "alive")
+    assert sim.call("input.send", key="a")["taken"] and parent.wait(PATIENCE_S) == 0
+
+
+def test_a_fraction_is_rounded_text_scrolls_and_a_colon_blinks(rig):
+    daemon = rig.daemon("[score]\nlink = tm1637\ncolon = no\n", simulate=True)
+
+    def digits():
+        return daemon.call("display.get")["digits"]
+
+    with slcdc.Display(rig.socket) as display:
+        screen = display.screen("a")
+        for value, shown in (21.4375, "21.44"), (-10.26, "-10.3"), (-1000, "----"), (3.0, "   3"):
+            screen.score(value)
+            assert digits() == shown
+        screen.score("12345")
+        until_equal(digits, "2345")
+        screen.score("12:30", blink_colon=True)
+        screen.big("1:2", blink_colon=True)
+        first = daemon.lines()
+        until(lambda: daemon.lines() != first)
+        until_equal(digits, "1230")
+        until_equal(digits, "12.30")
+
+
+LIT_BOARD = "[lcd]\nlink = pcf8574\n[score]\nlink = tm1637\n"
+
+
+def test_the_backlight_is_an_attribute_that_outlasts_a_restart(rig):
+    daemon = rig.daemon(LIT_BOARD, simulate=True)
+    with slcdc.Display(rig.socket) as display:
+        screen = display.screen("a")
+        screen.backlight = False
+        assert not screen.backlight and not daemon.call("display.get")["backlight"]
+        daemon = restart(rig, LIT_BOARD)
+        kinds_until(display, "redraw")
+        assert not daemon.call("display.get")["backlight"]
+        screen.backlight = True
+        assert daemon.call("display.get")["backlight"]
+
+
+def test_rotation_is_an_attribute(sim, display):
+    for name in "ab":
+        screen = display.screen(name)
+        screen.write(name)
+        screen.rotate = 0.1
+    assert screen.rotate == 0.1
+    for name in "aba":
+        until(lambda: sim.lines()[0] == name)
+
+
+def test_sleep_wake_and_brightness_reach_the_pins(rig):
+    chip, _ = rig.module_board("tm1637", "pcf8574")
+    with slcdc.Display(rig.socket) as display:
+        def look(member):
+            display.sync()
+            return chip.look()[member]
+
+        display.screen("a").score(8)
+        display.sleep()
+        assert not look("backlight")
+        display.wake(60)
+        assert look("backlight")
+        display.sleep()
+        display.wake()
+        display.brightness(100)
+        bright = look("score_brightness")
+        display.brightness(20)
+        assert look("backlight") and look("score_brightness") < bright
+
+
+def test_an_alert_covers_takes_no_keys_outlives_the_program_and_ends(rig, sim):
+    with slcdc.Display(rig.socket) as display:
+        display.screen("game").write("Game")
+        display.listen()
+        display.notify("The tea is ready now", seconds=60)
+        assert not sim.call("input.send", key="a")["taken"]
+        display.notify("Short", 2, seconds=0.05)
+        with pytest.raises(slcdc.InvalidParamsError, match="expire"):
+            display.notify("Too long", seconds=1e9)
+    until(lambda: len(screen_names(sim)) == 1)
+    assert sim.lines() == ["The tea is ready", "now"]
+
+
+@pytest.fixture
+def with_client(monkeypatch):
+    monkeypatch.setenv("PATH", f"{program('slcdc-client').parent}:{os.environ['PATH']}")
+    monkeypatch.setenv("LD_LIBRARY_PATH", str(BUILD / ".libs"))
+    monkeypatch.setenv("LC_ALL", "C")
+
+
+@pytest.mark.parametrize("ask, shown, keys, answer", [
+    (lambda d: d.menu(["--and", "", 7, "-"]), "--and", "down enter", 7),
+    (lambda d: d.menu(iter(["a\nb", "é $HOME"]), title="--x"), "--x", "down enter", "é $HOME"),
+    (lambda d: d.menu(["Café"]), "Café", "escape", None),
+    (lambda d: d.confirm("--help"), "--help", "y", True),
+    (lambda d: d.confirm("Sure?"), "Sure?", "escape", False),
+    (lambda d: d.ask("PIN", digits=4, mask=True), "PIN", "0 0 4 2 enter", "0042"),
+    (lambda d: d.ask("Name", timeout=0.05), "", "", None),
+])
+def test_dialogs(sim, display, with_client, ask, shown, keys, answer):
+    with concurrent.futures.ThreadPoolExecutor() as pool:
+        asked = pool.submit(ask, display)
+        try:
+            until(lambda: shown in "".join(sim.lines()))
+            for key in keys.split():
+                sim.call("input.send", key=key)
+            assert asked.result(PATIENCE_S) == answer
+        finally:
+            for screen in sim.call("screen.list")["screens"]:
+                sim.rpc.ask({"jsonrpc": "2.0", "method": "screen.close", "id": 1,
+                             "params": {"id": screen["id"]}})
+
+
+def test_a_dialog_that_cannot_run_says_why(rig, display, with_client, monkeypatch):
+    with pytest.raises(slcdc.InvalidParamsError, match="no items"):
+        display.menu([])
+    monkeypatch.setenv("PATH", str(rig.folder))
+    with pytest.raises(slcdc.Error, match="needs slcdc-client"):
+        display.confirm("Sure?")
+
+
+@pytest.mark.parametrize("act, kind, words", [
+    (lambda d, s: setattr(s, "backlite", False), AttributeError, "backlite"),
+    (lambda d, s: setattr(d, "backlight", False), AttributeError, "backlight"),
+    (lambda d, s: setattr(d, "brightness", 20), AttributeError, "brightness"),
+    (lambda d, s: setattr(s, "score", 5), AttributeError, "score"),
+    (lambda d, s: setattr(s, "backlight", "off"), TypeError, "backlight .* not str"),
+    (lambda d, s: setattr(s, "rotate", True), TypeError, "rotate .* not bool"),
+    (lambda d, s: s.score(slcdc.blink("1")), TypeError, r"score\(\) .* not dict"),
+    (lambda d, s: s.big(["1"]), TypeError, r"big\(\) .* not list"),
+    (lambda d, s: s.write(b"bytes"), TypeError, "text .* not bytes"),
+    (lambda d, s: s.write(None), slcdc.InvalidParamsError, "not NoneType"),
+    (lambda d, s: slcdc.blink(["a"]), TypeError, r"blink\(\) .* not list"),
+    (lambda d, s: d.menu("Tea"), TypeError, r"menu\(\) .* not str"),
+    (lambda d, s: d.notify("Tea", seconds=0), ValueError, "seconds"),
+])
+def test_a_wrong_attribute_or_type_is_named(display, act, kind, words):
+    with pytest.raises(kind, match=words):
+        act(display, display.screen("a"))
+
+
+def test_the_asyncio_example_gets_keys_also_after_a_restart(rig, sim):
+    page = (SOURCE / "docs/python.md").read_text()
+    run_python(rig, re.search(r"(?s)```python\n(import asyncio.*?)```", page)[1])
+    until(lambda: sim.lines()[0] == "Press a key")
+    sim.call("input.send", key="up")
+    until(lambda: sim.lines()[0] == "up")
+    daemon = restart(rig)
+    until(lambda: daemon.lines()[0] == "up")
+    daemon.call("input.send", key="down")
+    until(lambda: daemon.lines()[0] == "down")
+
+
+def test_a_descriptor_does_not_listen_against_the_program_s_will(sim, display):
+    display.screen("a")
+    display.listen(False)
+    display.fileno()
+    assert not sim.call("input.send", key="a")["taken"]
+
+
+def test_under_asyncio_no_call_waits_for_the_daemon_and_no_drawing_is_lost(rig, sim):
+    """With no time limit, a call that waited would never return."""
+    async def main(display):
+        screen = display.screen("a")
+        sim.kill()
+        heart = screen.glyph("heart", HEART)
+        for count in range(300):
+            screen.write([heart, count])
+        with pytest.raises(slcdc.DisconnectedError):
+            display.sync()
+        daemon = rig.daemon(simulate=True)
+        await asyncio.to_thread(until, lambda: daemon.lines()[0] == "\ufffc299")
+
+    with slcdc.Display(rig.socket, timeout=None) as display:
+        asyncio.run(main(display))
