@@ -28,6 +28,7 @@ static struct sim_module_setup model_module(const struct wiring *wiring)
         .digits = panel->digits,
         .colon = panel->has_colon &&
                  (!panel->has_points || wiring->score_link->chip->colon == COLON_OWN_PLACE),
+        .upside_down = wiring->score_is_flipped,
         .address = wiring->score_address,
     };
     memcpy(module.order, wiring->digit_order, sizeof module.order);

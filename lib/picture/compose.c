@@ -112,8 +112,6 @@ static int slots_for_others(uint32_t window[MAX_ROWS][MAX_COLS], const struct le
 static void fit_letters(struct letters *letters, uint32_t window[MAX_ROWS][MAX_COLS],
                         const struct canvas *canvas, const struct panel *panel, int slots)
 {
-    letters->cell_count = letters->marquee_count = 0;
-    letters->rom = panel->rom;
     for (int row = 0; row < panel->rows; row++) {
         const struct marquee *marquee = &canvas->marquees[row];
         if (scrolls(marquee) && marquee->col < panel->cols)
@@ -156,7 +154,7 @@ struct composition compose_lcd(struct picture *picture, const struct canvas *can
         result.next_ms = MIN(result.next_ms, moves_ms);
     }
     int slots = is_tall(canvas, panel) ? TALL_GLYPH_SLOTS : GLYPH_SLOTS;
-    struct letters letters;
+    struct letters letters = {.rom = panel->rom};
     fit_letters(&letters, window, canvas, panel, slots);
 
     struct plan plans[MAX_ROWS][MAX_COLS];

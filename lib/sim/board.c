@@ -153,6 +153,22 @@ void sim_board_drive(struct sim_board *board, uint64_t now_ns, uint8_t pins)
             probe->changed_ns[pin] = now_ns;
 }
 
+/* What a viewer sees of a module that is upside down. A point is then at the top left of its digit,
+ * and reads as the point of the digit to the left. */
+static void turn_digits_over(struct sim_glass *glass, int digits)
+{
+    static const char seen_as[] = "defabcg"; /* the segments a to g */
+    uint8_t seen[SIM_DIGITS + 1] = {0};
+    for (int digit = 0; digit < digits; digit++) {
+        int place = digits - 1 - digit;
+        for (int segment = 0; seen_as[segment]; segment++)
+            if (glass->segments[digit] >> segment & 1)
+                seen[place] |= (uint8_t)(1 << (seen_as[segment] - 'a'));
+        seen[place + 1] |= glass->segments[digit] & 0x80;
+    }
+    memcpy(glass->segments, seen, (size_t)digits);
+}
+
 void sim_board_look(const struct sim_board *board, struct sim_glass *glass)
 {
     uint8_t backlight = board->setup.pins.backlight;
@@ -166,6 +182,8 @@ void sim_board_look(const struct sim_board *board, struct sim_glass *glass)
         board->digit_model->look(&board->digit_module, glass);
     else
         sim_score_look(&board->score, board->setup.score_data_bits, glass);
+    if (board->setup.module.upside_down)
+        turn_digits_over(glass, board->setup.module.digits);
 }
 
 const struct sim_counters *sim_board_counters(const struct sim_board *board)

@@ -20,6 +20,7 @@ struct sim_module_setup {
     int digits;
     uint8_t order[SIM_DIGITS]; /* the chip's place for each digit, from the left */
     bool colon;
+    bool upside_down;
     uint32_t address;
     uint32_t edge_ns; /* how long its capacitors make an edge on a TM1637's lines */
 };

@@ -36,7 +36,8 @@ def test_leading_zeros_reach_the_glass(rig):
     (CLOCK, [(["12:30"], "12:30"), (["--text", "21°C"], "21°C"), (["--text", "SOS"], " SOS")]),
     (BOTH, [(["9:30"], " 9:30"), (["-.5"], "  -.5"), (["--text", "1..2"], " 1. .2")]),
     (EITHER, [(["12:30"], "12:30"), (["-7.5"], " -7.5"), (["12.30"], "12.30")]),
-], ids=["ssc4", "ssc5", "eight", "clock", "both", "either"])
+    (EITHER + "flip = yes", [(["12:30"], "12:30"), (["-7.5"], " -7.5"), (["1.234"], "1.234")]),
+], ids=["ssc4", "ssc5", "eight", "clock", "both", "either", "flipped"])
 def test_a_display_shows_what_it_can(rig, config, cases):
     daemon = rig.daemon(config, simulate=True)
     for arguments, digits in cases:
