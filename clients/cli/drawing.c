@@ -35,7 +35,12 @@ static int open_screen(struct cli *cli)
     struct target_screen *screen = &cli->screen;
     json_t *params = json_pack("{sO sb ss}", "name", screen->name, "persist", !screen->is_alert,
                                "priority", "background");
-    int error = cli_try(cli, "screen.open", params, NULL);
+    /* A screen covers those below from its opening, unless it has only had settings. An empty
+     * setting therefore keeps a background clock in view until the drawing comes. */
+    slcdc_begin(cli->slcdc);
+    cli_try(cli, "screen.open", params, NULL);
+    cli_try(cli, "lcd.mode", NULL, NULL);
+    int error = slcdc_commit(cli->slcdc);
     if (error)
         return error;
     json_object_update_missing_new(screen->settings,

@@ -117,6 +117,13 @@ def test_an_alert_with_a_bar_replaces_the_one_before(rig, sim):
     until_equal(sim.lines, ["Song", ""])
 
 
+@pytest.mark.parametrize("line", [
+    "notify --for 1h New", "notify --for 1h New --and bar --row 1 0", "write New --screen new"])
+def test_a_new_screen_does_not_blank_a_background_clock_first(rig, sim, line):
+    run(rig, "write 12:30 --screen clock --priority background --wait")
+    assert pictures_during(rig, sim, lambda: run(rig, line)) == [["New", ""]]
+
+
 def test_a_warning_is_only_about_what_the_command_drew(rig, sim):
     for _ in range(2):
         assert "2 cells show a stand-in" in run(rig, "row 0 漢字").stderr
