@@ -2,6 +2,7 @@
 #include "clients/usbport/port.h"
 #include "lib/base/text_file.h"
 #include "tests/fuzz/fuzz.h"
+#include "tests/fuzz/pace.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -24,10 +25,13 @@ static int run(const uint8_t *data, size_t size)
     char *text = text_file_decode((const char *)data, &size), *messages;
     if (!text)
         return 0;
+    size_t length;
     static struct netlist netlist;
-    netlist = (struct netlist){.file = "file", .messages = open_memstream(&messages, &size)};
+    netlist = (struct netlist){.file = "file", .messages = open_memstream(&messages, &length)};
     struct course_wiring wiring;
+    pace_begin();
     bool is_valid = netlist_parse(&netlist, text) && wiring_trace(&wiring, &netlist);
+    pace_end(size);
     if (is_valid)
         use_board(&wiring, netlist.messages);
     fclose(netlist.messages);
@@ -37,4 +41,4 @@ static int run(const uint8_t *data, size_t size)
     return 0;
 }
 
-const struct fuzz_target fuzz_target = {run, {"", "# a comment\n", ""}};
+const struct fuzz_target fuzz_target = {run, {"lcd = LCD\n", "UsbPort.O4 -> lcd.rs\n", ""}};
