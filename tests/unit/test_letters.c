@@ -105,10 +105,10 @@ static void hiragana_takes_the_cells_of_katakana(void **state)
 
 static void emoji_borrow_the_shapes_of_the_font(void **state)
 {
-    for (const char32_t *pair = U"★*⭐*✅✓❌✗🎵♪💚♥➡→🌞☀🌤⛅🌦🌧🌨❄⛈⚡☔☂🌙☾🔉🔊🔂🔁【[】]『｢』｣〜~"
-                                U"《«〉>"
-                                U"ẞßʻ'";
-         *pair; pair += 2) {
+    static const char32_t pairs[] = U"★*⭐*✅✓❌✗🎵♪💚♥➡→"
+                                    U"🌞☀🌤⛅🌦🌧🌨❄⛈⚡☔☂🌙☾"
+                                    U"🔉🔊🔂🔁【[】]『｢』｣〜~《«〉>ẞßʻ'";
+    for (const char32_t *pair = pairs; *pair; pair += 2) {
         struct shape borrowed, own;
         assert_true(font_shape(pair[0], &borrowed) && font_shape(pair[1], &own));
         assert_memory_equal(&borrowed, &own, sizeof own);
