@@ -127,10 +127,22 @@ json_t *board_json(const struct wiring *wiring)
     return json_pack("{so so}", "lcd", lcd, "score", score);
 }
 
+/* screen.list calls this for thousands of screens, and json_pack() would check every string again.
+ */
+json_t *screen_json_with(const struct screen *screen, bool is_visible)
+{
+    json_t *json = json_object();
+    json_object_set_new_nocheck(json, "id", json_integer((json_int_t)screen->id));
+    json_object_set_new_nocheck(json, "name", json_string_nocheck(screen->name));
+    json_object_set_new_nocheck(json, "uid", json_integer(screen->account->uid));
+    json_object_set_new_nocheck(json, "priority",
+                                json_string_nocheck(priority_names[screen->priority]));
+    json_object_set_new_nocheck(json, "persist", json_boolean(screen->persists));
+    json_object_set_new_nocheck(json, "visible", json_boolean(is_visible));
+    return json;
+}
+
 json_t *screen_json(const struct screen *screen)
 {
-    return json_pack("{sI ss sI ss sb sb}", "id", (json_int_t)screen->id, "name", screen->name,
-                     "uid", (json_int_t)screen->account->uid, "priority",
-                     priority_names[screen->priority], "persist", screen->persists, "visible",
-                     stack_is_visible(&screen->sharing->stack, screen));
+    return screen_json_with(screen, stack_is_visible(&screen->sharing->stack, screen));
 }

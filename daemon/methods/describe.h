@@ -11,3 +11,6 @@ json_t *picture_json(const struct display *display, bool with_pixels);
 json_t *board_json(const struct wiring *wiring);
 
 json_t *screen_json(const struct screen *screen);
+
+/* The same without the search for the visible screens, which a list needs only once. */
+json_t *screen_json_with(const struct screen *screen, bool is_visible);

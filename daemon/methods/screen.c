@@ -256,9 +256,12 @@ static json_t *screen_list(struct call *call)
 {
     const struct stack *stack = &call->service->sharing.stack;
     bool wants_pids = param_bool(call, "pids", false);
+    const struct screen *top = stack_top(stack), *front = stack_front(stack),
+                        *text = stack_text(stack);
     json_t *screens = json_array();
     for (struct screen *screen = stack_top(stack); screen; screen = stack_below(stack, screen)) {
-        json_t *description = screen_json(screen);
+        json_t *description =
+            screen_json_with(screen, screen == top || screen == front || screen == text);
         if (wants_pids && screen->owner && screen->owner->pid)
             json_object_set_new(description, "pid", json_integer(screen->owner->pid));
         json_array_append_new(screens, description);

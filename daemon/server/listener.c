@@ -114,7 +114,7 @@ bool listener_adopt(struct listener *listener, int fd)
     return true;
 }
 
-/* The last of the room is kept for users who hold next to nothing. */
+/* The last descriptors are reserved for users who have only a few connections. */
 static json_t *refusal_for(const struct listener *listener, const struct user *user)
 {
     uint64_t open = listener->connections->service->counters.connections;

@@ -18,7 +18,7 @@ static void flush(struct printer *printer)
     printer->size = 0;
 }
 
-static int print(const char *text, size_t size, void *context)
+static inline int print(const char *text, size_t size, void *context)
 {
     struct printer *printer = context;
     if (printer->size + size > sizeof printer->pending) {
@@ -45,7 +45,17 @@ static void print_quoted(struct printer *printer, const char *text, size_t size)
     print("\"", 1, printer);
 }
 
-/* Containers and plain strings are printed here, because jansson's search for cycles and for bad
+static void print_digits(struct printer *printer, json_int_t number)
+{
+    char digits[20], *end = digits + sizeof digits, *start = end;
+    do {
+        *--start = (char)('0' + number % 10);
+        number /= 10;
+    } while (number);
+    print(start, (size_t)(end - start), printer);
+}
+
+/* Containers and plain values are printed here, because jansson's search for cycles and for bad
  * UTF-8 takes most of the time of a large reply. A reply has neither, and its keys are our own. */
 static void print_value(struct printer *printer, json_t *value) /* NOLINT(misc-no-recursion) */
 {
@@ -72,6 +82,8 @@ static void print_value(struct printer *printer, json_t *value) /* NOLINT(misc-n
         print("]", 1, printer);
     } else if (text && !needs_escapes(text, json_string_length(value))) {
         print_quoted(printer, text, json_string_length(value));
+    } else if (json_is_integer(value) && json_integer_value(value) >= 0) {
+        print_digits(printer, json_integer_value(value));
     } else if (json_is_boolean(value)) {
         text = json_is_true(value) ? "true" : "false";
         print(text, strlen(text), printer);

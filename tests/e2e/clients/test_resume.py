@@ -98,7 +98,8 @@ def restart(rig, crash=False):
 
 
 def stack_of(daemon):
-    return [(screen["name"], screen["priority"]) for screen in daemon.call("screen.list")["screens"]]
+    screens = daemon.call("screen.list")["screens"]
+    return [(screen["name"], screen["priority"]) for screen in screens]
 
 
 @pytest.mark.parametrize("persist", [True, False])

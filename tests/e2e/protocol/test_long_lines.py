@@ -43,3 +43,8 @@ def test_a_batch_that_pauses_between_long_lists_keeps_its_replies_in_order(sim):
     assert [reply["id"] for reply in replies] == list(range(len(methods)))
     assert [len(replies[id]["result"]["screens"]) for id in (0, 2, 5, 7)] == [1000] * 4
     assert "lines" in replies[1]["result"] and "error" in replies[6]
+
+
+def test_a_reply_carries_any_id_back_unchanged(sim):
+    for id in 0, 7, -7, 2 ** 63 - 1, -2 ** 63, 1.5, "", "é", 'a"\\', "\0\n\x7f", None:
+        assert sim.rpc.ask(request("lcd.clear", {}, id=id)) == dict(jsonrpc="2.0", result={}, id=id)
