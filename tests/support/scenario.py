@@ -28,7 +28,7 @@ CONFIG = f"""
 sample_rate = {{rate}}
 [lcd]
 link = pcf8574
-size = 20x4
+size = {{size}}
 [score]
 link = tm1637
 [buttons]
@@ -43,6 +43,9 @@ CHOICES = {
     "priority": ["background", "normal", "normal", "foreground"],
     "program": ["c1", "c2", "python", "saved"],
     "key": ["enter", "enter", "up", "down", "right", "escape", "1", "2", "x", "cycle"],
+    "grabber": ["keys", "arrows", "first", "long"],
+    "percent": ["10", "50", "100"],
+    "switches": ["a", "switches"],
     "switch": ["on", "off"],
 }
 PYTHON_CLIENT = [sys.executable, "-B", SOURCE / "tests/support/scenario_client.py"]
@@ -73,8 +76,8 @@ class System:
         self.daemon = rig.daemon(self.config())
         self.start("enter")
 
-    def config(self) -> str:
-        return CONFIG.format(rate=self.rate, state=state_of(self.rig))
+    def config(self, size: str = "20x4") -> str:
+        return CONFIG.format(size=size, rate=self.rate, state=state_of(self.rig))
 
     def running(self) -> list[subprocess.Popen[bytes]]:
         return [process for process in self.programs.values() if process.poll() is None]
@@ -145,6 +148,13 @@ class System:
         self.until_idle()
         assert self.lines_printed() <= before + 1, f"several programs got the key: {self.outputs()}"
 
+    def hold(self, key: str) -> None:
+        """Ten times as long as a grab in ACTIONS asks for."""
+        self.daemon.call("input.send", key=key, pressed=True)
+        time.sleep(0.2)
+        self.until_idle()
+        self.daemon.call("input.send", key=key, pressed=False)
+
     def button(self, position: str) -> None:
         """The button stays down, through any disturbance, until a later step lets it go."""
         self.chip.command("hold", low=(position == "down") << BUTTON_PIN)
@@ -176,6 +186,9 @@ class System:
     def reload(self, what: str) -> None:
         if what == "changed":
             self.rate = sum(RATES) - self.rate
+        if what == "twice":
+            reload(self.rig, self.daemon, self.config("16x2"))
+            self.until_idle()
         reload(self.rig, self.daemon, self.config())
 
     def replug(self) -> None:
@@ -202,12 +215,15 @@ class System:
     def lines_printed(self) -> int:
         return sum(len(lines) for _, lines in self.outputs().values())
 
+    def without_pid(self, screen_name: str) -> str:
+        return re.sub(r"(?<=-)\d+$", lambda pid: self.names.get(pid[0], ""), screen_name)
+
     def look(self) -> dict[str, object]:
         shown, glass = self.daemon.call("display.get"), self.chip.look()
         memory = glass["glyph_memory"]
         return {
-            "screens": [(re.sub(r"\d+$", lambda pid: self.names.get(pid[0], pid[0]), each["name"]),
-                         each["priority"], each["persist"], each["visible"])
+            "screens": [(self.without_pid(each["name"]), each["priority"], each["persist"],
+                         each["visible"])
                         for each in self.daemon.call("screen.list")["screens"]],
             **shown,
             "glass": ["".join(str(memory[8 * code:][:8]) if code < 8 else chr(code) for code in row)
@@ -233,6 +249,12 @@ ACTIONS = [
     (1, "run backlight off"),
     (1, "run score off"),
     (1, "run backlight on ; run score on"),
+    (1, "run write Page{number} --screen {page} --rotate 1h"),
+    (1, "run write Load --and bar --row 1 {number} --screen {page}"),
+    (1, "run backlight {switch} --screen {switches}"),
+    (1, "run display {switch} --screen {switches}"),
+    (1, "run score {switch} --screen {switches}"),
+    (1, "run brightness {percent}"),
     (2, "run priority {priority} {screen}"),
     (2, "run raise {screen}"),
     (1, "run raise {program}"),
@@ -250,20 +272,28 @@ ACTIONS = [
     (1, "start pin ask PIN --digits 2 --mask"),
     (1, "start keys keys"),
     (1, "start arrows keys up down"),
-    (1, "end keys"),
     (1, "start course"),
+    (1, "start first keys --first x"),
+    (1, "start long keys --hold 20ms h"),
+    (1, "end {grabber}"),
+    (1, "hold h"),
     (8, "press {key}"),
     (2, "button up ; button down"),
     (1, "button up"),
     (1, "run notify Alert --for 1h ; press {key} ; close_notices"),
+    (1, "run notify Volume --for 1h --and bar --row 1 {number} ; press {key} ; close_notices"),
     (8, "restart {number}"),
     (1, "reload same"),
     (3, "reload changed"),
+    (1, "reload twice"),
     (2, "replug"),
     (1, "stall"),
-    # A notice is not saved, so it is gone after a restart.
     (1, "run notify Alert --for 1h ; reload changed ; close_notices"),
-    (1, "run notify Alert --for 1h ; restart {number} ; close_notices"),
+    (1, "run notify Alert --for 1h ; restart {number}"),
+    # These end awake, because the short time awake after a key is not meant to survive a restart.
+    (1, "run sleep ; restart {number} ; tell {program} write Dark ; press {key} ; run wake"),
+    (1, "run sleep ; reload changed ; button up ; button down ; run wake"),
+    (1, "run sleep ; replug ; start lights confirm Lights? ; press {key} ; run wake"),
 ]
 # The calm system passes over these steps.
 DISTURBANCES = {"restart", "reload", "replug", "stall"}
@@ -298,7 +328,9 @@ def play(seed: int, steps: int) -> None:
                     disturbed.until_button_is_read()
                 else:
                     calm.take(verb, *words)
-            until_alike(calm, disturbed)
+                if verb == "restart":
+                    calm.take("close_notices")  # They are not saved.
+                until_alike(calm, disturbed)
 
         try:
             for number in range(1, steps + 1):
