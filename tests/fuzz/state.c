@@ -63,6 +63,8 @@ static int run(const uint8_t *data, size_t size)
     assert(is_sound || (why.text[0] && !stack_top(&sharing.stack)));
     char *first = print(&sharing, &size);
     show_each(&sharing);
+    sharing_stop(&sharing);
+    sharing_start(&sharing, base, 0, &(struct sharing_observer){ignore, ignore, ignore});
     assert(read_text(&why, first, size, &sharing));
     char *second = print(&sharing, &size);
     assert(strcmp(first, second) == 0);

@@ -137,7 +137,9 @@ def with_little_memory(rig, text):
 
 def test_a_file_at_the_limits_opens_in_64_mb(rig):
     glyphs = {name: dict(rows=[31] * 8, fallback="?") for name in "abcdefgh"}
-    text = with_screens(2048, glyphs=glyphs, marquees=[dict(MARQUEE, text=["é" * 128])])
+    rows = [[dict(glyph=name) for name in glyphs]] * 4
+    text = with_screens(2048, glyphs=glyphs, rows=rows,
+                        marquees=[dict(MARQUEE, text=["é" * 128])])
     daemon = start(rig, simulate=True, **with_little_memory(rig, text))
     assert len(daemon.call("screen.list")["screens"]) == 2048
     daemon.stop()
