@@ -138,7 +138,7 @@ void dialog_list_view(struct dialog_list *list, struct dialog_view *view)
     bool has_arrows = shown < lines && view->cols >= MIN_COLS_FOR_ARROWS;
     for (int i = 0; i < shown; i++) {
         int line = list->top + i, row = first_row + i;
-        struct dialog_item item = {list->way_out};
+        struct dialog_item item = {list->way_out ? list->way_out : ""};
         if (line < list->count)
             item = list->items[line];
         /* A blank keeps a value from reading as one word with the arrow. */

@@ -256,7 +256,7 @@ const char *terminal_key_name(int input)
         [-TERMINAL_RIGHT] = "right",   [-TERMINAL_LEFT] = "left",
         [-TERMINAL_TAB] = "cycle",     [-TERMINAL_ENTER] = "enter",
         [-TERMINAL_ESCAPE] = "escape", [-TERMINAL_BACKSPACE] = "backspace",
-        [-TERMINAL_INSERT] = "coin", [-TERMINAL_HOME] = "home",
+        [-TERMINAL_INSERT] = "coin",   [-TERMINAL_HOME] = "home",
     };
     if (input >= 0)
         return input == ' ' ? "space" : NULL;

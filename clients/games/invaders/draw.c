@@ -81,7 +81,8 @@ static void draw_title(struct slcdc *slcdc, const struct board *board, int beat)
 {
     bool is_wide = board->cols >= WIDE_COLS;
     char prompt[LINE_SIZE];
-    snprintf(prompt, sizeof prompt, is_wide ? "%s to start" : "%s=go", start_key_label(&board->keys));
+    snprintf(prompt, sizeof prompt, is_wide ? "%s to start" : "%s=go",
+             start_key_label(&board->keys));
     const char *const lines[][TITLE_LINES] = {
         {"INVADERS", prompt, "Aim must", "= digit"},
         {"INVADERS", prompt, "Your aim must", "match the digit"},

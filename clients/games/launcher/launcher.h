@@ -10,9 +10,9 @@ enum { EXIT_USAGE = 2, EXIT_UNREACHABLE = 3 };
 
 struct game {
     char *name, *command;
-    pid_t supervisor;   /* while the game runs; else 0 */
-    bool is_ending;     /* the player has ended it, and its processes are on their way out */
-    json_t *priorities; /* by name, of the screens that were put away when it was paused */
+    pid_t supervisor;        /* while the game runs; else 0 */
+    bool is_ending;          /* the player has ended it, and its processes are on their way out */
+    json_t *priorities;      /* by name, of the screens that were put away when it was paused */
     json_int_t last_seen_id; /* the highest of its screens that were taken out of rotation */
 };
 

@@ -87,7 +87,8 @@ static int grab_long_press(struct launcher *launcher)
                          json_pack("{s[ss] si}", "keys", button, "enter", "hold", HOLD_S));
     /* The key "enter" may be on a keypad. */
     if (code == SLCDC_E_UNSUPPORTED)
-        code = call_json(slcdc, "input.grab", json_pack("{s[s] si}", "keys", button, "hold", HOLD_S));
+        code =
+            call_json(slcdc, "input.grab", json_pack("{s[s] si}", "keys", button, "hold", HOLD_S));
     return code;
 }
 
@@ -103,7 +104,8 @@ static int prepare(struct launcher *launcher)
     code = grab_long_press(launcher);
     if (code == SLCDC_E_FORBIDDEN)
         warnx("a long press will not leave a game: %s", slcdc_error(launcher->slcdc[HOLD]));
-    bool can_hold = code != SLCDC_E_UNSUPPORTED && (*keys->knob_button || board_keys_have(keys, "enter"));
+    bool can_hold =
+        code != SLCDC_E_UNSUPPORTED && (*keys->knob_button || board_keys_have(keys, "enter"));
     if (keys->count && !can_hold && !board_keys_have(keys, launcher->home_key))
         warnx("no key of this board brings the menu back from a game; choose one with --home");
     return 0;
@@ -155,7 +157,8 @@ static enum dialog_key meaning_of(const struct board_keys *keys, const char *key
         return DIALOG_UP;
     if (strcmp(key, keys->clockwise) == 0 || strcmp(key, "row") == 0 || strcmp(key, "aim") == 0)
         return DIALOG_DOWN;
-    if (strcmp(key, keys->knob_button) == 0 || strcmp(key, "fire") == 0 || strcmp(key, "space") == 0)
+    if (strcmp(key, keys->knob_button) == 0 || strcmp(key, "fire") == 0 ||
+        strcmp(key, "space") == 0)
         return DIALOG_ENTER;
     return meaning;
 }
@@ -301,10 +304,12 @@ static void place_own_screen(struct launcher *launcher)
 {
     struct slcdc *slcdc = launcher->slcdc[MENU];
     bool is_front = is_in_front(launcher);
-    call_json(slcdc, "screen.set", json_pack("{ss}", "priority", is_front ? "foreground" : "background"));
+    call_json(slcdc, "screen.set",
+              json_pack("{ss}", "priority", is_front ? "foreground" : "background"));
     slcdc_call(slcdc, is_front ? "screen.raise" : "screen.lower", NULL, NULL);
     call_json(slcdc, "input.listen", json_pack("{sb}", "on", launcher->mode != MODE_PLAYING));
-    call_json(slcdc, "input.grab", json_pack("{s[] sb}", "keys", "any", launcher->mode == MODE_IDLE));
+    call_json(slcdc, "input.grab",
+              json_pack("{s[] sb}", "keys", "any", launcher->mode == MODE_IDLE));
 }
 
 /* All the screens move in one frame, so no paused game shows in between. */
@@ -393,7 +398,8 @@ static int connect_all(struct launcher *launcher)
         code = slcdc_listen(slcdc);
     if (!code)
         code = slcdc_call(slcdc, "screen.open",
-                          "{\"name\": \"launcher\", \"priority\": \"foreground\", \"rotate\": 0}", NULL);
+                          "{\"name\": \"launcher\", \"priority\": \"foreground\", \"rotate\": 0}",
+                          NULL);
     if (!code)
         return EXIT_SUCCESS;
     warnx("%s", slcdc_error(slcdc));

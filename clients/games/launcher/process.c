@@ -18,7 +18,8 @@
 #include <unistd.h>
 
 enum { GRACE_MS = 2000, KILL_TRIES = 100, RECHECK_NS = 20 * 1000 * 1000 };
-enum { EXIT_CANNOT_RUN = 126, EXIT_NOT_FOUND = 127, EXIT_BY_SIGNAL = 128 }; /* as the shell has them */
+/* The exit statuses of a shell. */
+enum { EXIT_CANNOT_RUN = 126, EXIT_NOT_FOUND = 127, EXIT_BY_SIGNAL = 128 };
 
 /* 0 if there is no such process. */
 static pid_t parent_of(pid_t pid)

@@ -216,6 +216,17 @@ def test_the_menu_waits_under_an_alert_and_fits_a_reloaded_panel(rig, sim):
     until_equal(sim.lines, ["Games", ">Invaders", " Runner", ""])
 
 
+def test_the_menu_comes_back_after_an_unplug_and_takes_the_knob(rig):
+    hand = knob_board(rig)
+    launch(rig, hand.daemon)
+    hand.chip.unplug()
+    hand.daemon.until_state("absent")
+    hand.chip.plug()
+    hand.daemon.until_state("ready")
+    hand.turn(1)
+    until_equal(lambda: text_of(hand.chip.look()), [" Invaders", ">Runner"])
+
+
 def test_the_key_that_wakes_the_display_chooses_nothing(rig, sim):
     launch(rig, sim)
     rig.cli("sleep")
@@ -241,7 +252,8 @@ def test_a_program_for_the_course_board_is_paused_and_ended(rig, sim):
 
 
 def test_the_games_of_the_recipe_are_played(rig, sim):
-    games = (SOURCE / "examples/games.conf").read_text().replace("/usr/share/doc/slcdcd", str(SOURCE))
+    games = (SOURCE / "examples/games.conf").read_text()
+    games = games.replace("/usr/share/doc/slcdcd", str(SOURCE))
     launcher = launch(rig, sim, games, env={"PYTHONPATH": str(SOURCE / "clients/python"),
                                             "PYTHONDONTWRITEBYTECODE": "1"})
     press(sim, "up", "enter")
