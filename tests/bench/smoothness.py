@@ -23,10 +23,13 @@ def shape(number):
 
 
 @contextlib.contextmanager
-def game_board(link, config=""):
+def game_board(link, config="", listens=False):
     with Rig() as rig:
         chip, daemon = (rig.module_board("tm1637", link, lcd_config=config) if link == "pcf8574"
                         else rig.board(link, config))
+        if listens:
+            daemon.call("screen.open", name="game")
+            daemon.call("input.listen")
         for number in range(8):
             daemon.call("glyph.define", name=f"g{number}", rows=shape(number))
         yield chip, daemon
@@ -196,9 +199,7 @@ def healing(table):
     for name, pause_s, target in (("idle", None, 2), ("idle and listening", None, 2),
                                   ("under a game", FRAME_S, 5), ("under a flood", 0, 5)):
         times = []
-        with game_board("pcf8574", KNOB) as (chip, daemon):
-            if "listening" in name:
-                daemon.call("input.listen")
+        with game_board("pcf8574", KNOB, listens="listening" in name) as (chip, daemon):
             for upset in upsets * 2:
                 ask(daemon, game_frame(1)[1])
                 time.sleep(random.uniform(0.1, 1) if pause_s is None else 0)

@@ -6,14 +6,14 @@
 enum { PLACES = 6, USUAL_LEVEL_NS = 10000, NEXT_SAMPLE_NS = 1 };
 enum { WRITE_ADVANCING = 0x40, SET_ADDRESS = 0xC0, DISPLAY_OFF = 0x80, DISPLAY_ON = 0x88 };
 
-struct bus {
+struct tm1637_bus {
     struct waveform *wave;
     uint8_t clk, dio;
     uint32_t level_ns;
 };
 
 /* Each edge is over before the next begins, so slow ones cannot pass for a START or a STOP. */
-static void set_line(const struct bus *bus, uint8_t pin, bool high)
+static void set_line(const struct tm1637_bus *bus, uint8_t pin, bool high)
 {
     if (high == (bool)(bus->wave->level & pin))
         return;
@@ -21,7 +21,7 @@ static void set_line(const struct bus *bus, uint8_t pin, bool high)
     waveform_hold(bus->wave, bus->level_ns);
 }
 
-static void clock_bit(const struct bus *bus, bool bit)
+static void clock_bit(const struct tm1637_bus *bus, bool bit)
 {
     set_line(bus, bus->clk, false);
     set_line(bus, bus->dio, bit);
@@ -29,7 +29,7 @@ static void clock_bit(const struct bus *bus, bool bit)
 }
 
 /* The chip pulls DIO low as soon as the eighth clock has fallen, so here DIO cannot wait. */
-static void clock_acknowledge(const struct bus *bus)
+static void clock_acknowledge(const struct tm1637_bus *bus)
 {
     if (bus->wave->level & bus->dio) {
         waveform_set(bus->wave, bus->clk, false);
@@ -38,14 +38,14 @@ static void clock_acknowledge(const struct bus *bus)
     clock_bit(bus, false);
 }
 
-static void send_byte(const struct bus *bus, unsigned byte)
+static void send_byte(const struct tm1637_bus *bus, unsigned byte)
 {
     for (int bit = 0; bit < 8; bit++)
         clock_bit(bus, byte >> bit & 1);
     clock_acknowledge(bus);
 }
 
-static void transfer(const struct bus *bus, unsigned command, const uint8_t *data, int count)
+static void transfer(const struct tm1637_bus *bus, unsigned command, const uint8_t *data, int count)
 {
     set_line(bus, bus->dio, false);
     send_byte(bus, command);
@@ -58,8 +58,8 @@ static void transfer(const struct bus *bus, unsigned command, const uint8_t *dat
 static void send(struct waveform *wave, const struct wiring *wiring,
                  const struct digit_state *shown, const struct digit_state *wanted)
 {
-    struct bus bus = {wave, wiring->pins[SIGNAL_SCORE_CLK], wiring->pins[SIGNAL_SCORE_DIO],
-                      wiring->score_level_ns};
+    struct tm1637_bus bus = {wave, wiring->pins[SIGNAL_SCORE_CLK], wiring->pins[SIGNAL_SCORE_DIO],
+                             wiring->score_level_ns};
     if (!shown) {
         waveform_hold(wave, bus.level_ns);
         /* A chip that is left in an acknowledge misses the first START. */
