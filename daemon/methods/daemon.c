@@ -50,7 +50,8 @@ static void describe_knob(json_t *status, const struct config *config)
     if (!*clockwise)
         return;
     json_object_set_new(status, "clockwise", json_string(clockwise));
-    json_object_set_new(status, "anticlockwise", json_string(config->key_names[FIRST_ENCODER_SOURCE]));
+    json_object_set_new(status, "anticlockwise",
+                        json_string(config->key_names[FIRST_ENCODER_SOURCE]));
     if (config->knob_button) {
         int source = FIRST_BUTTON_SOURCE + __builtin_ctz(config->knob_button);
         json_object_set_new(status, "knob_button", json_string(config->key_names[source]));

@@ -58,7 +58,7 @@ struct input_reader {
         struct encoder_state encoder;
         struct keypad_state keypad;
     } state;
-    bool is_asleep;     /* the display is, so a key must be noticed, but not at once */
+    bool is_asleep; /* the display is, so a key must be noticed, but not at once */
     /* Of a keypad, since the daemon started. A broken frame has a wrong start or stop bit. */
     struct frame_counts {
         uint64_t whole, broken;
