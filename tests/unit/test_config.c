@@ -31,10 +31,11 @@ static void quotes_protect_text_and_apostrophes_do_not(void **state)
 
 static void a_quoted_button_may_have_any_name(void **state)
 {
-    for (char name = '!'; name <= '@'; name++) {
+    for (int name = '!'; name <= '@'; name++) {
         char quote = name == '"' ? '\'' : '"';
         struct config config = config_of("[buttons]\n%c%c%c = 5 # note", quote, name, quote);
-        assert_string_equal(config.key_names[FIRST_BUTTON_SOURCE + 5], ((char[]){name, '\0'}));
+        assert_string_equal(config.key_names[FIRST_BUTTON_SOURCE + 5],
+                            ((char[]){(char)name, '\0'}));
     }
 }
 
