@@ -107,12 +107,15 @@ static bool is_character(const struct course_score *score, int place)
 }
 
 /* A digit can be spared if it is blank or part of an animation, unless it separates two numbers.
- * Failing that, a leading zero can. Returns -1 if every digit is needed. */
+ * So can a minus after a minus. Failing that, a leading zero can. Returns -1 if every digit is
+ * needed. */
 static int spare_place(const struct course_score *score)
 {
     for (int place = 0; place < score->count; place++) {
         bool separates = is_character(score, place - 1) && is_character(score, place + 1);
         if (!is_character(score, place) && !separates)
+            return place;
+        if (place > 0 && score->segments[place] == MINUS && score->segments[place - 1] == MINUS)
             return place;
     }
     for (int place = 0; place < score->count; place++) {

@@ -65,6 +65,7 @@ def test_glyphs_cursor_and_shift_reach_a_backpack_and_the_score_a_tm1637(rig):
     ("tm1637", 5, [7, *[WIDE_BLANK] * 3, 1, 2], [FIGURES[7], 0, FIGURES[1], FIGURES[2]]),
     ("tm1637", 4, [7] * 6, [0x40] * 4),
     ("tm1637", 5, [7] * 6, [FIGURES[7]] * 4),
+    ("tm1637", 5, [9, *[0x10] * 3, 1, 3], [FIGURES[9], 0x40, FIGURES[1], FIGURES[3]]),
     ("max7219", 5, [0x11, 0x19, 0x10, 0xA, WIDE_BLANK, 1], [0, 0, 3, 1, 0x40, 0x77, 0, 6]),
     ("ssc", 4, [10, 11, 12, BLANK, 1, 0], [0x03, 0x21, 0x30, 0, FIGURES[1], FIGURES[0]]),
     ("ssc", 5, [0x19, 0x19, 0x19, 0x19, 1, 0], [0, 0, 0, 0, FIGURES[1], FIGURES[0]]),
