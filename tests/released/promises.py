@@ -216,6 +216,25 @@ def from_both(rig, *arguments):
     return [from_daemon(rig, prefix, *arguments) for prefix in (RELEASED, PRESENT)]
 
 
+def test_the_present_library_survives_a_restart_of_the_releases_daemon(rig):
+    """That daemon cannot resume a screen, so the library opens it again."""
+    pipes = dict(stdout=subprocess.PIPE, text=True)
+    dialogs = []
+
+    def until_menu(_):
+        dialogs[:] = dialogs or [rig.start("slcdc-client", "menu", "Tea", "Coffee", **pipes)]
+        rpc = rig.connect()
+        until(lambda: rpc.lines()[0] == ">Tea", rpc.lines)
+        return rpc
+
+    def answer(client):
+        until_menu(client).call("input.send", key="enter")
+        return dialogs[0].communicate(timeout=60)[0]
+
+    from_daemon(rig, RELEASED, "", until_menu)
+    assert from_daemon(rig, RELEASED, "", answer) == {"": "Tea\n"}
+
+
 def test_json_output_keeps_its_members(rig):
     commands = ["write Score --wait", "score 12", "bar 50 --row 1", "notify Hi --for 1h --wait",
                 "show", "status", "screens", "doctor --for 1ms", "call nothing"]

@@ -151,6 +151,7 @@ static void hangul_is_romanised(void **state)
 {
     assert_int_equal(assert_reads("봄날 서울 한국어 부산", U"bomnal seoul hangugeo busan"), 0);
     assert_reads("백마 신라 종로 왕십리 별내", U"baengma silla jongno wangsimni byeollae");
+    assert_reads("국물 닫는 ㅏㅇ", U"gungmul danneun ang");
     assert_reads("울릉 설악 벚꽃 좋아 ㅋㅋ 꽹", U"ulleung seorak beotkkot joa kk kkwaeng");
     assert_reads("\u1107\u1169\u11B7", U"bom");
 }

@@ -2,6 +2,7 @@
 #include "tests/unit/library_fixture.h"
 
 #include <limits.h>
+#include <math.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdio.h>
@@ -53,6 +54,24 @@ static void errors_have_a_code_and_a_cause(void **state)
     assert_string_equal(slcdc_error_data(game), "{}");
     assert_int_equal(slcdc_printf(game, 0, 0, "%70000s", ""), SLCDC_E_LIMIT);
     assert_int_equal(slcdc_clear(game), 0);
+}
+
+static void wrong_arguments_are_refused_before_anything_is_sent(void **state)
+{
+    struct slcdc *game = ((struct fixture *)*state)->game;
+    char *result;
+    assert_int_equal(slcdc_open_screen(game, "a", SLCDC_ALERT + 1), SLCDC_E_ARGUMENT);
+    assert_int_equal(slcdc_set_score_mode(game, SLCDC_SCORE_SPIN + 1), SLCDC_E_ARGUMENT);
+    assert_int_equal(slcdc_write_row(game, 0, SLCDC_ALIGN_RIGHT + 1, "a"), SLCDC_E_ARGUMENT);
+    assert_int_equal(slcdc_draw_bar(game, 0, 0, 0, SLCDC_BAR_UP + 1, 1), SLCDC_E_ARGUMENT);
+    assert_int_equal(slcdc_draw_bar(game, 0, 0, 0, SLCDC_BAR_UP, NAN), SLCDC_E_ARGUMENT);
+    assert_int_equal(slcdc_draw_marquee(game, 0, 0, 0, INFINITY, "a"), SLCDC_E_ARGUMENT);
+    assert_int_equal(slcdc_call(game, NULL, NULL, NULL), SLCDC_E_ARGUMENT);
+    assert_int_equal(slcdc_call(game, "lcd.clear", "{", NULL), SLCDC_E_ARGUMENT);
+    assert_result_has(game, "daemon.status", "\"errors\":0");
+    assert_int_equal(slcdc_begin(game), 0);
+    assert_int_equal(slcdc_begin(game), SLCDC_E_ARGUMENT);
+    assert_int_equal(slcdc_call(game, "screen.list", NULL, &result), SLCDC_E_ARGUMENT);
 }
 
 static void a_frames_error_names_its_call(void **state)
@@ -174,6 +193,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         TEST(a_frame_is_not_seen_until_it_is_committed),
         TEST(errors_have_a_code_and_a_cause),
+        TEST(wrong_arguments_are_refused_before_anything_is_sent),
         TEST(a_frames_error_names_its_call),
         TEST(a_sprite_is_cut_at_every_edge),
         TEST(rows_bars_marquees_and_big_digits_are_drawn),

@@ -252,3 +252,31 @@ def test_keys_gets_a_button_that_a_reload_adds(rig, sim):
     reload(rig, sim, "[buttons]\ncoin = 4")
     until(lambda: taken(sim, "coin"))
     assert reader.communicate(timeout=PATIENCE_S)[0] == "coin\n"
+
+
+def test_a_release_without_a_press_goes_where_the_press_would_go(rig, sim):
+    grabber = grabbing(rig, "a")
+    assert sim.call("input.send", key="a", pressed=False)["taken"]
+    assert next_key(grabber) == ("a", False)
+    game = player(rig, "game")
+    assert sim.call("input.send", key="a", pressed=False)["taken"]
+    assert next_key(game) == ("a", False)
+    assert not sim.call("input.send", key="cycle", pressed=False)["taken"]
+
+
+def test_keys_that_are_never_released_do_not_block_new_ones(rig, sim):
+    game = player(rig, "game")
+    for number in range(100):
+        assert sim.call("input.send", key=f"k{number}", pressed=True)["taken"]
+        assert next_key(game) == (f"k{number}", True)
+    player(rig, "cover")
+    sim.call("input.send", key="k99", pressed=False)
+    assert next_key(game) == ("k99", False)
+
+
+@pytest.mark.skipif(os.getuid() != 0, reason="only root can act as two users")
+def test_nobody_sends_a_key_to_the_grab_of_another_user(rig, sim):
+    grabber = grabbing(rig, "a")
+    rig.socket.chmod(0o666)
+    assert "is grabbed by uid 0" in rig.cli("key", "a", expect=1, **rig.as_user(1000)).stderr
+    assert keys_of(grabber) == []

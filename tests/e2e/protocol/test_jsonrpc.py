@@ -27,6 +27,7 @@ def codes(reply):
      (WRITTEN, 4)),
     (b'{"jsonrpc": "2.0", "method": "score.set", "params": [42], "id": 1}', (-32602, 1)),
     (b'{"jsonrpc": "2.0", "method": "foobar", "id": "1"}', (-32601, "1")),
+    (b'{"jsonrpc": "2.0", "method": "lcd.clear", "params": 5, "id": 1}', (-32600, 1)),
     (b'{"jsonrpc": "2.0", "method": "foobar, "params": "bar", "baz]', (-32700, None)),
     (b'{"jsonrpc": "2.0", "method": 1, "params": "bar"}', (-32600, None)),
     (b'[{"jsonrpc": "2.0", "method": "lcd.clear", "id": "1"}, {"jsonrpc": "2.0", "method"]',
@@ -75,6 +76,14 @@ def test_a_mixed_batch_is_answered_in_order(sim):
 
 @pytest.mark.parametrize("method, params, culprit", [
     ("lcd.write", {}, "text"),
+    ("lcd.write", {"text": "a", "align": "middle"}, "align"),
+    ("lcd.write", {"text": "a", "align": "right", "col": 1}, "align"),
+    ("lcd.marquee", {"text": "a", "col": 16}, "col"),
+    ("lcd.marquee", {"text": "a", "col": 10, "width": 7}, "width"),
+    ("lcd.big", {"text": "1", "height": 3}, "height"),
+    ("score.text", {"text": ["1"]}, "text"),
+    ("screen.open", {"name": "a", "rotate": 0.01}, "rotate"),
+    ("input.grab", {"keys": [], "any": True, "first": True}, "any"),
     ("lcd.write", {"text": 5}, "text"),
     ("lcd.write", {"lines": ["fine", 5]}, "lines"),
     ("lcd.write", {"lines": ["a"], "text": "b"}, "text"),
@@ -128,3 +137,27 @@ def test_requests_of_a_client_that_left_are_carried_out(rig, sim):
     client.send("\n".join(map(json.dumps, requests)).encode())
     client.close()
     until_equal(lambda: sim.call("display.get")["score"], 999)
+
+
+@pytest.mark.parametrize("name", ["é" * 500, "x" + "é" * 500], ids=["even", "odd"])
+def test_a_message_that_is_cut_short_stays_utf8(sim, name):
+    assert sim.rpc.ask(request(name, id=1))["error"]["code"] == -32601
+    assert sim.rpc.ask(request("lcd.clear", {name: 1}, id=1))["error"]["message"]
+
+
+def test_a_watcher_may_stop_watching(sim):
+    sim.call("display.watch")
+    sim.call("display.sync")
+    sim.call("display.watch", on=False)
+    sim.rpc.events.clear()
+    sim.call("lcd.write", text="Unseen")
+    assert sim.lines() == ["Unseen", ""]
+    sim.call("display.sync")
+    assert sim.rpc.events == []
+
+
+def test_a_field_without_a_place_starts_at_the_cursor(sim):
+    sim.call("lcd.write", lines=["top", "0123456789"])
+    sim.call("lcd.cursor", row=1, col=2)
+    sim.call("lcd.write", text="ab", width=4, align="right")
+    assert sim.lines() == ["top", "01  ab6789"]

@@ -84,3 +84,26 @@ def test_a_file_that_is_no_socket_is_left_alone(rig):
     rig.socket.write_text("precious")
     assert "is not a socket" in rig.failed_start()
     assert rig.socket.read_text() == "precious"
+
+
+@pytest.mark.parametrize("config, cause", [
+    (b"[lcd]\n\0\n", "this is not text"),
+    (b"\xff\xfe[\0\0\xd8l\0", "broken UTF-16"),
+    (b"#\n" * 1_000_000, "too large for a configuration"),
+], ids=["binary", "utf-16", "large"])
+def test_a_file_that_is_no_configuration_says_so(rig, config, cause):
+    assert cause in rig.failed_start(config)
+
+
+@pytest.mark.parametrize("name, cause", [
+    ("two/missing/socket", "its folder is missing or not writable"),
+    ("x" * 200, "a socket's path has")], ids=["folder", "length"])
+def test_a_socket_that_cannot_be_made_says_why(rig, name, cause):
+    assert cause in rig.failed_start("", "--socket", rig.folder / name)
+
+
+def test_a_trace_that_cannot_be_written_ends_and_the_daemon_goes_on(rig):
+    daemon = rig.daemon("", "--trace", "/dev/full", simulate=True)
+    rig.cli("write", "Score", "--wait")
+    assert daemon.log().count("the trace ends here: No space left") == 1
+    assert daemon.lines() == ["Score", ""]

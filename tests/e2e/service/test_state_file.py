@@ -100,6 +100,15 @@ BAD_FILES = {
     "a text's length must be from 0 to 40": changed("Größe", "x" * 41),
     'the glyph "none" is not defined': changed('{"glyph":"heart"', '{"glyph":"none"'),
     "step_ms must be from 20": changed('"step_ms":250', '"step_ms":0'),
+    '"urgent" is unknown': changed('"foreground"', '"urgent"'),
+    "rotate_ms must be 0, or from": changed('"rotate_ms":5000', '"rotate_ms":5'),
+    "a glyph's row must be from 0 to 31": changed("[0,10,31", "[0,10,32"),
+    "must be one character": changed('"fallback":"*"', '"fallback":"**"'),
+    "piece must be from 1": changed('"piece":3', '"piece":99'),
+    "glyphs must be an object": with_screens(1, glyphs=[]),
+    "must be an array of 4 at most": with_screens(1, rows=[[]] * 5),
+    "a row has two marquees": with_screens(1, marquees=[MARQUEE, MARQUEE]),
+    "a marquee must lie within": with_screens(1, marquees=[dict(MARQUEE, col=39)]),
     "must fill its pages": with_screens(1, marquees=[dict(MARQUEE, paged=True, width=9)]),
     'cannot show "%"': changed('"digits":["-"', '"digits":["%"'),
     "a user's screens must be from 0 to 2048": with_screens(2049, marquees=[]),
@@ -119,6 +128,17 @@ def test_a_bad_file_is_set_aside_whole(rig, cause):
     daemon.stop()
     assert (first.read_text(), second.read_text()) == ("earlier", BAD_FILES[cause])
     assert "New" in state_of(rig).read_text()
+
+
+def test_a_bad_file_that_cannot_be_set_aside_is_never_overwritten(rig):
+    file = rig.folder / ("x" * 250)  # There is room in its name for ".new", but not for ".unread".
+    file.write_text("precious")
+    state_of(rig).symlink_to(file)
+    daemon = start(rig)
+    daemon.call("lcd.write", text="New")
+    assert status(daemon)["error"] == "File name too long"
+    daemon.stop()
+    assert file.read_text() == "precious"
 
 
 def test_a_file_that_a_tool_has_reformatted_opens(rig):
