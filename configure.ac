@@ -1,5 +1,5 @@
 AC_PREREQ([2.69])
-AC_INIT([slcdcd], [0.2.0])
+AC_INIT([slcdcd], [0.3.0])
 AC_CONFIG_SRCDIR([daemon/main.c])
 AC_CONFIG_AUX_DIR([.aux])
 AC_CONFIG_MACRO_DIR([.aux/m4])
