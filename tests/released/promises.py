@@ -5,6 +5,7 @@ The file's name keeps it out of `./bootstrap check`.
 
 import inspect
 import json
+import os
 import re
 import shutil
 import subprocess
@@ -323,6 +324,8 @@ def test_a_state_file_gives_the_same_screens(rig, origin):
         stored = from_daemon(rig, RELEASED, config, draw, simulate=False)
     else:
         stored = (SOURCE / "tests/e2e/screens-v1.json").read_bytes()
+        if os.getuid():  # Only root may close the screens of other users.
+            stored = re.sub(rb'"uid":\d+', b'"uid":%d' % os.getuid(), stored)
     found = []
     for prefix in RELEASED, PRESENT:
         state_of(rig).write_bytes(stored)

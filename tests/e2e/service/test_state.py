@@ -329,6 +329,8 @@ def test_format_2_opens_whole(rig):
                      for file in (FORMAT_2, state_of(rig)))
     assert after == before and "32503680000000" not in state_of(rig).read_text()
 
+    # Only its own user may change a screen, and the tests need not run as root.
+    state_of(rig).write_text(state_of(rig).read_text().replace('"uid":0', f'"uid":{os.getuid()}'))
     daemon = start(rig, board, simulate=True)
     assert names(daemon) == ["switches", "pin", "clock", "points", "default", "reading", "address",
                              "modes"]
