@@ -18,7 +18,7 @@
 
 enum { EXIT_USAGE = 2 };
 
-enum option_id {
+enum daemon_option {
     OPT_CONFIG,
     OPT_SOCKET,
     OPT_SIMULATE,

@@ -9,7 +9,7 @@
 
 enum { SCROLLING_CELLS = 48, STEP_MS = 1000 };
 
-struct tally {
+struct letter_tally {
     const char *name;
     struct panel panel;
     bool scrolls; /* the text is a marquee on one row, and each step is a picture */
@@ -38,7 +38,7 @@ static bool has_ascii_letter(const struct text *text, size_t count)
     return false;
 }
 
-static void count_picture(struct tally *tally, const struct canvas *canvas, uint64_t now_ms)
+static void count_picture(struct letter_tally *tally, const struct canvas *canvas, uint64_t now_ms)
 {
     struct picture picture = {0};
     compose_lcd(&picture, canvas, &tally->panel, now_ms);
@@ -58,7 +58,7 @@ static void count_picture(struct tally *tally, const struct canvas *canvas, uint
     }
 }
 
-static void count(struct tally *tally, const struct text *text)
+static void count(struct letter_tally *tally, const struct text *text)
 {
     size_t cols = tally->panel.cols,
            cells = tally->scrolls ? SCROLLING_CELLS : cols * tally->panel.rows;
@@ -81,7 +81,7 @@ static void count(struct tally *tally, const struct text *text)
 
 int main(void)
 {
-    struct tally tallies[] = {
+    struct letter_tally tallies[] = {
         {"16x2 a00", {.cols = 16, .rows = 2, .rom = ROM_A00}},
         {"20x4 a00", {.cols = 20, .rows = 4, .rom = ROM_A00}},
         {"16x2 a02", {.cols = 16, .rows = 2, .rom = ROM_A02}},
@@ -89,17 +89,17 @@ int main(void)
         {"16 scrolling a00", {.cols = 16, .rows = 1, .rom = ROM_A00}, true},
         {"20 scrolling a00", {.cols = 20, .rows = 1, .rom = ROM_A00}, true},
     };
-    const struct tally *end = tallies + sizeof tallies / sizeof *tallies;
+    const struct letter_tally *end = tallies + sizeof tallies / sizeof *tallies;
     char *line = NULL;
     for (size_t size = 0; getline(&line, &size, stdin) > 0;) {
         struct text text = {0};
         if (text_append_utf8(&text, line, strcspn(line, "\n")))
-            for (struct tally *tally = tallies; tally < end; tally++)
+            for (struct letter_tally *tally = tallies; tally < end; tally++)
                 count(tally, &text);
         text_free(&text);
     }
     free(line);
-    for (const struct tally *tally = tallies; tally < end; tally++)
+    for (const struct letter_tally *tally = tallies; tally < end; tally++)
         if (tally->letters)
             printf("%s: %ld pictures, %.2f%% of letters wrong, %.1f%% in other case or unmarked\n",
                    tally->name, tally->pictures, 100.0 * tally->wrong / tally->letters,

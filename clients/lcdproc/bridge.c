@@ -87,7 +87,7 @@ void bridge_remove_screen(struct lcdproc_screen *screen)
 
 /* The nearest screen of `priority` after or before `from`, round the list. One must exist. */
 static struct lcdproc_screen *neighbour(const struct bridge *bridge, struct lcdproc_screen *from,
-                                        enum priority priority, bool backward)
+                                        enum lcdproc_priority priority, bool backward)
 {
     do {
         if (backward)
@@ -106,7 +106,7 @@ static uint64_t duration_ms(const struct lcdproc_screen *screen)
 /* Only screens of the highest priority are shown, and they take turns. */
 static void choose(struct bridge *bridge)
 {
-    enum priority highest = PRIORITY_HIDDEN;
+    enum lcdproc_priority highest = PRIORITY_HIDDEN;
     struct lcdproc_screen *screen, *current = bridge->current;
     TAILQ_FOREACH(screen, &bridge->screens, link)
         highest = MAX(highest, screen->priority);

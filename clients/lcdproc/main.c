@@ -25,11 +25,11 @@
 
 enum { EXIT_USAGE = 2, EXIT_UNREACHABLE = 3, DAEMON_TIMEOUT_MS = 1000 };
 
-struct options {
+struct bridge_options {
     const char *socket_path, *listen, *charset;
 };
 
-static struct options parse_options(int argc, char **argv, const char **keys)
+static struct bridge_options parse_options(int argc, char **argv, const char **keys)
 {
     static const struct option known[] = {
         {"listen", required_argument},       {"socket", required_argument},
@@ -39,7 +39,7 @@ static struct options parse_options(int argc, char **argv, const char **keys)
         {"right-key", required_argument},    {"help", no_argument, NULL, 'h'},
         {"version", no_argument, NULL, 'v'}, {0},
     };
-    struct options options = {.listen = DEFAULT_ADDRESS};
+    struct bridge_options options = {.listen = DEFAULT_ADDRESS};
     const char **values[] = {&options.listen,      &options.socket_path, &options.charset,
                              &keys[DIALOG_ESCAPE], &keys[DIALOG_ENTER],  &keys[DIALOG_UP],
                              &keys[DIALOG_DOWN],   &keys[DIALOG_LEFT],   &keys[DIALOG_RIGHT]};
@@ -59,7 +59,7 @@ int main(int argc, char **argv)
 {
     struct bridge bridge;
     bridge_init(&bridge);
-    struct options options = parse_options(argc, argv, bridge.menu.keys);
+    struct bridge_options options = parse_options(argc, argv, bridge.menu.keys);
     struct address address;
     if (!address_parse(options.listen, &address))
         errx(EXIT_USAGE,

@@ -22,14 +22,14 @@ enum { EXIT_USAGE = 2, EXIT_UNREACHABLE = 3, MAX_WIRING_SIZE = 64 * 1024 };
 /* The daemon keeps a screen in its place for 10 s after a key, and we extend that. */
 enum { HOLD_EVERY_MS = 5000, IN_PLAY_MS = 20000 };
 
-struct options {
+struct usbport_options {
     const char *socket, *wiring, *class_path;
     const char *target; /* the jar, or the main class */
     char **arguments;   /* for the program */
     int argument_count;
 };
 
-struct game {
+struct usbport_game {
     struct program program;
     struct course_port port;
     struct course_screen screen;
@@ -39,13 +39,13 @@ struct game {
     uint64_t key_ms, hold_ms;      /* the last key, and the next screen.hold */
 };
 
-static struct options parse_options(int argc, char **argv)
+static struct usbport_options parse_options(int argc, char **argv)
 {
     static const struct option table[] = {
         {"wiring", required_argument, NULL, 'w'}, {"class-path", required_argument, NULL, 'c'},
         {"socket", required_argument, NULL, 's'}, {"help", no_argument, NULL, 'h'},
         {"version", no_argument, NULL, 'v'},      {0}};
-    struct options options = {0};
+    struct usbport_options options = {0};
     for (int option; (option = getopt_long(argc, argv, "h", table, NULL)) != -1;) {
         if (option == 'w')
             options.wiring = optarg;
@@ -148,7 +148,7 @@ static struct course_wiring choose_wiring(const char *path, const char *folder, 
     return wiring;
 }
 
-static void redraw(struct game *game)
+static void redraw(struct usbport_game *game)
 {
     struct course_picture picture = game->port.drawn;
     if (game->has_warned && !game->port.was_lit)
@@ -156,14 +156,14 @@ static void redraw(struct game *game)
     draw_picture(&game->screen, &picture, game->port.wiring.score.pins.score_select);
 }
 
-static void warn_of_wiring(struct game *game)
+static void warn_of_wiring(struct usbport_game *game)
 {
     warnx("the program writes to the port, but no valid frame turns the LCD on, so the wiring is "
           "probably wrong; name the program's " WIRING_ENDING " file with --wiring");
     game->has_warned = true;
 }
 
-static void set_shown(struct game *game, bool is_shown, uint64_t now_ms)
+static void set_shown(struct usbport_game *game, bool is_shown, uint64_t now_ms)
 {
     if (is_shown && !game->is_shown)
         game->paused_ms += now_ms - game->hidden_ms;
@@ -172,7 +172,7 @@ static void set_shown(struct game *game, bool is_shown, uint64_t now_ms)
     game->is_shown = is_shown;
 }
 
-static int take_events(struct game *game)
+static int take_events(struct usbport_game *game)
 {
     const struct slcdc_event *event;
     int code;
@@ -205,7 +205,7 @@ static int take_events(struct game *game)
 }
 
 /* Each request is written whole, so a read of an even size never splits one. */
-static void take_requests(struct game *game)
+static void take_requests(struct usbport_game *game)
 {
     uint8_t bytes[REQUEST_PIPE_SIZE];
     ssize_t size = read(game->program.requests, bytes, sizeof bytes);
@@ -230,7 +230,7 @@ static void take_requests(struct game *game)
 }
 
 /* Does what is due, and returns when to call it again. */
-static uint64_t run_timers(struct game *game)
+static uint64_t run_timers(struct usbport_game *game)
 {
     struct course_port *port = &game->port;
     uint64_t now_ms = clock_now_ms(), answer_ms = PORT_NEVER;
@@ -276,7 +276,7 @@ static int fail_with(struct slcdc *slcdc, int code)
 
 /* While the screen is covered, the program's requests are left waiting, and that pauses it. Returns
  * the exit status. */
-static int play(struct game *game)
+static int play(struct usbport_game *game)
 {
     enum { DAEMON, REQUESTS, SIGNALS, WAITED_FOR };
     while (!game->is_closed) {
@@ -300,7 +300,7 @@ static int play(struct game *game)
 }
 
 /* The jar's name without its folder and ending, or the main class. */
-static void name_program(char name[NAME_MAX], const struct options *options)
+static void name_program(char name[NAME_MAX], const struct usbport_options *options)
 {
     const char *slash = strrchr(options->target, '/');
     snprintf(name, NAME_MAX, "%s", slash ? slash + 1 : options->target);
@@ -318,7 +318,7 @@ static int open_screen(struct course_screen *screen, const char *name)
     return code ? code : draw_prepare(screen);
 }
 
-static void start_program(struct program *program, const struct options *options,
+static void start_program(struct program *program, const struct usbport_options *options,
                           const char *classes, const char *folder)
 {
     char **arguments = allocated(calloc((size_t)options->argument_count + 4, sizeof *arguments));
@@ -340,7 +340,7 @@ static void start_program(struct program *program, const struct options *options
 
 int main(int argc, char **argv)
 {
-    struct options options = parse_options(argc, argv);
+    struct usbport_options options = parse_options(argc, argv);
     if (!options.class_path && access(options.target, R_OK) != 0)
         err(EXIT_USAGE, "cannot read %s", options.target);
     char name[NAME_MAX], path[PATH_MAX];
@@ -350,7 +350,7 @@ int main(int argc, char **argv)
     struct course_wiring wiring = choose_wiring(options.wiring, folder, name);
     const char *classes = program_find_classes();
 
-    static struct game game = {.read_ms = PORT_NEVER, .hold_ms = PORT_NEVER};
+    static struct usbport_game game = {.read_ms = PORT_NEVER, .hold_ms = PORT_NEVER};
     struct slcdc *slcdc = game.screen.slcdc = allocated(slcdc_new(options.socket));
     int code = open_screen(&game.screen, name);
     if (code)

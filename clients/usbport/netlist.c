@@ -9,7 +9,7 @@
 enum { MAX_INDEX = 31, PORT_PINS = 8 };
 
 /* The line that is being read. */
-struct line {
+struct netlist_line {
     struct netlist *netlist;
     int number;
     const char *at;
@@ -35,17 +35,17 @@ bool netlist_complain(const struct netlist *netlist, int line, const char *forma
     return false;
 }
 
-static bool expected(const struct line *line, const char *what)
+static bool expected(const struct netlist_line *line, const char *what)
 {
     return netlist_complain(line->netlist, line->number, "expected %s", what);
 }
 
-static void skip_blanks(struct line *line)
+static void skip_blanks(struct netlist_line *line)
 {
     line->at += strspn(line->at, " \t");
 }
 
-static bool take(struct line *line, const char *token)
+static bool take(struct netlist_line *line, const char *token)
 {
     skip_blanks(line);
     if (strncmp(line->at, token, strlen(token)) != 0)
@@ -54,14 +54,14 @@ static bool take(struct line *line, const char *token)
     return true;
 }
 
-static bool is_at_end(struct line *line)
+static bool is_at_end(struct netlist_line *line)
 {
     skip_blanks(line);
     return !*line->at || *line->at == ';';
 }
 
 /* A name has letters, digits, underscores and slashes, as in /SS and On/Off. */
-static bool take_name(struct line *line, char name[NETLIST_NAME_SIZE])
+static bool take_name(struct netlist_line *line, char name[NETLIST_NAME_SIZE])
 {
     skip_blanks(line);
     const unsigned char *text = (const unsigned char *)line->at;
@@ -76,7 +76,7 @@ static bool take_name(struct line *line, char name[NETLIST_NAME_SIZE])
     return true;
 }
 
-static bool take_index(struct line *line, int *index)
+static bool take_index(struct netlist_line *line, int *index)
 {
     skip_blanks(line);
     char *end;
@@ -110,7 +110,7 @@ static int find_part(const struct netlist *netlist, const char *name)
 }
 
 /* name = Module(arguments). What follows a semicolon only labels the simulator's window. */
-static bool read_part(struct line *line)
+static bool read_part(struct netlist_line *line)
 {
     struct netlist *netlist = line->netlist;
     struct netlist_part part = {.line = line->number};
@@ -136,14 +136,14 @@ static bool read_part(struct line *line)
 }
 
 /* Reads [3] or [0-3] after a pin's name, or else takes the index from the end of the name. */
-static bool read_indices(struct line *line, struct pin_range *range)
+static bool read_indices(struct netlist_line *line, struct pin_range *range)
 {
     struct netlist_pin *pin = &range->first;
     if (!take(line, "[")) {
         char *digits = pin->name + strlen(pin->name);
         while (digits > pin->name && isdigit((unsigned char)digits[-1]))
             digits--;
-        if (take_index(&(struct line){.at = digits}, &pin->index))
+        if (take_index(&(struct netlist_line){.at = digits}, &pin->index))
             *digits = '\0';
         return true;
     }
@@ -166,7 +166,8 @@ static struct netlist_pin pin_at(const struct pin_range *range, int place)
 }
 
 /* A wire starts at one of the port's outputs, or ends at one of its inputs. */
-static bool check_port_pins(const struct line *line, const struct pin_range *range, bool is_source)
+static bool check_port_pins(const struct netlist_line *line, const struct pin_range *range,
+                            bool is_source)
 {
     const struct netlist_pin *first = &range->first;
     const char *side = is_source ? "O" : "I";
@@ -180,7 +181,7 @@ static bool check_port_pins(const struct line *line, const struct pin_range *ran
                             is_source ? "left" : "right", side, side);
 }
 
-static bool read_pins(struct line *line, struct pin_range *range, bool is_source)
+static bool read_pins(struct netlist_line *line, struct pin_range *range, bool is_source)
 {
     *range = (struct pin_range){.first = {.part = NO_PART, .index = NO_INDEX}, .count = 1};
     char part[NETLIST_NAME_SIZE];
@@ -197,7 +198,7 @@ static bool read_pins(struct line *line, struct pin_range *range, bool is_source
 }
 
 /* a.out -> b.in, c.in. One pin may drive a whole range. */
-static bool read_wires(struct line *line)
+static bool read_wires(struct netlist_line *line)
 {
     struct netlist *netlist = line->netlist;
     struct pin_range from, to;
@@ -227,7 +228,7 @@ static bool read_line(struct netlist *netlist, int number, char *text)
     char *comment = find_unquoted(text, '#');
     if (comment)
         *comment = '\0';
-    struct line line = {netlist, number, text};
+    struct netlist_line line = {netlist, number, text};
     if (is_at_end(&line) || take(&line, "package ") || take(&line, "package\t"))
         return true;
     const char *equals = strchr(text, '='), *arrow = strstr(text, "->");

@@ -12,7 +12,7 @@
 
 enum { MAX_FILE_SIZE = 64 * 1024 };
 
-struct reader {
+struct config_reader {
     int line;
     char section[CONFIG_LINE_SIZE];
     struct settings settings;
@@ -88,12 +88,12 @@ static bool lacks_closing_quote(const char *value, const char *comment)
     return !memchr(value + 1, *value, (size_t)(comment - value - 1));
 }
 
-static bool fail(struct reader *reader, const char *cause)
+static bool fail(struct config_reader *reader, const char *cause)
 {
     return settings_fail(&reader->settings, reader->line, "%s", cause);
 }
 
-static bool read_section(struct reader *reader, const char *start, const char *end)
+static bool read_section(struct config_reader *reader, const char *start, const char *end)
 {
     const char *bracket = memchr(start, ']', (size_t)(end - start));
     if (!bracket)
@@ -104,7 +104,7 @@ static bool read_section(struct reader *reader, const char *start, const char *e
     return true;
 }
 
-static bool read_setting(struct reader *reader, const char *start, const char *separator,
+static bool read_setting(struct config_reader *reader, const char *start, const char *separator,
                          const char *end)
 {
     char name[CONFIG_LINE_SIZE], value[CONFIG_LINE_SIZE];
@@ -118,7 +118,7 @@ static bool read_setting(struct reader *reader, const char *start, const char *s
 }
 
 /* A line is empty, "[section]", "name = value" or "name: value", and a comment may follow. */
-static bool read_line(struct reader *reader, const char *start, const char *line_end)
+static bool read_line(struct config_reader *reader, const char *start, const char *line_end)
 {
     trim(&start, &line_end);
     if (is_unquoted_button(start, line_end))
@@ -145,7 +145,7 @@ static bool read_line(struct reader *reader, const char *start, const char *line
 }
 
 /* Lines end with LF, CR LF or CR. Stops at the first wrong line. */
-static bool read_lines(struct reader *reader, const char *at, const char *end)
+static bool read_lines(struct config_reader *reader, const char *at, const char *end)
 {
     while (at < end) {
         const char *start = at;
@@ -170,7 +170,7 @@ bool config_parse(struct config *config, const char *name, const char *text, siz
         snprintf(error, CONFIG_ERROR_SIZE, "%s: broken UTF-16; save the file as UTF-8", name);
         return false;
     }
-    struct reader reader = {0};
+    struct config_reader reader = {0};
     struct settings *settings = &reader.settings;
     bool is_read = read_lines(&reader, utf8, utf8 + size);
     free(utf8);

@@ -13,7 +13,7 @@ bool sleep_is_enabled(const struct sleep *sleep)
     return sleep->can_darken && (sleep->is_requested || sleep->after_ms);
 }
 
-static bool is_kept_awake_by_alert(const struct sleep *sleep)
+static bool has_alert_preventing_sleep(const struct sleep *sleep)
 {
     const struct screen *alert;
     TAILQ_FOREACH(alert, &sleep->stack->levels[PRIORITY_ALERT], level)
@@ -29,7 +29,7 @@ void sleep_review(struct sleep *sleep, uint64_t now_ms)
     if (sleep_is_enabled(sleep) && now_ms < sleep->awake_until_ms)
         timer_start(sleep->timer, sleep->awake_until_ms - now_ms);
     else if (sleep_is_enabled(sleep))
-        is_asleep = !is_kept_awake_by_alert(sleep);
+        is_asleep = !has_alert_preventing_sleep(sleep);
     if (is_asleep == sleep->is_asleep)
         return;
     sleep->is_asleep = is_asleep;

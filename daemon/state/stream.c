@@ -6,7 +6,7 @@
 #include <errno.h>
 #include <string.h>
 
-struct reader {
+struct state_reader {
     FILE *file;
     struct sharing *sharing;
     int64_t clock_behind_ms;
@@ -16,7 +16,7 @@ struct reader {
 };
 
 /* Skips blanks, and returns the byte that will be read next, or EOF. */
-static int peek(struct reader *reader)
+static int peek(struct state_reader *reader)
 {
     int next;
     do
@@ -26,12 +26,12 @@ static int peek(struct reader *reader)
 }
 
 /* Skips `mark` if it comes next. */
-static bool skip_mark(struct reader *reader, char mark)
+static bool skip_mark(struct state_reader *reader, char mark)
 {
     return peek(reader) == mark && getc(reader->file) == mark;
 }
 
-static bool complain_of_line(struct reader *reader, const char *cause)
+static bool complain_of_line(struct state_reader *reader, const char *cause)
 {
     if (ferror(reader->file))
         return complain(reader->why, "cannot be read: %s", strerror(errno));
@@ -41,7 +41,7 @@ static bool complain_of_line(struct reader *reader, const char *cause)
     return complain(reader->why, "is damaged: in line %ld, %s", line, cause);
 }
 
-static bool complain_of_other_file(struct reader *reader)
+static bool complain_of_other_file(struct state_reader *reader)
 {
     if (feof(reader->file) || ferror(reader->file))
         return complain_of_line(reader, "the text ends too early");
@@ -49,7 +49,7 @@ static bool complain_of_other_file(struct reader *reader)
 }
 
 /* Reads a string, an array or an object. Jansson would read beyond the end of any other value. */
-static json_t *read_value(struct reader *reader)
+static json_t *read_value(struct state_reader *reader)
 {
     json_error_t error;
     json_t *value = json_loadf(
@@ -59,7 +59,7 @@ static json_t *read_value(struct reader *reader)
     return value;
 }
 
-static bool read_format(struct reader *reader)
+static bool read_format(struct state_reader *reader)
 {
     char digits[10];
     long format = fscanf(reader->file, " %9[0-9]", digits) == 1 ? strtol(digits, NULL, 10) : 0;
@@ -71,7 +71,7 @@ static bool read_format(struct reader *reader)
     return format || complain_of_other_file(reader);
 }
 
-static bool read_display(struct reader *reader)
+static bool read_display(struct state_reader *reader)
 {
     json_t *display = read_value(reader), *percent = NULL;
     if (!display)
@@ -92,7 +92,7 @@ static bool read_display(struct reader *reader)
     return is_valid;
 }
 
-static bool read_screens(struct reader *reader)
+static bool read_screens(struct state_reader *reader)
 {
     if (!skip_mark(reader, '['))
         return complain_of_other_file(reader);
@@ -112,7 +112,7 @@ static bool read_screens(struct reader *reader)
     return true;
 }
 
-static bool read_member(struct reader *reader)
+static bool read_member(struct state_reader *reader)
 {
     json_t *key = read_value(reader);
     if (!key)
@@ -131,7 +131,7 @@ static bool read_member(struct reader *reader)
     return is_valid;
 }
 
-static bool read_document(struct reader *reader)
+static bool read_document(struct state_reader *reader)
 {
     if (!skip_mark(reader, '{') || skip_mark(reader, '}'))
         return complain_of_other_file(reader);
@@ -146,8 +146,8 @@ static bool read_document(struct reader *reader)
 
 bool state_read(struct complaint *why, FILE *file, struct sharing *sharing, int64_t clock_behind_ms)
 {
-    struct reader reader = {file, sharing, clock_behind_ms, why,
-                            .brightness_percent = CONFIGURED_BRIGHTNESS};
+    struct state_reader reader = {file, sharing, clock_behind_ms, why,
+                                  .brightness_percent = CONFIGURED_BRIGHTNESS};
     bool is_valid = read_document(&reader);
     if (is_valid)
         sharing->sleep.brightness_percent = reader.brightness_percent;

@@ -24,7 +24,7 @@ architecture rtl of lcd_dispatcher is
     -- The HD44780's times at 3 V, which also cover 5 V. E high includes the 195 ns of data set-up.
     constant E_RISES : positive := periods(60, clock_hz);
     constant E_FALLS : positive := E_RISES + periods(450, clock_hz);
-    -- RS and data are held for at least 20 ns, and the ST7066U's E cycle of 1200 ns is kept.
+    -- RS and data are held for at least 20 ns, and the ST7066U's E cycle of 1200 ns is met.
     constant DONE : positive := E_FALLS + periods(1200 - 450 - 60, clock_hz);
 
     signal busy : boolean := false;

@@ -1,4 +1,4 @@
-"""A daemon on a virtual board, and what may befall it. Each mishap ends with the right picture."""
+"""A daemon on a virtual board, and the faults to inject. Each must end with the right picture."""
 
 import os
 import signal
@@ -184,7 +184,7 @@ class SiteWithInputs(Site):
         self.listener.call("input.grab", keys=["up", "down", *KEYS])
 
     def check_inputs(self):
-        """A key that a mishap had invented would come first."""
+        """A key that a fault had invented would come first."""
         hand, key = Hand(self.chip, self.daemon), KEYS[self.turn % len(KEYS)]
         hand.turn(1)
         hand.type(key)

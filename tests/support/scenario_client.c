@@ -10,14 +10,14 @@
 #include <string.h>
 #include <unistd.h>
 
-struct program {
+struct scenario_program {
     struct slcdc *slcdc;
     const char *name;
     char text[64];
     int score; /* 0 for none */
 };
 
-static void draw(const struct program *program)
+static void draw(const struct scenario_program *program)
 {
     slcdc_begin(program->slcdc);
     slcdc_clear(program->slcdc);
@@ -37,7 +37,7 @@ static enum slcdc_priority priority_of(const char *name)
     return priority;
 }
 
-static void obey(struct program *program, const char *verb, const char *value)
+static void obey(struct scenario_program *program, const char *verb, const char *value)
 {
     if (strcmp(verb, "open") == 0)
         slcdc_open_screen(program->slcdc, program->name, priority_of(value));
@@ -50,7 +50,7 @@ static void obey(struct program *program, const char *verb, const char *value)
     draw(program);
 }
 
-static void take_events(const struct program *program)
+static void take_events(const struct scenario_program *program)
 {
     const struct slcdc_event *event;
     while (slcdc_next_event(program->slcdc, 0, &event) == 1) {
@@ -63,7 +63,7 @@ static void take_events(const struct program *program)
 
 int main(int argc, char **argv)
 {
-    struct program program = {.slcdc = slcdc_new(NULL), .name = argv[argc - 1]};
+    struct scenario_program program = {.slcdc = slcdc_new(NULL), .name = argv[argc - 1]};
     setvbuf(stdin, NULL, _IONBF, 0);
     setvbuf(stdout, NULL, _IOLBF, 0);
     slcdc_listen(program.slcdc);

@@ -9,7 +9,7 @@
 
 enum { PICTURES = 300, CLIENT_GLYPHS = 12 };
 
-struct scene {
+struct compose_case {
     struct bench bench;
     struct canvas canvas;
     struct picture before, after;
@@ -31,7 +31,7 @@ static bool is_same(struct shape a, struct shape b)
 
 static void assert_no_wrong_shape(struct bench *bench)
 {
-    const struct scene *scene = bench->context;
+    const struct compose_case *scene = bench->context;
     const struct panel *panel = bench->panel;
     struct picture seen = bench_look(bench, &scene->after);
     for (int row = 0; row < panel->rows; row++) {
@@ -44,7 +44,7 @@ static void assert_no_wrong_shape(struct bench *bench)
     }
 }
 
-static void start(struct scene *scene, struct config config)
+static void start(struct compose_case *scene, struct config config)
 {
     bench_start(&scene->bench, config);
     scene->bench.on_instruction = assert_no_wrong_shape;
@@ -56,7 +56,7 @@ static void start(struct scene *scene, struct config config)
                          &(struct glyph){{{(uint8_t)(i + 1), 31, 0, 21}}, (uint32_t)('A' + i)});
 }
 
-static int show(struct scene *scene)
+static int show(struct compose_case *scene)
 {
     scene->before = scene->after;
     int degraded = compose_lcd(&scene->after, &scene->canvas, scene->bench.panel, 0).degraded;
@@ -65,7 +65,7 @@ static int show(struct scene *scene)
     return degraded;
 }
 
-static void stop(struct scene *scene)
+static void stop(struct compose_case *scene)
 {
     canvas_free(&scene->canvas);
     bench_stop(&scene->bench);
@@ -81,7 +81,7 @@ static uint32_t random_cell(uint64_t *seed)
 }
 
 /* Each cell shows what it reads as, and that was asked for unless it was counted as degraded. */
-static void assert_faithful(const struct scene *scene, int degraded)
+static void assert_faithful(const struct compose_case *scene, int degraded)
 {
     const struct panel *panel = scene->bench.panel;
     for (int row = 0; row < panel->rows; row++) {
@@ -110,7 +110,7 @@ static void no_state_between_two_pictures_has_a_wrong_shape(void **state)
     for (uint64_t i = 0; i < 10; i++) {
         uint64_t seed = i;
         bool plain = links[i % 5]->fixed_panel || i < 5;
-        struct scene scene;
+        struct compose_case scene;
         start(&scene, config_of("[lcd]\nlink = %s\nrom = %s\nsize = %s", links[i % 5]->name,
                                 plain ? "a00" : "a02", plain ? "16x2" : "20x4"));
         const struct panel *panel = scene.bench.panel;
@@ -130,7 +130,7 @@ static void no_state_between_two_pictures_has_a_wrong_shape(void **state)
 
 static void a_shape_keeps_its_slot_while_others_come_and_go(void **state)
 {
-    struct scene scene;
+    struct compose_case scene;
     start(&scene, config_of(" "));
     scene.canvas.cells[1][15] = CELL_GLYPH;
     show(&scene);
@@ -144,7 +144,7 @@ static void a_shape_keeps_its_slot_while_others_come_and_go(void **state)
 
 static void the_frames_of_an_animation_are_sent_once(void **state)
 {
-    struct scene scene;
+    struct compose_case scene;
     start(&scene, config_of(" "));
     for (uint32_t frame = 0; frame < 9; frame++) {
         uint64_t sent = sim_board_counters(scene.bench.board)->instructions;
@@ -159,7 +159,7 @@ static void the_frames_of_an_animation_are_sent_once(void **state)
 static void glyphs_then_blocks_then_frequent_letters_get_the_slots(void **state)
 {
     static const uint32_t cells[] = {U'ç', U'ã', U'ã', U'▂', U'語'};
-    struct scene scene;
+    struct compose_case scene;
     start(&scene, config_of(" "));
     memcpy(scene.canvas.cells[0], cells, sizeof cells);
     for (uint32_t i = 0; i < 6; i++)

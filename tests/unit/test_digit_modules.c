@@ -69,22 +69,22 @@ static void with_any_digits_order_and_colon(void **state)
                           (uint64_t)i);
 }
 
-struct trial {
+struct digits_trial {
     struct bench bench;
-    struct wire wire;
+    struct upset_wire wire;
     struct picture picture;
     uint64_t seed;
 };
 
-static void start(struct trial *trial, const char *chip)
+static void start(struct digits_trial *trial, const char *chip)
 {
-    *trial = (struct trial){.seed = 1};
+    *trial = (struct digits_trial){.seed = 1};
     bench_start(&trial->bench, config_of("[lcd]\nlink = none\n[score]\nlink = %s", chip));
     trial->picture = blank_picture(trial->bench.panel);
 }
 
 /* Compiles a change and a refresh, without playing them. */
-static void compile(struct trial *trial)
+static void compile(struct digits_trial *trial)
 {
     change(&trial->picture, trial->bench.panel, &trial->seed);
     driver_update(&trial->bench.driver, &trial->picture);
@@ -93,7 +93,7 @@ static void compile(struct trial *trial)
 
 /* Returns whether there was damage to see. The refresh itself may meet an acknowledge that was
  * left over, so the rules are only held against what follows it. */
-static bool assert_heals(struct trial *trial)
+static bool assert_heals(struct digits_trial *trial)
 {
     struct bench *bench = &trial->bench;
     struct picture seen = bench_look(bench, &trial->picture);
@@ -113,7 +113,7 @@ static bool assert_heals(struct trial *trial)
 static void a_transfer_cut_anywhere_heals(void **state)
 {
     for (int chip = 0; chip < CHIPS; chip++) {
-        struct trial trial;
+        struct digits_trial trial;
         struct waveform *wave = &trial.bench.driver.wave;
         int damaged = 0;
         start(&trial, chips[chip]);
@@ -132,14 +132,14 @@ static void a_transfer_cut_anywhere_heals(void **state)
 static void any_lost_clock_heals(void **state)
 {
     for (int chip = 0; chip < CHIPS; chip++) {
-        struct trial trial;
+        struct digits_trial trial;
         struct waveform *wave = &trial.bench.driver.wave;
         int damaged = 0;
         start(&trial, chips[chip]);
         const uint8_t *pins = trial.bench.config.wiring.pins;
         uint8_t clock = pins[SIGNAL_SCLK] | pins[SIGNAL_SCORE_CLK] | pins[SIGNAL_SCL];
         for (unsigned pulse = 1; !trial.wire.countdown; pulse++) {
-            trial.wire = (struct wire){
+            trial.wire = (struct upset_wire){
                 .watched = clock, .muted = clock, .rest = wave->level, .countdown = pulse};
             driver_refresh(&trial.bench.driver);
             for (size_t i = 0; i < wave->count; i++)
@@ -155,7 +155,7 @@ static void any_lost_clock_heals(void **state)
 static void spoilt_memory_and_a_loss_of_power_heal(void **state)
 {
     for (int chip = 0; chip < CHIPS; chip++) {
-        struct trial trial;
+        struct digits_trial trial;
         start(&trial, chips[chip]);
         for (unsigned value = 0; value < 32; value++) {
             assert_true(upset_board(trial.bench.board, &trial.wire, trial.bench.now_ns,
@@ -168,7 +168,7 @@ static void spoilt_memory_and_a_loss_of_power_heal(void **state)
 
 static void the_test_mode_of_a_max7219_heals(void **state)
 {
-    struct trial trial;
+    struct digits_trial trial;
     start(&trial, "max7219");
     trial.bench.board->digit_module.memory[15] = 1;
     struct picture seen = bench_look(&trial.bench, &trial.picture);
@@ -181,7 +181,7 @@ static void a_clock_that_is_too_fast_is_a_fault(void **state)
 {
     static const uint32_t rates[CHIPS] = {21000000, 1100000, 1100000};
     for (int chip = 0; chip < CHIPS; chip++) {
-        struct trial trial;
+        struct digits_trial trial;
         start(&trial, chips[chip]);
         compile(&trial);
         trial.bench.driver.wave.rate_hz = rates[chip];
@@ -193,7 +193,7 @@ static void a_clock_that_is_too_fast_is_a_fault(void **state)
 
 static void driving_against_a_tm1637_is_a_fault(void **state)
 {
-    struct trial trial;
+    struct digits_trial trial;
     struct waveform *wave = &trial.bench.driver.wave;
     start(&trial, "tm1637");
     driver_refresh(&trial.bench.driver);

@@ -8,7 +8,7 @@
 enum { SDX = 1, LCD_SELECT = 2, SCORE_SELECT = 4, SCLK = 8 };
 enum { THREE = 0x4F, SEVEN = 0x07, MINUS = 0x40 }; /* as segments */
 
-struct fixture {
+struct frames_fixture {
     struct config config;
     struct driver driver;
     struct picture picture;
@@ -17,7 +17,7 @@ struct fixture {
 
 static int set_up(void **state)
 {
-    static struct fixture fixture;
+    static struct frames_fixture fixture;
     fixture.config = config_of("%s", *state ? (const char *)*state : "");
     fixture.picture = blank_picture(&fixture.config.wiring.panel);
     driver_start(&fixture.driver, &fixture.config.wiring, 1000000, &fixture.picture);
@@ -27,12 +27,12 @@ static int set_up(void **state)
 
 static int tear_down(void **state)
 {
-    driver_free(&((struct fixture *)*state)->driver);
+    driver_free(&((struct frames_fixture *)*state)->driver);
     return 0;
 }
 
 /* A clock that rests for two samples ends a frame. */
-static const char *frames_sent(struct fixture *fixture)
+static const char *frames_sent(struct frames_fixture *fixture)
 {
     const struct waveform *wave = &fixture->driver.wave;
     char *to = fixture->frames;
@@ -50,7 +50,7 @@ static const char *frames_sent(struct fixture *fixture)
     return fixture->frames + (to > fixture->frames);
 }
 
-static const char *update(struct fixture *fixture)
+static const char *update(struct frames_fixture *fixture)
 {
     fixture->driver.wave.count = 0;
     driver_update(&fixture->driver, &fixture->picture);
@@ -70,7 +70,7 @@ static void start_flushes_then_follows_the_datasheet(void **state)
 
 static void a_character_is_rs_then_its_bits_then_even_parity(void **state)
 {
-    struct fixture *fixture = *state;
+    struct frames_fixture *fixture = *state;
     fixture->picture.lcd.codes[0][0] = 'S'; /* 0x53 */
     assert_string_equal(update(fixture), "L1110010101");
     fixture->picture.lcd.codes[1][2] = 'a'; /* 0x61 at address 0x42 */
@@ -83,7 +83,7 @@ static void a_frame_is_two_samples_a_bit_with_a_tail_and_a_gap(void **state)
         0x5, 0xD, 0x5, 0xD, 0x5, 0xD, 0x4, 0xC, 0x4, 0xC, 0x5,
         0xD, 0x4, 0xC, 0x5, 0xD, 0x4, 0xC, 0x5, 0xD, 0x5, 0x7,
     };
-    struct fixture *fixture = *state;
+    struct frames_fixture *fixture = *state;
     fixture->picture.lcd.codes[0][0] = 'S';
     update(fixture);
     assert_memory_equal(fixture->driver.wave.samples, expected, sizeof expected);
@@ -91,14 +91,14 @@ static void a_frame_is_two_samples_a_bit_with_a_tail_and_a_gap(void **state)
 
 static void an_unchanged_picture_sends_nothing(void **state)
 {
-    struct fixture *fixture = *state;
+    struct frames_fixture *fixture = *state;
     update(fixture);
     assert_int_equal(fixture->driver.wave.count, 0);
 }
 
 static void only_changed_digits_are_staged_and_each_receiver_is_released(void **state)
 {
-    struct fixture *fixture = *state;
+    struct frames_fixture *fixture = *state;
     fixture->picture.score.segments[1] = THREE;
     assert_string_equal(update(fixture), "S10011001 S01100000 -01100000");
     fixture->picture.lcd.codes[0][0] = 'S';
@@ -108,13 +108,13 @@ static void only_changed_digits_are_staged_and_each_receiver_is_released(void **
 
 static void slcdc5_sends_the_high_nibble_first_and_releases_with_wrong_parity(void **state)
 {
-    struct fixture *fixture = *state;
+    struct frames_fixture *fixture = *state;
     fixture->picture.lcd.codes[0][0] = 'S';
     fixture->picture.score.segments[0] = SEVEN;
     assert_string_equal(update(fixture), "L110100 L111000 -000000 S00011101 S01100000 -01100000");
 }
 
-static const char *letter_and_digit(struct fixture *fixture)
+static const char *letter_and_digit(struct frames_fixture *fixture)
 {
     fixture->picture.lcd.codes[0][0] = 'S';
     fixture->picture.score.segments[0] = SEVEN;
@@ -141,14 +141,14 @@ static void a_frame_with_e_is_sent_three_times_and_each_is_latched(void **state)
 
 static void the_5_bit_score_has_odd_parity(void **state)
 {
-    struct fixture *fixture = *state;
+    struct frames_fixture *fixture = *state;
     fixture->picture.score.segments[2] = MINUS;
     assert_string_equal(update(fixture), "S010000011 S011000001 -011000001");
 }
 
 static void segments_without_a_code_come_out_blank(void **state)
 {
-    struct fixture *fixture = *state;
+    struct frames_fixture *fixture = *state;
     fixture->picture.score.segments[0] = SEVEN;
     update(fixture);
     fixture->picture.score.segments[0] = MINUS;

@@ -32,16 +32,16 @@ static const char *const boards[] = {
     "link = pmodcls\n[simulator]\nreceivers = sticky",
 };
 
-struct trial {
+struct healing_trial {
     struct bench bench;
-    struct wire wire;
+    struct upset_wire wire;
     struct picture picture;
     const char *board, *upset;
     unsigned value;
 };
 
 /* Text in every cell, a glyph, a cursor and a score, all of which differ with `turn`. */
-static void draw(struct trial *trial, unsigned turn)
+static void draw(struct healing_trial *trial, unsigned turn)
 {
     const struct panel *panel = trial->bench.panel;
     struct lcd_picture *lcd = &trial->picture.lcd;
@@ -59,7 +59,7 @@ static void draw(struct trial *trial, unsigned turn)
     driver_update(&trial->bench.driver, &trial->picture);
 }
 
-static void play(struct trial *trial)
+static void play(struct healing_trial *trial)
 {
     struct waveform *wave = &trial->bench.driver.wave;
     for (size_t i = 0; i < wave->count && (trial->wire.countdown || trial->wire.muting); i++)
@@ -67,23 +67,23 @@ static void play(struct trial *trial)
     bench_play(&trial->bench);
 }
 
-static void start(struct trial *trial, const char *board)
+static void start(struct healing_trial *trial, const char *board)
 {
-    *trial = (struct trial){.board = board};
+    *trial = (struct healing_trial){.board = board};
     bench_start(&trial->bench, config_of("[lcd]\n%s", board));
     trial->picture = blank_picture(trial->bench.panel);
     draw(trial, 0);
     play(trial);
 }
 
-static bool strike(struct trial *trial, const char *upset, unsigned value)
+static bool strike(struct healing_trial *trial, const char *upset, unsigned value)
 {
     trial->upset = upset;
     trial->value = value;
     return upset_board(trial->bench.board, &trial->wire, trial->bench.now_ns, upset, value);
 }
 
-static bool is_whole(const struct trial *trial)
+static bool is_whole(const struct healing_trial *trial)
 {
     const struct panel *panel = trial->bench.panel;
     const struct picture *sent = &trial->picture;
@@ -97,7 +97,7 @@ static bool is_whole(const struct trial *trial)
 }
 
 /* Returns how often the refresh blanked the LCD. */
-static uint64_t refresh(struct trial *trial)
+static uint64_t refresh(struct healing_trial *trial)
 {
     uint64_t before = sim_board_counters(trial->bench.board)->blankings;
     trial->bench.now_ns += PAUSE_NS;
@@ -107,7 +107,7 @@ static uint64_t refresh(struct trial *trial)
 }
 
 /* What the glass does not show, such as the entry mode, shows in the change that follows. */
-static void assert_heals(struct trial *trial)
+static void assert_heals(struct healing_trial *trial)
 {
     refresh(trial);
     bool healed = is_whole(trial);
@@ -126,7 +126,7 @@ static void assert_heals(struct trial *trial)
 /* Each is tried with the refresh straight after it, and with a change that spreads the damage. */
 static void heals(const char *upset, unsigned values)
 {
-    struct trial trial;
+    struct healing_trial trial;
     unsigned damaged = 0;
     FOR_EACH_BOARD(&trial) {
         for (unsigned i = 0; i < 2 * values; i++) {
@@ -169,7 +169,7 @@ static void a_loss_of_power_heals(void **state)
 static void a_loss_of_power_just_before_a_refresh_heals(void **state)
 {
     enum { POWER_ON_NS = 40000000, LONGEST_NS = 12000000, STEP_NS = 97000 };
-    struct trial trial;
+    struct healing_trial trial;
     FOR_EACH_BOARD(&trial) {
         for (unsigned early_ns = 0; early_ns < LONGEST_NS; early_ns += STEP_NS) {
             strike(&trial, "power_loss", early_ns);
@@ -184,7 +184,7 @@ static void a_loss_of_power_just_before_a_refresh_heals(void **state)
 /* Loses each pulse in turn, of a change and of the refresh after it. */
 static void heals_any_pulse(const char *upset, unsigned step)
 {
-    struct trial trial;
+    struct healing_trial trial;
     unsigned damaged = 0;
     FOR_EACH_BOARD(&trial) {
         for (unsigned pulse = 0; strike(&trial, upset, pulse); pulse += step) {
@@ -217,7 +217,7 @@ static void a_lost_clock_heals(void **state)
 static void no_lost_byte_writes_the_eeprom_of_a_pmodcls(void **state)
 {
     static const char alphabet[] = "wtabmno12; x";
-    struct trial trial;
+    struct healing_trial trial;
     uint64_t seed = 1;
     start(&trial, "link = pmodcls");
     trial.picture.lcd.codes[0][0] = trial.picture.lcd.codes[1][0] = 'x';
@@ -245,7 +245,7 @@ enum damage { WRONG_BIT, CUT };
 
 /* Plays a change and a refresh, with the bit of one clock wrong or with nothing after that clock.
  * False if they have fewer clocks. */
-static bool play_spoilt(struct trial *trial, enum damage damage, unsigned clock)
+static bool play_spoilt(struct healing_trial *trial, enum damage damage, unsigned clock)
 {
     const uint8_t *pins = trial->bench.config.wiring.pins;
     struct waveform *wave = &trial->bench.driver.wave;
@@ -269,7 +269,7 @@ static bool play_spoilt(struct trial *trial, enum damage damage, unsigned clock)
 static void no_wrong_bit_or_cut_addresses_another_device(void **state)
 {
     for (int i = 0; i < 4; i++) {
-        struct trial trial;
+        struct healing_trial trial;
         unsigned clock = 0;
         start(&trial, i < 2 ? "frame = 0 rs d0-d7\nsize = 8x1"
                             : "frame = 0 rs d0-d7\nsize = 8x1\n[simulator]\nreceivers = sticky");
@@ -290,7 +290,7 @@ static void no_wrong_bit_or_cut_addresses_another_device(void **state)
 
 static void a_frame_for_another_device_is_noticed(void **state)
 {
-    struct trial trial;
+    struct healing_trial trial;
     start(&trial, "frame = 0 rs d0-d7");
     serial_emitter_send(&trial.bench.driver.lcd.channel.emitter, &trial.bench.config.wiring.lcd,
                         (struct frame){.word = 1, .bits = 10}, 0);
@@ -302,7 +302,7 @@ static void a_frame_for_another_device_is_noticed(void **state)
 
 /* A game moves the cursor and changes the glyph, a cell and a digit. The rest stands still, so
  * only the refresh can heal it. */
-static void play_frame(struct trial *trial, uint64_t *seed)
+static void play_frame(struct healing_trial *trial, uint64_t *seed)
 {
     struct lcd_picture *lcd = &trial->picture.lcd;
     lcd->codes[0][3 + roll(seed, 5)] = (uint8_t)('a' + roll(seed, 26));
@@ -316,7 +316,7 @@ static void play_frame(struct trial *trial, uint64_t *seed)
 }
 
 /* Returns the nanoseconds of the longest slice. */
-static uint64_t refresh_between_frames(struct trial *trial, uint64_t *seed)
+static uint64_t refresh_between_frames(struct healing_trial *trial, uint64_t *seed)
 {
     uint64_t longest_ns = 0;
     for (bool was_last = false; !was_last;) {
@@ -341,7 +341,7 @@ static void two_refreshes_in_slices_heal_a_board_under_a_flood(void **state)
                   {"spoilt_score", 2, 1},
                   {"power_loss", 8, 1},
                   {"lost_clock", 400, 13}};
-    struct trial trial;
+    struct healing_trial trial;
     uint64_t seed = 1;
     FOR_EACH_BOARD(&trial) {
         for (size_t i = 0; i < sizeof upsets / sizeof *upsets; i++) {
@@ -364,7 +364,7 @@ static void two_refreshes_in_slices_heal_a_board_under_a_flood(void **state)
  * go home. */
 static void slices_are_short_and_break_no_rule(void **state)
 {
-    struct trial trial;
+    struct healing_trial trial;
     uint64_t seed = 1;
     FOR_EACH_BOARD(&trial) {
         uint64_t limit_ns = strstr(trial.board, "ws0010") ? 10000000 : 5000000;
@@ -390,7 +390,7 @@ static void on_instruction(struct bench *bench)
 
 static void a_refresh_keeps_the_text_in_view_at_every_step(void **state)
 {
-    struct trial trial;
+    struct healing_trial trial;
     FOR_EACH_BOARD(&trial) {
         strike(&trial, "spoilt_glyphs", 0);
         struct sim_glass before;
@@ -415,7 +415,7 @@ static void assert_cursor_is_hidden_or_in_place(struct bench *bench)
 
 static void a_refresh_shows_the_cursor_in_no_other_cell(void **state)
 {
-    struct trial trial;
+    struct healing_trial trial;
     FOR_EACH_BOARD(&trial) {
         struct lcd_picture *lcd = &trial.picture.lcd;
         lcd->mode.blink = true;
@@ -437,7 +437,7 @@ static void a_refresh_shows_the_cursor_in_no_other_cell(void **state)
 /* The slices follow each other at once, as they do under a still picture. */
 static void one_refresh_in_slices_heals_a_loss_of_power(void **state)
 {
-    struct trial trial;
+    struct healing_trial trial;
     FOR_EACH_BOARD(&trial) {
         for (int has_cursor = 0; has_cursor < 2; has_cursor++) {
             trial.picture.lcd.mode.underline = has_cursor;

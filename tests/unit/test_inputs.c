@@ -16,7 +16,7 @@ static const char *const link_names[] = {"slcdc9", "pcf8574"};
 static const uint64_t frame_periods_ns[] = {NEVER_NS, FRAME_NS, 0};
 
 /* Plays the daemon's part: it draws, refreshes, and reads one input at the pace that it asks. */
-struct host {
+struct input_host {
     struct bench bench;
     const struct input *input;
     struct input_reader reader;
@@ -29,13 +29,13 @@ struct host {
 
 static void on_report(void *context, int source, bool pressed)
 {
-    struct host *host = context;
+    struct input_host *host = context;
     assert_in_range(host->key_count, 0, MAX_KEYS - 1);
     if (pressed)
         host->keys[host->key_count++] = source - host->input->first_source;
 }
 
-static void draw(struct host *host)
+static void draw(struct input_host *host)
 {
     struct picture picture = blank_picture(host->bench.panel);
     for (int row = 0; row < 2; row++)
@@ -43,7 +43,7 @@ static void draw(struct host *host)
     driver_update(&host->bench.driver, &picture);
 }
 
-static void play(struct host *host, size_t first_own)
+static void play(struct input_host *host, size_t first_own)
 {
     struct bench *bench = &host->bench;
     struct waveform *wave = &bench->driver.wave;
@@ -67,7 +67,7 @@ static void play(struct host *host, size_t first_own)
     assert_null(bench->fault);
 }
 
-static void run_for(struct host *host, uint64_t duration_ns)
+static void run_for(struct input_host *host, uint64_t duration_ns)
 {
     struct bench *bench = &host->bench;
     for (uint64_t end_ns = bench->now_ns + duration_ns; bench->now_ns < end_ns;) {
@@ -93,10 +93,10 @@ static void run_for(struct host *host, uint64_t duration_ns)
 
 /* Both links, each with no text, with a game and under a flood. */
 static void on_every_host(const struct input *input, const char *section,
-                          void (*exercise)(struct host *host))
+                          void (*exercise)(struct input_host *host))
 {
     for (int number = 0; number < 2 * 3; number++) {
-        struct host host = {
+        struct input_host host = {
             .input = input,
             .reader = {&host.bench.config.wiring, .report = on_report, .context = &host},
             .seed = (uint64_t)number,
@@ -112,7 +112,7 @@ static void on_every_host(const struct input *input, const char *section,
     }
 }
 
-static void turn(struct host *host, int changes, int changes_a_second)
+static void turn(struct input_host *host, int changes, int changes_a_second)
 {
     struct sim_turn turn = {
         .changes = changes,
@@ -124,7 +124,7 @@ static void turn(struct host *host, int changes, int changes_a_second)
     run_for(host, (uint64_t)abs(changes) * turn.change_ns + 8 * NS_PER_MS);
 }
 
-static void assert_steps(struct host *host, int detents)
+static void assert_steps(struct input_host *host, int detents)
 {
     assert_int_equal(host->key_count, abs(detents));
     for (; host->key_count; host->key_count--)
@@ -132,7 +132,7 @@ static void assert_steps(struct host *host, int detents)
 }
 
 /* A second each way, and then short turns, with and without a rest between them. */
-static void turn_briskly(struct host *host)
+static void turn_briskly(struct input_host *host)
 {
     int per_detent = host->bench.config.wiring.encoder.changes_per_detent;
     int turns = host->frame_period_ns == NEVER_NS ? 2000 : 16;
@@ -151,7 +151,7 @@ static void test_a_brisk_knob_loses_no_step_and_invents_none(void **state)
     on_every_host(&input_encoder, "[encoder]\npins = 5 6\nchanges_per_detent = 2", turn_briskly);
 }
 
-static void hesitate(struct host *host)
+static void hesitate(struct input_host *host)
 {
     for (int changes = -3; changes <= 3; changes++) {
         turn(host, changes, BRISK_CHANGES_A_SECOND / 2);
@@ -165,7 +165,7 @@ static void test_a_knob_that_falls_back_sends_nothing(void **state)
     on_every_host(&input_encoder, "[encoder]\npins = 5 6", hesitate);
 }
 
-static void turn_on_a_late_host(struct host *host)
+static void turn_on_a_late_host(struct input_host *host)
 {
     host->lateness_us = 3000;
     turn(host, 4 * 30, BRISK_CHANGES_A_SECOND);
@@ -180,7 +180,7 @@ static void test_a_phase_that_falls_between_readings_loses_no_step(void **state)
 #define KEYPAD "[keypad]\nkeys = '147*2580369#ABCD'"
 
 /* Some keys come in a heap, and some so spread that they arrive amid the pulses. */
-static int press_some(struct host *host, int codes[SIM_KEYPAD_QUEUE], int most)
+static int press_some(struct input_host *host, int codes[SIM_KEYPAD_QUEUE], int most)
 {
     static const int spreads_us[] = {1, 800, 20000};
     int count = 1 + roll(&host->seed, most), spread_us = spreads_us[roll(&host->seed, 3)];
@@ -194,7 +194,7 @@ static int press_some(struct host *host, int codes[SIM_KEYPAD_QUEUE], int most)
 }
 
 /* A transmitter that is out of step is found within a second. */
-static void run_until_empty(struct host *host)
+static void run_until_empty(struct input_host *host)
 {
     uint64_t end_ns = host->bench.now_ns + 1200 * NS_PER_MS;
     while (host->bench.board->keypad.count || !host->reader.state.keypad.is_resting) {
@@ -203,7 +203,7 @@ static void run_until_empty(struct host *host)
     }
 }
 
-static void type_once(struct host *host)
+static void type_once(struct input_host *host)
 {
     int codes[SIM_KEYPAD_QUEUE], count = press_some(host, codes, SIM_KEYPAD_QUEUE);
     host->key_count = 0;
@@ -212,7 +212,7 @@ static void type_once(struct host *host)
     assert_memory_equal(host->keys, codes, sizeof *codes * (size_t)count);
 }
 
-static void type(struct host *host)
+static void type(struct input_host *host)
 {
     for (int round = host->frame_period_ns == NEVER_NS ? 300 : 15; round--;)
         type_once(host);
@@ -224,7 +224,7 @@ static void test_no_key_is_lost_doubled_or_invented(void **state)
 }
 
 /* Noise may cost the keys that it meets, but those that do arrive were pressed, in that order. */
-static void type_in_noise(struct host *host)
+static void type_in_noise(struct input_host *host)
 {
     struct sim_keypad *keypad = &host->bench.board->keypad;
     int lost = 0;

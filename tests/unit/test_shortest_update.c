@@ -11,7 +11,7 @@
 enum { CELLS = 6, NO_CURSOR = -1, UNSEEN = -1 };
 
 /* Six cells of a panel, as addresses from 0 to 79 in the order of writing. */
-struct scene {
+struct update_scene {
     const char *size;
     int at[CELLS];
 };
@@ -39,7 +39,7 @@ static void reach(struct search *search, struct state state, int distance)
     }
 }
 
-static void explore(struct search *search, const struct scene *scene, struct state start)
+static void explore(struct search *search, const struct update_scene *scene, struct state start)
 {
     memset(search->distance, UNSEEN, sizeof search->distance);
     search->count = 0;
@@ -86,7 +86,7 @@ static void show(struct bench *bench, struct picture *picture, int cursor)
 
 /* The cursor puts the address counter in its place first. */
 static int instructions_sent(struct bench *bench, struct picture *picture,
-                             const struct scene *scene, struct state start, int cursor)
+                             const struct update_scene *scene, struct state start, int cursor)
 {
     show(bench, picture, start.address);
     show(bench, picture, cursor == NO_CURSOR ? NO_CURSOR : start.address);
@@ -104,7 +104,7 @@ struct tally {
     int cases, wasteful;
 };
 
-static void check_scene(const struct scene *scene, struct tally *tally)
+static void check_scene(const struct update_scene *scene, struct tally *tally)
 {
     static struct search search;
     struct bench bench;
@@ -128,7 +128,7 @@ static void check_scene(const struct scene *scene, struct tally *tally)
 
 static void test_every_change_of_six_cells(void **state)
 {
-    static const struct scene scenes[] = {
+    static const struct update_scene scenes[] = {
         {"16x2", {0, 1, 2, 3, 4, 5}},
         {"16x2", {13, 14, 15, 40, 41, 43}},
         {"20x4", {78, 79, 0, 1, 39, 40}},

@@ -3,12 +3,12 @@
 vchip_model_sources = \
 	tests/vchip/chip.c tests/vchip/chip.h \
 	tests/vchip/control.c tests/vchip/control.h \
-	tests/vchip/descriptors.c tests/vchip/descriptors.h
+	tests/vchip/descriptors.c
 
 check_PROGRAMS += tests/vchip/virtual-ft232h
 tests_vchip_virtual_ft232h_SOURCES = $(vchip_model_sources) \
 	tests/vchip/buffer.c tests/vchip/buffer.h \
-	tests/vchip/commands.c tests/vchip/commands.h \
+	tests/vchip/commands.c \
 	tests/vchip/host.c tests/vchip/host.h \
 	tests/vchip/interface.c tests/vchip/interface.h \
 	tests/vchip/main.c \

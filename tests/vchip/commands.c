@@ -1,4 +1,4 @@
-#include "tests/vchip/commands.h"
+#include "tests/vchip/rig.h"
 
 #include "lib/sim/parts.h"
 
@@ -209,7 +209,7 @@ static json_t *look(struct rig *rig, const json_t *request)
     return view;
 }
 
-static const struct command {
+static const struct rig_command {
     const char *name;
     json_t *(*run)(struct rig *rig, const json_t *request);
 } commands[] = {
@@ -226,7 +226,7 @@ static const struct command {
     {"look", look},     /* the board, the chip and their counts */
 };
 
-static const struct command *find_command(const char *name)
+static const struct rig_command *find_command(const char *name)
 {
     for (size_t i = 0; name && i < sizeof commands / sizeof *commands; i++)
         if (strcmp(commands[i].name, name) == 0)
@@ -239,7 +239,7 @@ json_t *command_run(struct rig *rig, const char *line, size_t size)
     json_t *request = json_loadb(line, size, 0, NULL);
     if (!request)
         return failure("the request is not JSON");
-    const struct command *command =
+    const struct rig_command *command =
         find_command(json_string_value(json_object_get(request, "command")));
     json_t *answer = command ? command->run(rig, request) : failure("unknown command");
     json_decref(request);

@@ -4,8 +4,6 @@
 #include <errno.h>
 #include <string.h>
 
-#include "tests/vchip/descriptors.h"
-
 enum {
     FTDI_RESET = 0x00,
     FTDI_SET_MODEM_CONTROL = 0x01,
@@ -24,22 +22,22 @@ enum {
 enum { FLUSH_BOTH, FLUSH_TO_PINS, FLUSH_TO_HOST };
 enum { SLOW_BASE_BAUD = 3000000, FAST_BASE_BAUD = 12000000 };
 
-struct exchange {
+struct control_exchange {
     uint16_t value, index;
     uint8_t answer[DESCRIPTOR_MAX_BYTES];
 };
 
 /* Returns the size of the answer, or -EPIPE. */
-typedef int request_handler(struct chip *chip, struct exchange *exchange);
+typedef int request_handler(struct chip *chip, struct control_exchange *exchange);
 
-static int get_descriptor(struct chip *chip, struct exchange *exchange)
+static int get_descriptor(struct chip *chip, struct control_exchange *exchange)
 {
     size_t size = descriptor_get(exchange->value >> 8, exchange->value & 0xFF, &chip->setup,
                                  exchange->answer);
     return size > 0 ? (int)size : -EPIPE;
 }
 
-static int flush(struct chip *chip, struct exchange *exchange)
+static int flush(struct chip *chip, struct control_exchange *exchange)
 {
     if (exchange->value == FLUSH_BOTH || exchange->value == FLUSH_TO_PINS)
         chip->to_pins.count = 0;
@@ -57,7 +55,7 @@ static double decode_divisor(uint32_t code)
     return (code & 0x3FFF) + eighths[code >> 14] / 8.0;
 }
 
-static int set_baud(struct chip *chip, struct exchange *exchange)
+static int set_baud(struct chip *chip, struct control_exchange *exchange)
 {
     uint32_t code = exchange->value | (exchange->index & 0x100U) << 8;
     int base_baud = exchange->index & 0x200 ? FAST_BASE_BAUD : SLOW_BASE_BAUD;
@@ -65,34 +63,34 @@ static int set_baud(struct chip *chip, struct exchange *exchange)
     return 0;
 }
 
-static int set_latency(struct chip *chip, struct exchange *exchange)
+static int set_latency(struct chip *chip, struct control_exchange *exchange)
 {
     uint8_t latency_ms = exchange->value & 0xFF;
     chip->latency_ms = latency_ms > 0 ? latency_ms : 1;
     return 0;
 }
 
-static int get_latency(struct chip *chip, struct exchange *exchange)
+static int get_latency(struct chip *chip, struct control_exchange *exchange)
 {
     exchange->answer[0] = chip->latency_ms;
     return 1;
 }
 
-static int set_mode(struct chip *chip, struct exchange *exchange)
+static int set_mode(struct chip *chip, struct control_exchange *exchange)
 {
     chip->mode_changes++;
     chip_set_mode(chip, exchange->value >> 8, exchange->value & 0xFF);
     return 0;
 }
 
-static int read_pins(struct chip *chip, struct exchange *exchange)
+static int read_pins(struct chip *chip, struct control_exchange *exchange)
 {
     exchange->answer[0] = chip_pins(chip);
     return 1;
 }
 
 /* A request with no handler changes nothing that is modelled, and has a fixed answer or none. */
-static const struct request {
+static const struct control_handler {
     uint8_t type, code;
     request_handler *handle;
     const void *answer;
@@ -122,7 +120,7 @@ static const struct request {
     {USB_TYPE_VENDOR, FTDI_READ_EEPROM, .answer = "\xFF\xFF", .answer_bytes = 2},
 };
 
-static const struct request *find_request(const struct usb_ctrlrequest *setup)
+static const struct control_handler *find_request(const struct usb_ctrlrequest *setup)
 {
     uint8_t type = setup->bRequestType & USB_TYPE_MASK;
     for (size_t i = 0; i < sizeof requests / sizeof *requests; i++)
@@ -142,11 +140,12 @@ static bool is_for_another_interface(const struct chip *chip, const struct usb_c
 
 int control_request(struct chip *chip, const struct usb_ctrlrequest *setup, uint8_t *data)
 {
-    const struct request *request = find_request(setup);
+    const struct control_handler *request = find_request(setup);
     if (!request || is_for_another_interface(chip, setup))
         return -EPIPE;
 
-    struct exchange exchange = {.value = le16toh(setup->wValue), .index = le16toh(setup->wIndex)};
+    struct control_exchange exchange = {.value = le16toh(setup->wValue),
+                                        .index = le16toh(setup->wIndex)};
     int size = request->handle ? request->handle(chip, &exchange) : (int)request->answer_bytes;
     chip_advance(chip, chip->now_ns); /* a flush or a shorter timer may have freed a packet */
 

@@ -1,4 +1,4 @@
-#include "tests/vchip/descriptors.h"
+#include "tests/vchip/control.h"
 
 #include <endian.h>
 #include <linux/usb/ch9.h>

@@ -12,8 +12,8 @@
 #include <unistd.h>
 
 #include "lib/base/clock.h"
-#include "tests/vchip/commands.h"
 #include "tests/vchip/must.h"
+#include "tests/vchip/rig.h"
 
 enum { TIMER_SLACK_NS = 1, STDIN_SLOT = RIG_POLLFDS, POLLFDS };
 
@@ -66,7 +66,7 @@ int main(int argc, char **argv)
     must(chdir(folder), "enter the bus folder");
     prctl(PR_SET_TIMERSLACK, (unsigned long)TIMER_SLACK_NS);
 
-    struct settings settings = settings_from_json(object);
+    struct rig_settings settings = settings_from_json(object);
     struct rig rig;
     rig_init(&rig, &settings, clock_raw_ns());
     serve(&rig);

@@ -13,7 +13,7 @@
 #include <sys/un.h>
 #include <unistd.h>
 
-#include "tests/vchip/descriptors.h"
+#include "tests/vchip/control.h"
 #include "tests/vchip/must.h"
 
 enum { FIRST_ADDRESS = 2, LAST_ADDRESS = 127, FULL_SPEED_MBPS = 12, HIGH_SPEED_MBPS = 480 };

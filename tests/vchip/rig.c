@@ -30,10 +30,10 @@ static void note_fault(void *context, uint64_t now_ns, const char *rule)
 
 static void power_board(struct rig *rig, uint64_t now_ns)
 {
-    const struct settings *settings = &rig->settings;
+    const struct rig_settings *settings = &rig->settings;
     const struct sim_observer observer = {.fault = note_fault, .context = rig};
 
-    rig->wire = (struct wire){0};
+    rig->wire = (struct upset_wire){0};
     sim_board_free(rig->board);
     json_array_clear(rig->fault_messages);
     rig->board = sim_board_new(&settings->board, &observer, now_ns);
@@ -91,7 +91,7 @@ static void serve_host(struct rig *rig, int index, bool hung_up)
     drop_host(rig, index);
 }
 
-void rig_init(struct rig *rig, const struct settings *settings, uint64_t now_ns)
+void rig_init(struct rig *rig, const struct rig_settings *settings, uint64_t now_ns)
 {
     *rig = (struct rig){
         .settings = *settings,

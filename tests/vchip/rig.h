@@ -9,9 +9,9 @@
 enum { RIG_MAX_HOSTS = 16, RIG_POLLFDS = RIG_MAX_HOSTS + 1 };
 
 struct rig {
-    struct settings settings;
+    struct rig_settings settings;
     struct chip chip;
-    struct wire wire;
+    struct upset_wire wire;
     struct sim_board *board;
     json_t *fault_messages;
     struct interface interface;
@@ -20,7 +20,7 @@ struct rig {
 };
 
 /* Starts unplugged. */
-void rig_init(struct rig *rig, const struct settings *settings, uint64_t now_ns);
+void rig_init(struct rig *rig, const struct rig_settings *settings, uint64_t now_ns);
 void rig_finish(struct rig *rig);
 
 /* Powers a fresh chip, and a fresh board unless that has its `own_power`. Their counts start at
@@ -38,3 +38,7 @@ uint64_t rig_deadline_ns(const struct rig *rig);
 
 /* Brings the chip up to `now_ns` and serves the descriptors that poll() found ready. */
 void rig_run(struct rig *rig, const struct pollfd fds[RIG_POLLFDS], uint64_t now_ns);
+
+/* Carries out a request such as {"command": "deny", "on": true} and returns the answer, which the
+ * caller owns. A failure is answered with {"error": "why"}. */
+json_t *command_run(struct rig *rig, const char *line, size_t size);

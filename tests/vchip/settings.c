@@ -5,10 +5,10 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "tests/vchip/descriptors.h"
+#include "tests/vchip/control.h"
 #include "tests/vchip/must.h"
 
-static const struct settings defaults = {
+static const struct rig_settings defaults = {
     .board.link = "slcdc9",
     .board.score_link = "ssc",
     .board.module.address = 0x70,
@@ -28,18 +28,18 @@ static const struct settings defaults = {
 };
 
 /* A table of these ends with a row that has no name. */
-struct field {
+struct setting_field {
     const char *name;
     size_t offset;
     bool (*read)(json_t *value, void *target); /* false if the value will not do */
 };
 
-static void read_fields(json_t *object, const struct field *fields, void *target)
+static void read_fields(json_t *object, const struct setting_field *fields, void *target)
 {
     const char *name = NULL;
     json_t *value = NULL;
     json_object_foreach(object, name, value) {
-        const struct field *field = fields;
+        const struct setting_field *field = fields;
         while (field->name && strcmp(field->name, name) != 0)
             field++;
         if (!field->name)
@@ -169,7 +169,7 @@ static bool read_order(json_t *value, void *target)
 
 static bool read_pins(json_t *value, void *target)
 {
-    static const struct field pins[] = {
+    static const struct setting_field pins[] = {
         {"sdx", offsetof(struct sim_pins, sdx), read_pin},
         {"sclk", offsetof(struct sim_pins, sclk), read_pin},
         {"lcd_select", offsetof(struct sim_pins, lcd_select), read_pin},
@@ -206,7 +206,7 @@ static bool read_address(json_t *value, void *target)
 
 static bool read_map(json_t *value, void *target)
 {
-    static const struct field lines[] = {
+    static const struct setting_field lines[] = {
         {"rs", offsetof(struct sim_backpack_map, rs), read_pin},
         {"e2", offsetof(struct sim_backpack_map, e2), read_pin},
         {"rw", offsetof(struct sim_backpack_map, rw), read_pin},
@@ -223,48 +223,49 @@ static bool read_map(json_t *value, void *target)
     return json_is_object(value);
 }
 
-struct settings settings_from_json(json_t *object)
+struct rig_settings settings_from_json(json_t *object)
 {
-    static const struct field fields[] = {
-        {"link", offsetof(struct settings, board.link), read_text},
-        {"frame", offsetof(struct settings, board.frame), read_frame},
-        {"pins", offsetof(struct settings, board.pins), read_pins},
-        {"lcd_select_high", offsetof(struct settings, board.lcd_select_high), read_flag},
-        {"score_select_high", offsetof(struct settings, board.score_select_high), read_flag},
-        {"sticky", offsetof(struct settings, board.sticky), read_flag},
-        {"lcd_parity", offsetof(struct settings, board.lcd_parity), read_parity},
-        {"score_link", offsetof(struct settings, board.score_link), read_text},
-        {"score_order", offsetof(struct settings, board.module), read_order},
-        {"score_colon", offsetof(struct settings, board.module.colon), read_flag},
-        {"score_address", offsetof(struct settings, board.module.address), read_uint32},
-        {"score_edge_ns", offsetof(struct settings, board.module.edge_ns), read_uint32},
-        {"score_parity", offsetof(struct settings, board.score_parity), read_parity},
-        {"score_data_bits", offsetof(struct settings, board.score_data_bits), read_score_bits},
-        {"i2c_rate", offsetof(struct settings, board.i2c_rate_hz), read_uint32},
-        {"address", offsetof(struct settings, board.address), read_address},
-        {"map", offsetof(struct settings, board.map), read_map},
-        {"cols", offsetof(struct settings, board.cols), read_cols},
-        {"rows", offsetof(struct settings, board.rows), read_rows},
-        {"split", offsetof(struct settings, board.split), read_flag},
-        {"ws0010", offsetof(struct settings, board.ws0010), read_flag},
-        {"instruction_ns", offsetof(struct settings, board.instruction_ns), read_uint32},
-        {"data_ns", offsetof(struct settings, board.data_ns), read_uint32},
-        {"clear_ns", offsetof(struct settings, board.clear_ns), read_uint32},
-        {"vendor", offsetof(struct settings, identity.vendor), read_uint32},
-        {"product", offsetof(struct settings, identity.product), read_uint32},
-        {"release", offsetof(struct settings, identity.release), read_uint32},
-        {"interfaces", offsetof(struct settings, identity.interfaces), read_interfaces},
-        {"board_interface", offsetof(struct settings, identity.board_interface), read_interface},
-        {"port", offsetof(struct settings, port), read_port},
-        {"serial", offsetof(struct settings, serial), read_usb_string},
-        {"product_string", offsetof(struct settings, product_string), read_usb_string},
-        {"speed", offsetof(struct settings, speed), read_speed},
-        {"full_speed", offsetof(struct settings, full_speed), read_flag},
-        {"starts_low", offsetof(struct settings, starts_low), read_flag},
-        {"packet_seed", offsetof(struct settings, packet_seed), read_uint32},
+    static const struct setting_field fields[] = {
+        {"link", offsetof(struct rig_settings, board.link), read_text},
+        {"frame", offsetof(struct rig_settings, board.frame), read_frame},
+        {"pins", offsetof(struct rig_settings, board.pins), read_pins},
+        {"lcd_select_high", offsetof(struct rig_settings, board.lcd_select_high), read_flag},
+        {"score_select_high", offsetof(struct rig_settings, board.score_select_high), read_flag},
+        {"sticky", offsetof(struct rig_settings, board.sticky), read_flag},
+        {"lcd_parity", offsetof(struct rig_settings, board.lcd_parity), read_parity},
+        {"score_link", offsetof(struct rig_settings, board.score_link), read_text},
+        {"score_order", offsetof(struct rig_settings, board.module), read_order},
+        {"score_colon", offsetof(struct rig_settings, board.module.colon), read_flag},
+        {"score_address", offsetof(struct rig_settings, board.module.address), read_uint32},
+        {"score_edge_ns", offsetof(struct rig_settings, board.module.edge_ns), read_uint32},
+        {"score_parity", offsetof(struct rig_settings, board.score_parity), read_parity},
+        {"score_data_bits", offsetof(struct rig_settings, board.score_data_bits), read_score_bits},
+        {"i2c_rate", offsetof(struct rig_settings, board.i2c_rate_hz), read_uint32},
+        {"address", offsetof(struct rig_settings, board.address), read_address},
+        {"map", offsetof(struct rig_settings, board.map), read_map},
+        {"cols", offsetof(struct rig_settings, board.cols), read_cols},
+        {"rows", offsetof(struct rig_settings, board.rows), read_rows},
+        {"split", offsetof(struct rig_settings, board.split), read_flag},
+        {"ws0010", offsetof(struct rig_settings, board.ws0010), read_flag},
+        {"instruction_ns", offsetof(struct rig_settings, board.instruction_ns), read_uint32},
+        {"data_ns", offsetof(struct rig_settings, board.data_ns), read_uint32},
+        {"clear_ns", offsetof(struct rig_settings, board.clear_ns), read_uint32},
+        {"vendor", offsetof(struct rig_settings, identity.vendor), read_uint32},
+        {"product", offsetof(struct rig_settings, identity.product), read_uint32},
+        {"release", offsetof(struct rig_settings, identity.release), read_uint32},
+        {"interfaces", offsetof(struct rig_settings, identity.interfaces), read_interfaces},
+        {"board_interface", offsetof(struct rig_settings, identity.board_interface),
+         read_interface},
+        {"port", offsetof(struct rig_settings, port), read_port},
+        {"serial", offsetof(struct rig_settings, serial), read_usb_string},
+        {"product_string", offsetof(struct rig_settings, product_string), read_usb_string},
+        {"speed", offsetof(struct rig_settings, speed), read_speed},
+        {"full_speed", offsetof(struct rig_settings, full_speed), read_flag},
+        {"starts_low", offsetof(struct rig_settings, starts_low), read_flag},
+        {"packet_seed", offsetof(struct rig_settings, packet_seed), read_uint32},
         {0},
     };
-    struct settings settings = defaults;
+    struct rig_settings settings = defaults;
     read_fields(object, fields, &settings);
     return settings;
 }

@@ -6,7 +6,7 @@
 #include "lib/sim/board.h"
 #include "tests/vchip/chip.h"
 
-struct settings {
+struct rig_settings {
     struct sim_setup board;
     struct chip_identity identity;
     const char *port;
@@ -17,4 +17,4 @@ struct settings {
 };
 
 /* Exits with a message on a bad setting. The strings in the result belong to `object`. */
-struct settings settings_from_json(json_t *object);
+struct rig_settings settings_from_json(json_t *object);

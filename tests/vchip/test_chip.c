@@ -19,7 +19,7 @@ struct transfer {
     uint8_t bytes[MAX_BYTES];
 };
 
-struct bench {
+struct chip_bench {
     struct chip chip;
     struct transfer read, write;
     uint64_t driven_ns;
@@ -28,7 +28,7 @@ struct bench {
 static void note_drive(void *context, uint64_t now_ns, uint8_t pins)
 {
     (void)pins;
-    ((struct bench *)context)->driven_ns = now_ns;
+    ((struct chip_bench *)context)->driven_ns = now_ns;
 }
 
 static void note_status(struct chip_transfer *transfer, int status)
@@ -36,13 +36,13 @@ static void note_status(struct chip_transfer *transfer, int status)
     ((struct transfer *)transfer)->status = status;
 }
 
-static void request(struct bench *bench, uint8_t code, uint16_t value, uint16_t index)
+static void request(struct chip_bench *bench, uint8_t code, uint16_t value, uint16_t index)
 {
     struct usb_ctrlrequest setup = {USB_TYPE_VENDOR, code, htole16(value), htole16(index), 0};
     assert_int_equal(control_request(&bench->chip, &setup, NULL), 0);
 }
 
-static void submit(struct bench *bench, struct transfer *transfer, size_t length)
+static void submit(struct chip_bench *bench, struct transfer *transfer, size_t length)
 {
     transfer->status = PENDING;
     transfer->base = (struct chip_transfer){.in = transfer == &bench->read,
@@ -55,7 +55,7 @@ static void submit(struct bench *bench, struct transfer *transfer, size_t length
 /* Bit-bang on all pins, at 200 kbaud: a sample each microsecond. */
 static int set_up(void **state)
 {
-    struct bench *bench = test_calloc(1, sizeof *bench);
+    struct chip_bench *bench = test_calloc(1, sizeof *bench);
     chip_init(&bench->chip, &(struct chip_setup){.speed = 1, .drive = note_drive, .context = bench},
               0);
     request(bench, SET_BAUD, 60, FAST_BASE);
@@ -72,7 +72,7 @@ static int tear_down(void **state)
 
 static void echo_lags_by_one_sample(void **state)
 {
-    struct bench *bench = *state;
+    struct chip_bench *bench = *state;
     bench->write = (struct transfer){.bytes = {1, 2, 3}};
     submit(bench, &bench->write, 3);
     submit(bench, &bench->read, 512);
@@ -84,7 +84,7 @@ static void echo_lags_by_one_sample(void **state)
 
 static void pins_that_are_not_driven_are_high(void **state)
 {
-    struct bench *bench = *state;
+    struct chip_bench *bench = *state;
     submit(bench, &bench->write, 1);
     request(bench, SET_MODE, 0x040F, 0);
     assert_int_equal(chip_pins(&bench->chip), 0xF0);
@@ -94,7 +94,7 @@ static void pins_that_are_not_driven_are_high(void **state)
 
 static void output_stalls_while_the_read_fifo_is_full(void **state)
 {
-    struct bench *bench = *state;
+    struct chip_bench *bench = *state;
     submit(bench, &bench->write, 4096);
     chip_advance(&bench->chip, 10ULL * MS);
     assert_int_equal(bench->chip.samples, 1024);
@@ -109,7 +109,7 @@ static void output_stalls_while_the_read_fifo_is_full(void **state)
 
 static void each_packet_starts_with_two_status_bytes(void **state)
 {
-    struct bench *bench = *state;
+    struct chip_bench *bench = *state;
     submit(bench, &bench->read, 4096);
     submit(bench, &bench->write, 600);
     chip_advance(&bench->chip, 20ULL * MS);
@@ -120,7 +120,7 @@ static void each_packet_starts_with_two_status_bytes(void **state)
 
 static void latency_timer_sends_empty_packets(void **state)
 {
-    struct bench *bench = *state;
+    struct chip_bench *bench = *state;
     submit(bench, &bench->read, 512);
     chip_advance(&bench->chip, 16ULL * MS - 1);
     assert_int_equal(bench->read.status, PENDING);
@@ -135,7 +135,7 @@ static void latency_timer_sends_empty_packets(void **state)
 
 static void a_transfer_waits_for_its_start(void **state)
 {
-    struct bench *bench = *state;
+    struct chip_bench *bench = *state;
     bench->write.base = (struct chip_transfer){
         .data = bench->write.bytes, .length = 1, .starts_ns = 125ULL * US, .complete = note_status};
     chip_submit(&bench->chip, &bench->write.base);
@@ -148,7 +148,7 @@ static void a_transfer_waits_for_its_start(void **state)
 
 static void a_packet_overflows_a_smaller_read(void **state)
 {
-    struct bench *bench = *state;
+    struct chip_bench *bench = *state;
     submit(bench, &bench->write, 100);
     submit(bench, &bench->read, 100);
     chip_advance(&bench->chip, 16ULL * MS);
@@ -157,7 +157,7 @@ static void a_packet_overflows_a_smaller_read(void **state)
 
 static void a_late_caller_loses_no_time(void **state)
 {
-    struct bench *bench = *state;
+    struct chip_bench *bench = *state;
     submit(bench, &bench->read, 4096);
     submit(bench, &bench->write, 4000);
     chip_advance(&bench->chip, 1000ULL * MS);
@@ -167,7 +167,7 @@ static void a_late_caller_loses_no_time(void **state)
 
 static void each_fifo_has_its_own_flush(void **state)
 {
-    struct bench *bench = *state;
+    struct chip_bench *bench = *state;
     submit(bench, &bench->write, 2048);
     chip_advance(&bench->chip, 10ULL * MS);
     request(bench, RESET, 1, 0);
@@ -191,7 +191,7 @@ static void sample_rate_is_five_times_the_baud(void **state)
         {0x0010, FAST_BASE | 0x0100, 12e6 / 16.375},
         {0xC010, FAST_BASE | 0x0100, 12e6 / 16.875},
     };
-    struct bench *bench = *state;
+    struct chip_bench *bench = *state;
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         request(bench, SET_BAUD, cases[i].value, cases[i].index);
         double ratio = chip_sample_rate_hz(&bench->chip) / cases[i].baud;

@@ -6,12 +6,12 @@
 
 struct upset {
     struct sim_board *board;
-    struct wire *wire;
+    struct upset_wire *wire;
     uint64_t now_ns;
     unsigned value;
 };
 
-uint8_t wire_carry(struct wire *wire, uint8_t pins)
+uint8_t wire_carry(struct upset_wire *wire, uint8_t pins)
 {
     bool in_pulse = (pins ^ wire->rest) & wire->watched;
     if (in_pulse != wire->in_pulse)
@@ -23,7 +23,7 @@ uint8_t wire_carry(struct wire *wire, uint8_t pins)
 static bool lose_pulse(const struct upset *upset, uint8_t watched, uint8_t muted)
 {
     const struct sim_setup *setup = &upset->board->setup;
-    *upset->wire = (struct wire){
+    *upset->wire = (struct upset_wire){
         .watched = watched,
         .muted = muted,
         .rest = (setup->lcd_select_high ? 0 : setup->pins.lcd_select) |
@@ -149,8 +149,8 @@ static bool move_module(const struct upset *upset)
     return lose_power(upset);
 }
 
-bool upset_board(struct sim_board *board, struct wire *wire, uint64_t now_ns, const char *name,
-                 unsigned value)
+bool upset_board(struct sim_board *board, struct upset_wire *wire, uint64_t now_ns,
+                 const char *name, unsigned value)
 {
     static const struct {
         const char *name;

@@ -4,7 +4,7 @@
 #include "lib/sim/board.h"
 
 /* Sits between the chip's pins and the board, and swallows one pulse. All zeros is a clean wire. */
-struct wire {
+struct upset_wire {
     uint8_t watched, muted; /* a pulse on a watched pin keeps the muted ones at rest */
     uint8_t rest;
     unsigned countdown; /* pulses to come, the lost one included */
@@ -12,7 +12,7 @@ struct wire {
 };
 
 /* What the board gets when the chip drives `pins`. */
-uint8_t wire_carry(struct wire *wire, uint8_t pins);
+uint8_t wire_carry(struct upset_wire *wire, uint8_t pins);
 
 /* `name`             `value`
  * lost_frame         how many frames, or pulses of E, get through first
@@ -25,5 +25,5 @@ uint8_t wire_carry(struct wire *wire, uint8_t pins);
  * other_backpack     the address of the one that takes its place; 0 for none
  *
  * False if there is no such upset, or if it cannot happen on this board. */
-bool upset_board(struct sim_board *board, struct wire *wire, uint64_t now_ns, const char *name,
-                 unsigned value);
+bool upset_board(struct sim_board *board, struct upset_wire *wire, uint64_t now_ns,
+                 const char *name, unsigned value);

@@ -34,7 +34,7 @@
 
 enum { EXIT_USAGE = 2, EXIT_UNREACHABLE = 3 };
 
-struct program {
+struct invaders_process {
     struct slcdc *slcdc;
     struct arcade arcade;
     uint64_t caught_up_ms;
@@ -44,7 +44,7 @@ struct program {
 };
 
 /* Time passes for the arcade only while it is shown. */
-static void catch_up(struct program *program)
+static void catch_up(struct invaders_process *program)
 {
     uint64_t now = clock_now_ms();
     if (program->is_shown)
@@ -52,7 +52,7 @@ static void catch_up(struct program *program)
     program->caught_up_ms = now;
 }
 
-static void press(struct program *program, const char *key)
+static void press(struct invaders_process *program, const char *key)
 {
     catch_up(program);
     if (program->is_shown)
@@ -61,7 +61,7 @@ static void press(struct program *program, const char *key)
         program->is_done = true;
 }
 
-static void draw_terminal(const struct program *program)
+static void draw_terminal(const struct invaders_process *program)
 {
     if (!program->has_terminal)
         return;
@@ -73,7 +73,7 @@ static void draw_terminal(const struct program *program)
 
 /* Reports each error of the high-score file once. A terminal's full-screen view vanishes when the
  * game ends, so run() reports the error again then. */
-static void report_scores(struct program *program)
+static void report_scores(struct invaders_process *program)
 {
     const char *error = program->arcade.scores.error;
     if (strcmp(error, program->reported) == 0)
@@ -85,7 +85,7 @@ static void report_scores(struct program *program)
         warnx("%s", error);
 }
 
-static void set_shown(struct program *program, bool is_shown)
+static void set_shown(struct invaders_process *program, bool is_shown)
 {
     program->is_shown = is_shown;
     program->caught_up_ms = clock_now_ms();
@@ -93,7 +93,7 @@ static void set_shown(struct program *program, bool is_shown)
     draw_terminal(program);
 }
 
-static int prepare(struct program *program)
+static int prepare(struct invaders_process *program)
 {
     struct board board;
     int code = draw_prepare(program->slcdc, &board);
@@ -102,7 +102,7 @@ static int prepare(struct program *program)
     return code;
 }
 
-static int take_events(struct program *program)
+static int take_events(struct invaders_process *program)
 {
     const struct slcdc_event *event;
     int code;
@@ -128,7 +128,7 @@ static int take_events(struct program *program)
     return code;
 }
 
-static void take_input(struct program *program, int input)
+static void take_input(struct invaders_process *program, int input)
 {
     bool is_naming = program->is_shown && program->arcade.phase == PHASE_NAMING;
     /* The daemon does not see these keys, so tell it that someone is playing. */
@@ -145,7 +145,7 @@ static void take_input(struct program *program, int input)
 }
 
 /* Returns as terminal_wait() does. */
-static int wait_for_input(const struct program *program)
+static int wait_for_input(const struct invaders_process *program)
 {
     int fd = slcdc_fd(program->slcdc);
     int timeout_ms = program->is_shown ? arcade_wait_ms(&program->arcade) : -1;
@@ -158,7 +158,7 @@ static int wait_for_input(const struct program *program)
 }
 
 /* Signals are read as input, with or without a terminal, so that a high score can be saved. */
-static void open_input(struct program *program)
+static void open_input(struct invaders_process *program)
 {
     program->has_terminal = terminal_is_ours();
     if (program->has_terminal) {
@@ -169,7 +169,7 @@ static void open_input(struct program *program)
     program->signal_fd = open_signal_fd();
 }
 
-static int run(struct program *program)
+static int run(struct invaders_process *program)
 {
     int code = slcdc_open_screen(program->slcdc, "invaders", SLCDC_NORMAL);
     if (!code)
@@ -231,7 +231,7 @@ int main(int argc, char **argv)
     if (optind < argc)
         errx(EXIT_USAGE, "\"%s\" is not an option; see slcdc-invaders --help", argv[optind]);
 
-    struct program program = {.slcdc = slcdc_new(socket_path)};
+    struct invaders_process program = {.slcdc = slcdc_new(socket_path)};
     if (!program.slcdc)
         errx(EXIT_FAILURE, "out of memory");
     arcade_init(&program.arcade, seed);

@@ -98,7 +98,7 @@ static const char *add_game(struct games *games, char *line)
             return "an earlier game has this name";
 
     games->all = allocated(reallocarray(games->all, (size_t)games->count + 1, sizeof *games->all));
-    games->all[games->count++] = (struct game){
+    games->all[games->count++] = (struct launcher_game){
         .name = allocated(strdup(name)),
         .command = allocated(strdup(command)),
         .priorities = allocated(json_object()),

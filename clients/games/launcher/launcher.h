@@ -8,7 +8,7 @@
 
 enum { EXIT_USAGE = 2, EXIT_UNREACHABLE = 3 };
 
-struct game {
+struct launcher_game {
     char *name, *command;
     pid_t supervisor;        /* while the game runs; else 0 */
     bool is_ending;          /* the player has ended it, and its processes are on their way out */
@@ -17,7 +17,7 @@ struct game {
 };
 
 struct games {
-    struct game *all;
+    struct launcher_game *all;
     int count;
 };
 
@@ -52,7 +52,7 @@ void process_add_own_folder_to_path(void);
  * all other screens, where they stay paused. `playing` may be NULL. Call it within a frame, with
  * `screens` from screens_list(), and say whether that frame has lowered the launcher's screen. */
 void screens_arrange(struct slcdc *slcdc, const json_t *screens, struct games *games,
-                     struct game *playing, bool was_own_lowered);
+                     struct launcher_game *playing, bool was_own_lowered);
 
 /* All screens with the pids of their owners, the topmost first; NULL on failure. */
 json_t *screens_list(struct slcdc *slcdc);

@@ -32,7 +32,7 @@
 enum { HOLD_S = 2, IDLE_MS = 30000, FAILURE_MS = 3000, ROWS_FOR_TITLE = 4, CAUSE_SIZE = 32 };
 enum { ARRANGE_MS = 500 }; /* how often it looks for new screens of running games */
 
-enum mode {
+enum launcher_mode {
     MODE_GAMES,   /* the list of games is in front */
     MODE_PAUSED,  /* the choices for the game that was just left are in front */
     MODE_FAILURE, /* a message is in front */
@@ -51,17 +51,17 @@ struct launcher {
     const char *home_key;
     int idle_ms;
     struct games games;
-    struct game *current; /* the one that is played or was just left */
+    struct launcher_game *current; /* the one that is played or was just left */
     int cols, rows;
     struct board_keys keys;
 
-    enum mode mode;
+    enum launcher_mode mode;
     uint64_t mode_ends_ms;
     bool is_placed; /* the daemon has the launcher's screen where the mode wants it */
     bool is_done;
     struct dialog_item *items;
     struct dialog_list list, paused_list;
-    const struct game *failed;
+    const struct launcher_game *failed;
     char cause[CAUSE_SIZE];
 };
 
@@ -70,7 +70,7 @@ static bool is_in_front(const struct launcher *launcher)
     return launcher->mode != MODE_PLAYING && launcher->mode != MODE_IDLE;
 }
 
-static void set_mode(struct launcher *launcher, enum mode mode)
+static void set_mode(struct launcher *launcher, enum launcher_mode mode)
 {
     launcher->mode = mode;
     launcher->mode_ends_ms =
@@ -111,7 +111,8 @@ static int prepare(struct launcher *launcher)
     return 0;
 }
 
-static void show_failure(struct launcher *launcher, const struct game *game, const char *cause)
+static void show_failure(struct launcher *launcher, const struct launcher_game *game,
+                         const char *cause)
 {
     warnx("%s %s", game->name, cause);
     if (launcher->mode == MODE_PLAYING && game != launcher->current)
@@ -122,7 +123,7 @@ static void show_failure(struct launcher *launcher, const struct game *game, con
 }
 
 /* Starts or resumes a game. If its last run is still ending, it starts when that is over. */
-static void play(struct launcher *launcher, struct game *game)
+static void play(struct launcher *launcher, struct launcher_game *game)
 {
     launcher->current = game;
     set_mode(launcher, MODE_PLAYING);
@@ -226,7 +227,7 @@ static void take_events(struct launcher *launcher, int connection)
     }
 }
 
-static void note_end(struct launcher *launcher, struct game *game, int status)
+static void note_end(struct launcher *launcher, struct launcher_game *game, int status)
 {
     bool was_ending = game->is_ending;
     game->supervisor = 0;
@@ -246,7 +247,7 @@ static void note_end(struct launcher *launcher, struct game *game, int status)
 static void collect_ended_games(struct launcher *launcher)
 {
     for (int i = 0; i < launcher->games.count; i++) {
-        struct game *game = &launcher->games.all[i];
+        struct launcher_game *game = &launcher->games.all[i];
         int status;
         if (game->supervisor && waitpid(game->supervisor, &status, WNOHANG) > 0)
             note_end(launcher, game, status);
@@ -288,7 +289,7 @@ static void draw(struct launcher *launcher)
         dialog_list_view(&launcher->paused_list, &view);
     } else {
         for (int i = 0; i < launcher->games.count; i++) {
-            const struct game *game = &launcher->games.all[i];
+            const struct launcher_game *game = &launcher->games.all[i];
             bool is_paused = game->supervisor && !game->is_ending;
             launcher->items[i] = (struct dialog_item){game->name, is_paused ? "paused" : NULL};
         }

@@ -30,10 +30,10 @@ json_t *screens_list(struct slcdc *slcdc)
     return screens;
 }
 
-static struct game *game_of(struct games *games, const json_t *screen)
+static struct launcher_game *game_of(struct games *games, const json_t *screen)
 {
     pid_t pid = integer_at(screen, "pid");
-    for (struct game *game = games->all; pid && game < games->all + games->count; game++)
+    for (struct launcher_game *game = games->all; pid && game < games->all + games->count; game++)
         if (game->supervisor && process_descends_from(pid, game->supervisor))
             return game;
     return NULL;
@@ -58,7 +58,7 @@ static void set_priority(struct slcdc *slcdc, const json_t *screen, const char *
 
 /* Goes from the back to the front, so that the game's screens keep their order. */
 static void bring_back(struct slcdc *slcdc, const json_t *screens, struct games *games,
-                       struct game *playing)
+                       struct launcher_game *playing)
 {
     json_int_t last_seen_id = playing->last_seen_id;
     for (size_t i = json_array_size(screens); i--;) {
@@ -81,12 +81,12 @@ static void bring_back(struct slcdc *slcdc, const json_t *screens, struct games 
 
 /* The screens of paused games are lowered only if one of them is not yet at the back. */
 static void put_away(struct slcdc *slcdc, const json_t *screens, struct games *games,
-                     const struct game *playing, bool must_lower)
+                     const struct launcher_game *playing, bool must_lower)
 {
     json_t *paused = allocated(json_array()), *screen;
     size_t i;
     json_array_foreach(screens, i, screen) {
-        struct game *game = game_of(games, screen);
+        struct launcher_game *game = game_of(games, screen);
         if (!game || game == playing) {
             if (json_array_size(paused))
                 must_lower = true;
@@ -106,7 +106,7 @@ static void put_away(struct slcdc *slcdc, const json_t *screens, struct games *g
 }
 
 void screens_arrange(struct slcdc *slcdc, const json_t *screens, struct games *games,
-                     struct game *playing, bool was_own_lowered)
+                     struct launcher_game *playing, bool was_own_lowered)
 {
     put_away(slcdc, screens, games, playing, was_own_lowered);
     if (playing)

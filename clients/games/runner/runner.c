@@ -18,7 +18,7 @@ enum { TRACK = 40, WIDE_COLS = 16, RUNNER_COL = 1, JUMP_STEPS = 3, MAX_SCORE = 9
 enum { SLOWEST_MS = 260, FASTEST_MS = 90, CRASH_MS = 600, RESUME_MS = 1000 };
 enum thing { NOTHING, CACTUS, BIRD };
 
-struct game {
+struct runner_game {
     int cols, rows;
     int best; /* of the runs since the program started */
     bool is_shown, is_done;
@@ -31,7 +31,7 @@ struct game {
 };
 
 /* The rules: one for keys, and one for the clock. */
-static void press(struct game *game, const char *key)
+static void press(struct runner_game *game, const char *key)
 {
     bool is_escape = strcmp(key, "escape") == 0;
     if (!game->is_shown || (game->state == CRASHED && clock_now_ms() < game->due_ms))
@@ -47,12 +47,12 @@ static void press(struct game *game, const char *key)
     } else if (is_escape || strcmp(key, "*") == 0) { /* a keypad has no Escape */
         game->is_done = true;
     } else {
-        *game =
-            (struct game){game->cols, game->rows, game->best, .is_shown = true, .state = RUNNING};
+        *game = (struct runner_game){game->cols, game->rows, game->best, .is_shown = true,
+                                     .state = RUNNING};
     }
 }
 
-static void step(struct game *game)
+static void step(struct runner_game *game)
 {
     memmove(game->track, game->track + 1, sizeof game->track - sizeof *game->track);
     game->track[TRACK - 1] = NOTHING;
@@ -72,7 +72,7 @@ static void step(struct game *game)
 
 /* 1. Ask for the panel's size, and define the glyphs. They belong to this program's screen, so
  * other programs cannot disturb them. Calls return 0, or a negative code. */
-static int prepare(struct slcdc *slcdc, struct game *game)
+static int prepare(struct slcdc *slcdc, struct runner_game *game)
 {
     static const struct {
         const char *name;
@@ -92,7 +92,7 @@ static int prepare(struct slcdc *slcdc, struct game *game)
 }
 
 /* A panel of one row has the best score beside the last, if there is room. */
-static void draw_result(struct slcdc *slcdc, const struct game *game, int col)
+static void draw_result(struct slcdc *slcdc, const struct runner_game *game, int col)
 {
     int ground = game->rows - 1;
     char text[64];
@@ -108,7 +108,7 @@ static void draw_result(struct slcdc *slcdc, const struct game *game, int col)
     }
 }
 
-static const char *pose_of(const struct game *game)
+static const char *pose_of(const struct runner_game *game)
 {
     if (game->state == CRASHED)
         return "crash";
@@ -119,7 +119,7 @@ static const char *pose_of(const struct game *game)
 
 /* 2. Draw everything, every time. The calls of a frame reach the LCD as one picture, and the
  * daemon sends only the cells that changed, so clearing first does not flicker. */
-static void draw(struct slcdc *slcdc, const struct game *game)
+static void draw(struct slcdc *slcdc, const struct runner_game *game)
 {
     int ground = game->rows - 1, sky = MAX(ground - 1, 0);
     slcdc_begin(slcdc);
@@ -151,7 +151,7 @@ static void draw(struct slcdc *slcdc, const struct game *game)
 
 /* 3. Take the events that have come. Other programs share the display, and the daemon may be
  * restarted at any time. */
-static int take_events(struct slcdc *slcdc, struct game *game)
+static int take_events(struct slcdc *slcdc, struct runner_game *game)
 {
     const struct slcdc_event *event;
     int code;
@@ -192,7 +192,7 @@ static int ms_until(uint64_t due_ms)
 
 /* 4. Sleep until the library's descriptor is readable, a key is typed or a step is due. With no
  * terminal to read, poll() would do, or a time-out for slcdc_next_event(). */
-static int play(struct slcdc *slcdc, struct game *game)
+static int play(struct slcdc *slcdc, struct runner_game *game)
 {
     int code;
     while (!(code = take_events(slcdc, game)) && !game->is_done) {
@@ -246,7 +246,7 @@ int main(int argc, char **argv)
     struct slcdc *slcdc = slcdc_new(parse_options(argc, argv));
     if (!slcdc)
         errx(1, "out of memory");
-    struct game game = {0};
+    struct runner_game game = {0};
     srandom((unsigned)clock_now_ms());
     int code = slcdc_open_screen(slcdc, "runner", SLCDC_NORMAL);
     if (!code)

@@ -47,7 +47,7 @@ static bool set_height(struct lcdproc_screen *screen, const char *word)
     return read_number(screen->client, "hgt", word, 1, &screen->height);
 }
 
-static enum priority priority_of_number(int number)
+static enum lcdproc_priority priority_of_number(int number)
 {
     if (number <= LAST_FOREGROUND)
         return PRIORITY_FOREGROUND;

@@ -10,7 +10,7 @@
 enum { MAX_COLS = 40, MAX_ROWS = 4, CELL_WIDTH = 5, CELL_HEIGHT = 8 };
 enum { TICK_MS = 125 }; /* the protocol's unit of time */
 
-enum priority {
+enum lcdproc_priority {
     PRIORITY_HIDDEN,
     PRIORITY_BACKGROUND,
     PRIORITY_INFO,
@@ -59,7 +59,7 @@ struct lcdproc_screen {
     struct lcdproc_client *client;
     struct client_usage *usage;
     TAILQ_HEAD(widgets, widget) widgets; /* in the order of drawing */
-    enum priority priority;
+    enum lcdproc_priority priority;
     enum backlight backlight;
     enum cursor cursor;
     int cursor_x, cursor_y, width, height;

@@ -7,7 +7,7 @@ enum { ACKNOWLEDGE_TAIL_NS = 3400 };
 
 /* The bus must be free for as long as SCL must be low, and a START is held and a STOP set up for
  * as long as it must be high. */
-static const struct mode {
+static const struct i2c_mode {
     uint32_t low_ns, high_ns;
 } standard_mode = {4700, 4000}, fast_mode = {1300, 600};
 
@@ -18,7 +18,8 @@ static size_t larger(size_t a, size_t b)
 
 struct i2c_master i2c_master_on(struct waveform *wave, const struct wiring *wiring)
 {
-    const struct mode *mode = wiring->i2c_rate_hz > I2C_STANDARD_HZ ? &fast_mode : &standard_mode;
+    const struct i2c_mode *mode =
+        wiring->i2c_rate_hz > I2C_STANDARD_HZ ? &fast_mode : &standard_mode;
     size_t period = waveform_span(wave, (NS_PER_S - 1) / wiring->i2c_rate_hz + 1);
     size_t low = larger(waveform_span(wave, mode->low_ns), (period + 1) / 2);
     size_t high = larger(waveform_span(wave, mode->high_ns), period - low);

@@ -87,13 +87,13 @@ class User:
         self.talk = greet(rig, self.bridge)
 
     def press(self, keys):
-        self.settle()
+        self.wait_until_drawn()
         for key in keys.split():
             self.daemon.call("input.send", key=key)
-            self.settle()
+            self.wait_until_drawn()
         return self.daemon.lines()
 
-    def settle(self):
+    def wait_until_drawn(self):
         """A reply may overtake a key, and the bridge draws only after it has replied."""
         self.daemon.lines()
         for _ in range(3):

@@ -109,7 +109,7 @@ def test_a_thousand_clients_hold_screens_and_one_user_locks_nobody_out(rig, sim,
 
 
 @pytest.mark.skipif(os.geteuid() != 0, reason="only root can act as two users")
-def test_the_last_descriptors_are_kept_for_other_users(rig):
+def test_the_last_descriptors_are_reserved_for_other_users(rig):
     rig.daemon(simulate=True,
                preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_NOFILE, (100, 100)))
     clients = [rig.connect() for _ in range(100)]

@@ -16,11 +16,11 @@ def test_each_list_in_a_batch_shows_its_own_moment(sim):
              ("screen.open", dict(name="high")), ("screen.close", {})]
     replies = sim.rpc.ask([listing] + [each for method, params in steps
                                        for each in (request(method, params, id=1), listing)])
-    kept = dict(low, persist=True, priority="background")
+    persistent = dict(low, persist=True, priority="background")
     assert replies[::2] == [
         dict(jsonrpc="2.0", result=dict(screens=screens), id='a "list"') for screens in (
-            [low], [dict(low, persist=True)], [kept],
-            [replies[5]["result"], dict(kept, visible=False)], [kept])]
+            [low], [dict(low, persist=True)], [persistent],
+            [replies[5]["result"], dict(persistent, visible=False)], [persistent])]
 
 
 def test_an_id_finds_its_screen_among_many(sim):
