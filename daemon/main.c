@@ -34,13 +34,13 @@ enum daemon_option {
 static const struct {
     const char *name, *argument, *summary;
 } option_table[OPTION_COUNT] = {
-    [OPT_CONFIG] = {"config", "FILE", "read FILE, not " DEFAULT_CONFIG},
-    [OPT_SOCKET] = {"socket", "PATH", "listen on PATH, not " PROTOCOL_DEFAULT_SOCKET},
-    [OPT_SIMULATE] = {"simulate", NULL, "drive a simulated board, not an FT232H"},
+    [OPT_CONFIG] = {"config", "FILE", "read FILE instead of " DEFAULT_CONFIG},
+    [OPT_SOCKET] = {"socket", "PATH", "listen on PATH instead of " PROTOCOL_DEFAULT_SOCKET},
+    [OPT_SIMULATE] = {"simulate", NULL, "drive a simulated board instead of an FT232H"},
     [OPT_TRACE] = {"trace", "FILE", "record the pins in FILE, for a logic viewer (VCD)"},
-    [OPT_CHECK_CONFIG] = {"check-config", NULL, "only say whether the configuration is valid"},
-    [OPT_WIRING] = {"wiring", "[FILE.svg]", "only print which wire goes where, or draw it"},
-    [OPT_LIST_DEVICES] = {"list-devices", NULL, "only list the FTDI chips that are connected"},
+    [OPT_CHECK_CONFIG] = {"check-config", NULL, "check the configuration, and exit"},
+    [OPT_WIRING] = {"wiring", "[FILE.svg]", "print the wiring or draw it as SVG, and exit"},
+    [OPT_LIST_DEVICES] = {"list-devices", NULL, "list the connected FTDI chips, and exit"},
     [OPT_HELP] = {"help", NULL, "print this help"},
     [OPT_VERSION] = {"version", NULL, "print the version"},
 };
@@ -55,13 +55,13 @@ struct process {
 static int print_help(void)
 {
     puts("Usage: slcdcd [OPTION]...\n"
-         "Share the LCD and the score display behind an FT232H among programs.\n");
+         "Let programs share an LCD and a score display that are wired to an FT232H.\n");
     for (int id = 0; id < OPTION_COUNT; id++) {
         const char *argument = option_table[id].argument;
         int width = printf("  --%s %s", option_table[id].name, argument ? argument : "");
         printf("%*s%s\n", 23 - width, "", option_table[id].summary);
     }
-    puts("\nIt stays in the foreground and logs to standard error. See slcdcd(8).");
+    puts("\nslcdcd stays in the foreground and logs to standard error. See slcdcd(8).");
     return EXIT_SUCCESS;
 }
 
@@ -84,7 +84,8 @@ static bool parse_options(int argc, char **argv, const char **options)
     if (*picture && !**picture && optind < argc)
         *picture = argv[optind++];
     if (*picture && **picture && fnmatch("*.svg", *picture, FNM_CASEFOLD) != 0) {
-        log_line("--wiring draws into a file that ends in .svg; --config names a configuration");
+        log_line(
+            "the file after --wiring must end in .svg; to name a configuration file, use --config");
         return false;
     }
     if (optind < argc)

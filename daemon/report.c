@@ -49,7 +49,7 @@ void report_useless_sleep(const struct config *config)
 {
     const char *reason = config_why_never_dark(config);
     if (config->sleep_after_ms && reason)
-        log_line("after in [sleep] has no effect, because %s", reason);
+        log_line("the setting after in [sleep] has no effect, because %s", reason);
 }
 
 void report_config(const char *path, const struct config *config)
@@ -65,7 +65,7 @@ void report_config(const char *path, const struct config *config)
     else if (wiring->panel.score.digits)
         snprintf(score, sizeof score, "with a score display");
     printf("%s %s: %s, %s%s\n", path,
-           access(path, F_OK) == 0 ? "is valid" : "does not exist, so the defaults hold", lcd,
+           access(path, F_OK) == 0 ? "is valid" : "does not exist, so the defaults apply", lcd,
            score, config->simulate ? ", simulated" : "");
     print_module_pins(wiring);
     print_inputs(config);

@@ -171,12 +171,12 @@ void warn_of_losses(struct cli *cli, const json_t *result)
         warn_user("warning: %d character%s did not fit%s%s", clipped, clipped == 1 ? "" : "s",
                   advice ? "; " : "", advice ? advice : "");
     if (degraded)
-        warn_user("warning: %d cell%s a stand-in: the font lacks a character, or over "
-                  "eight are not in the LCD's ROM",
+        warn_user("warning: %d cell%s a stand-in: either the font lacks the character, or the text "
+                  "needs more than the LCD's eight custom characters",
                   degraded, degraded == 1 ? " shows" : "s show");
     if (overflow)
-        warn_user("warning: the score does not fit the display, which shows dashes for it; if it "
-                  "has more digits, set digits in slcdcd.conf");
+        warn_user("warning: the score does not fit the display, which shows dashes instead; if the "
+                  "display has more digits, set digits in slcdcd.conf");
     cli->has_warned_of_losses = clipped || degraded || overflow;
 }
 

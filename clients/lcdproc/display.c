@@ -95,7 +95,8 @@ static int grab_one_by_one(struct slcdc *slcdc, struct grabs *grabs, const json_
             warnx("a key works only while the bridge's screen is shown: %s", slcdc_error(slcdc));
             json_array_append(grabs->refused, key);
         } else if (!code && was_refused) {
-            warnx("the key \"%s\" is free again, and now grabbed", json_string_value(key));
+            warnx("the key \"%s\" is free again, and the bridge has now grabbed it",
+                  json_string_value(key));
             replace_keys(&grabs->refused, select_keys(grabs->refused, grabs->granted, false));
         }
     }

@@ -60,7 +60,7 @@ static void warn_if_exposed(const struct address *address)
 {
     if (!is_loopback(address))
         warnx("warning: %s is not a loopback address, and the protocol has no authentication: "
-              "whoever reaches it can draw on the LCD and read its keys",
+              "anyone who can connect can draw on the LCD and read its keys",
               text_of(address).text);
 }
 

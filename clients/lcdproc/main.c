@@ -16,10 +16,10 @@
     "  --listen ADDRESS:PORT  where clients connect; by default " DEFAULT_ADDRESS "\n"             \
     "  --charset NAME         the clients' character set: a00, a02, or an iconv name;\n"           \
     "                         by default each string is read as UTF-8 or Latin-1\n"                \
-    "  --menu-key KEY         opens the menu and goes back; by default escape\n"                   \
+    "  --menu-key KEY         open the menu or go back with KEY; by default escape\n"              \
     "  --enter-key KEY, --up-key KEY, --down-key KEY, --left-key KEY, --right-key KEY\n"           \
-    "                         further keys that operate the menu\n"                                \
-    "  --socket PATH          the daemon's socket\n"                                               \
+    "                         the other keys that operate the menu\n"                              \
+    "  --socket PATH          the daemon's socket; overrides $SLCDC_SOCKET\n"                      \
     "  --help                 print this help\n"                                                   \
     "  --version              print the version"
 
@@ -50,8 +50,10 @@ static struct bridge_options parse_options(int argc, char **argv, const char **k
         exit(puts(HELP) == EOF);
     if (option == 'v')
         exit(puts("slcdc-lcdproc " PACKAGE_VERSION) == EOF);
-    if (option != -1 || optind < argc)
+    if (option != -1)
         errx(EXIT_USAGE, "wrong usage; see slcdc-lcdproc --help");
+    if (optind < argc)
+        errx(EXIT_USAGE, "unexpected argument \"%s\"; see slcdc-lcdproc --help", argv[optind]);
     return options;
 }
 

@@ -313,8 +313,8 @@ bool wiring_trace(struct course_wiring *wiring, const struct netlist *netlist)
     uint8_t shared = displays & (wiring->acknowledge | wiring->accept);
     if (shared)
         netlist_complain(netlist, 0,
-                         "O%d drives both a display and an acknowledge; is one of those lines out "
-                         "of date?",
+                         "O%d drives both a display and an acknowledge input; check the file for "
+                         "an outdated connection",
                          __builtin_ctz(shared));
     return true;
 }

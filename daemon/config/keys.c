@@ -266,7 +266,8 @@ static const struct key keys[KEY_PINS] = {
     [KEY_LCD_PARITY] = {"lcd", "parity", parse_choice, .words = parities},
     [KEY_LCD_SELECT] = {"lcd", "select", parse_choice, .words = levels},
     [KEY_ADDRESS] = {"lcd", "address", parse_address, "auto, or an I2C address such as 0x27"},
-    [KEY_MAP] = {"lcd", "map", parse_text, "the name of a map, or the lines on eight outputs"},
+    [KEY_MAP] = {"lcd", "map", parse_text,
+                 "the name of a map, or a list of the lines on the eight outputs"},
     [KEY_I2C_RATE] = {"lcd", "i2c_rate", parse_integer, "clocks a second, from 10000 to 400000",
                       10000, 400000},
     [KEY_SCORE_LINK] = {"score", "link", parse_choice, .row_name = score_link_name},
@@ -277,7 +278,7 @@ static const struct key keys[KEY_PINS] = {
                           SCORE_DIGITS},
     [KEY_SCORE_ORDER] =
         {"score", "order", parse_order,
-         "the chip's place for each of 4 to 8 digits, from the left, such as 3 2 1 0",
+         "the chip's place for each of 4 to 8 digits, listed from the left, such as 3 2 1 0",
          FEWEST_MODULE_DIGITS, SCORE_DIGITS},
     [KEY_SCORE_COLON] = {"score", "colon", parse_switch, "yes or no"},
     [KEY_SCORE_FLIP] = {"score", "flip", parse_switch, "yes or no"},

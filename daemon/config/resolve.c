@@ -47,10 +47,10 @@ static bool resolve_panel(struct settings *settings, struct wiring *wiring)
         return forbid(settings, KEY_ROM, "rom", "%s always has %s", wiring->link->noun,
                       rom_names[fixed->rom]);
     if (panel_has_two_controllers(panel) && !wiring->link->has_second_enable)
-        return forbid(
-            settings, KEY_SIZE, "size",
-            "a %dx%d panel has two enable lines, and %s drives one; use link = parallel4 or i2c",
-            panel->cols, panel->rows, wiring->link->noun);
+        return forbid(settings, KEY_SIZE, "size",
+                      "a %dx%d panel has two enable lines, and %s drives only one; use link = "
+                      "parallel4 or i2c",
+                      panel->cols, panel->rows, wiring->link->noun);
     return !panel->split || (panel->rows == 1 && panel->cols % 2 == 0) ||
            forbid(settings, KEY_SPLIT, "split",
                   "only a 16x1, or another single row of even width, comes in two halves");
@@ -60,7 +60,7 @@ static bool resolve_controller(struct settings *settings, struct wiring *wiring)
 {
     wiring->is_ws0010 = value_or(settings, KEY_CONTROLLER, false);
     if (wiring->is_ws0010 && wiring->link->controller != &hd44780)
-        return forbid(settings, KEY_CONTROLLER, "controller", "%s leaves no choice of it",
+        return forbid(settings, KEY_CONTROLLER, "controller", "%s has a fixed controller",
                       wiring->link->noun);
     return !wiring->is_ws0010 || ws0010_font_table(wiring->panel.rom) >= 0 ||
            forbid(settings, KEY_ROM, "rom", "a WS0010 has no %s; its European ROM is st7066-0b",
@@ -91,9 +91,9 @@ static bool resolve_lcd(struct settings *settings, struct wiring *wiring)
 static bool guard_address(struct settings *settings, const struct wiring *wiring)
 {
     if (wiring->frame.bus_bits != 8 || frame_layout_has(&wiring->frame, FIELD_E))
-        return forbid(
-            settings, KEY_FRAME, "frame",
-            "one wrong bit could address another device; an address bit needs d0-d7, and no e");
+        return forbid(settings, KEY_FRAME, "frame",
+                      "one wrong bit could address another device; an address bit needs d0-d7, and "
+                      "no e in the frame");
     return wiring->lcd.parity == PARITY_EVEN ||
            forbid(settings, KEY_FRAME, "frame",
                   "one wrong bit could address another device; an address bit needs parity = even");
@@ -151,8 +151,9 @@ static bool resolve_score(struct settings *settings, struct wiring *wiring)
     wiring->score_link =
         choice->line ? score_links[choice->value] : score_link_named(wiring->link->score_link);
     if (!wiring->score_link->update && wiring->link == &link_none)
-        return settings_fail(settings, choice->line,
-                             "with link = none under [lcd] too, there is no display; name one");
+        return settings_fail(
+            settings, choice->line,
+            "link is none in both [lcd] and [score], so there is no display; set one of the links");
     if (!settings_resolve_digits(settings, wiring))
         return false;
     if (!wiring->score_link->describe)

@@ -44,11 +44,12 @@ static bool resolve_order(struct settings *settings, struct wiring *wiring)
         int place = places ? places[digit] - '0' : digit;
         if (place >= chip->places)
             return settings_fail(settings, order->line,
-                                 "%s has the places 0 to %d, and no %d; count from 0",
+                                 "%s has the places 0 to %d, and no %d; places count from 0",
                                  wiring->score_link->name, chip->places - 1, place);
         if (memchr(wiring->digit_order, place, (size_t)digit))
             return settings_fail(settings, order->line,
-                                 "order has the place %d twice; give each digit its own", place);
+                                 "order has the place %d twice; give each digit its own place",
+                                 place);
         wiring->digit_order[digit] = (uint8_t)place;
     }
     return true;

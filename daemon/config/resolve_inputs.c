@@ -44,7 +44,8 @@ static bool check_spare(struct settings *settings, const struct config *config, 
                      *spare ? ", " : "", other);
     if (!*user_of(config, pin, user, sizeof user))
         return true;
-    const char *hint = *spare ? "spare: " : "none is spare; a backpack needs two";
+    const char *hint =
+        *spare ? "spare: " : "none is spare; an LCD on an I2C backpack would use only two pins";
     return settings_fail(settings, line,
                          "%s and %s are both on ADBUS%d; give each its own pin (%s%s)", user,
                          new_user, pin, hint, spare);
@@ -101,10 +102,11 @@ static bool name_knob_keys(struct settings *settings, struct config *config, con
     int pins_line = settings->keys[KEY_ENCODER_PINS].line;
     struct words names = split(keys->line ? keys->text : "up down", ", \t");
     if (names.count != KNOB_CONTACTS && (names.count != KNOB_PINS || !button_pin))
-        return settings_fail(settings, keys->line,
-                             "keys must name an anticlockwise and a clockwise step, such as up "
-                             "down, and the button only if pins has a third, not \"%s\"",
-                             keys->text);
+        return settings_fail(
+            settings, keys->line,
+            "keys must name an anticlockwise and a clockwise step, such as up "
+            "down, and a third key only if pins includes the knob's button, not \"%s\"",
+            keys->text);
     for (int i = 0; i < names.count; i++)
         for (char *c = names.list[i]; *c; c++)
             *c = (char)tolower((unsigned char)*c);

@@ -97,7 +97,7 @@ static bool note_backpack(struct bus *bus)
     if (!bus->backpack) {
         snprintf(bus->trouble, sizeof bus->trouble,
                  "no backpack answers at %s; check its power, SCL on ADBUS%d and SDA on ADBUS%d, "
-                 "or set address in [lcd] to write without an answer",
+                 "or set address in [lcd] to use a backpack that does not answer",
                  wiring->link->expander->address_ranges, __builtin_ctz(wiring->pins[SIGNAL_SCL]),
                  __builtin_ctz(wiring->pins[SIGNAL_SDA]));
         timer_start(bus->retry, RETRY_MS);

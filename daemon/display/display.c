@@ -254,7 +254,7 @@ static bool open_port(struct display *display)
     health_port_replaced(&display->health);
     display->port = display->owner.new_port(display->owner.context, &setup);
     if (!display->port)
-        log_line("cannot set up the port: out of memory or descriptors");
+        log_line("cannot set up the port: out of memory or file descriptors");
     return display->port;
 }
 
@@ -286,7 +286,7 @@ bool display_start(struct display *display, struct event_base *base, const struc
     bus_start(&display->bus, &config->wiring, display->render);
     if (poller_start(&display->poller, config, keys, display->render))
         return open_port(display);
-    log_line("cannot set up a timer: out of descriptors");
+    log_line("cannot set up a timer: out of file descriptors");
     return false;
 }
 

@@ -12,7 +12,8 @@ static const struct method *check_entry(struct call *call, const json_t *entry)
     const struct method *method = method_find(json_object_get(entry, "method"));
     size_t members = call->params ? 2 : 1;
     if (!method || method->timing != RUN_DRAWING || method->run == screen_draw)
-        call_reject(call, "calls", "must hold objects whose \"method\" draws, such as lcd.write");
+        call_reject(call, "calls",
+                    "must hold objects whose \"method\" is a drawing method, such as lcd.write");
     else if (json_object_size(entry) != members || (call->params && !json_is_object(call->params)))
         call_reject(call, "calls",
                     "must hold objects with only \"method\" and an object \"params\"");

@@ -76,7 +76,8 @@ static bool check_value(struct call *call, const struct param *param, const json
         return call_reject(call, name, "must be one of %s", choices);
     case PARAM_NAME:
         return is_name(value) ||
-               call_reject(call, name, "must be a string of 1 to %d bytes, without controls",
+               call_reject(call, name,
+                           "must be a string of 1 to %d bytes, without control characters",
                            PROTOCOL_MAX_NAME);
     case PARAM_TEXT:
         return json_is_string(value) || json_is_array(value) ||

@@ -137,7 +137,8 @@ static bool is_within_budget(struct connection *connection)
     if (user->buffered <= USER_MAX_BUFFERED || connection->buffered <= before ||
         connection->buffered <= READ_SIZE)
         return true;
-    log_line("dropped a client of uid %u, whose clients have over %d MiB unread or unfinished",
+    log_line("dropped a client of uid %u: that user's clients have over %d MiB of unread replies "
+             "or unfinished requests",
              user->uid, USER_MAX_BUFFERED >> 20);
     return false;
 }

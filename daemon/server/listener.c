@@ -144,7 +144,8 @@ static void admit(struct listener *listener, int fd)
     line[size] = '\n';
     send(fd, line, size + 1, MSG_NOSIGNAL);
     close(fd);
-    log_line("refused a connection of uid %u, who has %d", user->uid, user->connections);
+    log_line("refused a connection of uid %u, who has %d connections already", user->uid,
+             user->connections);
     json_decref(refusal);
     user_release(user);
 }

@@ -281,8 +281,8 @@ void rpc_begin(const char *line, size_t size, struct exchange *exchange)
     if (is_blank(line, size))
         return;
     if (is_too_deep(line, size)) {
-        add_reply(exchange,
-                  rpc_refusal(RPC_LIMIT, "JSON may nest %d deep at most", PROTOCOL_MAX_DEPTH));
+        add_reply(exchange, rpc_refusal(RPC_LIMIT, "JSON may nest %d levels deep at most",
+                                        PROTOCOL_MAX_DEPTH));
         return;
     }
     json_error_t error;

@@ -40,13 +40,14 @@ static bool check_between(struct complaint *why, const char *name, json_int_t va
 static bool check_array(struct complaint *why, const char *name, const json_t *value, size_t most)
 {
     return (json_is_array(value) && json_array_size(value) <= most) ||
-           complain(why, "%s must be an array of %zu at most", name, most);
+           complain(why, "%s must be an array of at most %zu items", name, most);
 }
 
 static bool check_name(struct complaint *why, const char *name)
 {
     return name_is_valid(name, strlen(name)) ||
-           complain(why, "a name must have 1 to %d bytes, without controls", PROTOCOL_MAX_NAME);
+           complain(why, "a name must have 1 to %d bytes, without control characters",
+                    PROTOCOL_MAX_NAME);
 }
 
 static bool check_character(struct complaint *why, const char *utf8, uint32_t *character)
@@ -55,7 +56,7 @@ static bool check_character(struct complaint *why, const char *utf8, uint32_t *c
     utf8proc_ssize_t used = utf8proc_iterate((const uint8_t *)utf8, -1, &point);
     *character = (uint32_t)point;
     return (used > 0 && !is_control(point) && !utf8[used]) ||
-           complain(why, "\"%.20s\" must be one character, and no control", utf8);
+           complain(why, "\"%.20s\" must be one character, and not a control character", utf8);
 }
 
 /* `choices` ends with NULL. */
@@ -179,7 +180,7 @@ static bool parse_glyph(struct complaint *why, const char *name, json_t *entry,
 static bool parse_glyphs(struct complaint *why, json_t *glyphs, struct screen *screen)
 {
     if (!json_is_object(glyphs) || json_object_size(glyphs) > ACCOUNT_MAX_GLYPHS)
-        return complain(why, "glyphs must be an object of %d at most", ACCOUNT_MAX_GLYPHS);
+        return complain(why, "glyphs must be an object of at most %d members", ACCOUNT_MAX_GLYPHS);
     const char *name;
     json_t *entry;
     json_object_foreach(glyphs, name, entry)

@@ -79,7 +79,7 @@ static void report(struct saver *saver)
 {
     struct save *save = &saver->save;
     if (save->aside[0])
-        log_line("the file that was not read is now %s", save->aside);
+        log_line("the state file that could not be loaded is now %s", save->aside);
     save->aside[0] = '\0';
     if (save->error && !saver->error[0])
         log_line("cannot save the screens in %s: %s; the last good file stays", saver->path,
@@ -245,7 +245,7 @@ void saver_start(struct saver *saver, struct event_base *base, struct sharing *s
         snprintf(saver->error, sizeof saver->error, "%s",
                  is_plain ? strerror(errno)
                           : "it is not a plain file; set state to a file's name, or to none");
-        log_line("cannot keep the screens in %s: %s", saver->path, saver->error);
+        log_line("cannot save the screens in %s: %s", saver->path, saver->error);
         return;
     }
     restore(saver);

@@ -83,9 +83,8 @@ static struct diagram_part *add_part(struct diagram *diagram, const struct confi
         label_wire(wire, config, terminal);
         if (ADBUS(source) & UART_OUTPUTS & ~wiring_outputs(wiring)) {
             wire->via = "1k";
-            add_caution(diagram,
-                        "Pins 0, 2 and 4 are outputs until the daemon starts. The 1k keeps "
-                        "a key from shorting one.");
+            add_caution(diagram, "Pins 0, 2 and 4 are outputs until the daemon starts. The 1k "
+                                 "resistor keeps a pressed key from shorting such a pin.");
         }
     }
     return added;
@@ -133,11 +132,11 @@ void diagram_fill(struct diagram *diagram, const struct config *config)
     add_caution(diagram, config->warning);
     add_caution(diagram,
                 "Wire with USB unplugged. Breakouts mark the pins AD0, D0 or ADBUS0, and so "
-                "on; a name that comes twice is one pin.");
+                "on; a name that appears twice is the same pin.");
     add_parts_of(diagram, config, lcd_parts, wiring->link->name);
     if (wiring->is_ws0010)
         add_caution(diagram,
-                    "A WS0010 needs nine tenths of its supply for a high, so 3.3 V signals "
+                    "A WS0010 needs 90% of its supply voltage for a high level, so 3.3 V signals "
                     "cannot drive it at 5 V. Supply it with 3.3 V, or add a 74HCT buffer at "
                     "5 V. A register or a backpack in front of it must have the same "
                     "supply as the OLED.");

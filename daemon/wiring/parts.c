@@ -10,9 +10,10 @@ static const char receiver_caution[] =
 const struct part lcd_parts[] = {
     {" pcf8574 ",
      "I2C backpack of the LCD",
-     SHIFTER_CAUTION("a PCF8574") "That is reported to work; a level shifter makes it sure. If "
-                                  "the LCD lights up but shows no text, turn the backpack's "
-                                  "contrast screw.",
+     SHIFTER_CAUTION(
+         "a PCF8574") "A direct connection is reported to work, but a level shifter is safer. If "
+                      "the LCD lights up but shows no text, turn the backpack's "
+                      "contrast screw.",
      {{"GND", TO_GROUND}, {"VCC", TO_5V}, {"SDA", SIGNAL_SDA}, {"SCL", SIGNAL_SCL}}},
     {" mcp23008 ",
      "Adafruit backpack, on I2C",
@@ -116,8 +117,8 @@ const struct part light_part = {
 
 const struct part knob_part = {
     .name = "Knob, such as a KY-040",
-    .caution = "The knob's contacts and its button each need 10k to 3.3 V. Add those that your "
-               "module lacks, which is often the button's.",
+    .caution = "The knob's contacts and its button each need 10k to 3.3 V. Add any resistor that "
+               "your module lacks; the button's is often missing.",
     .terminals = {{"CLK or A", TO_KNOB_A},
                   {"DT or B", TO_KNOB_B},
                   {"SW", TO_BUTTON},

@@ -67,7 +67,7 @@ int slcdc_fd(struct slcdc *slcdc)
         close(slcdc->epoll_fd);
         close(slcdc->timer_fd);
         slcdc->epoll_fd = slcdc->timer_fd = -1;
-        return handle_fail(slcdc, SLCDC_E_SYSTEM, "out of descriptors");
+        return handle_fail(slcdc, SLCDC_E_SYSTEM, "out of file descriptors");
     }
     event_queue_follow_wire(slcdc);
     event_queue_arm(slcdc);

@@ -199,9 +199,9 @@ static void explain_skip(const struct ft232h_candidate *candidate,
     add(text, "the %s at %s is not used, because it calls itself \"%s\", ", candidate->chip->name,
         candidate->identity.port, candidate->product);
     if (ft232h_is_debug_probe(candidate))
-        add(text, "which names a debug probe");
+        add(text, "which is the name of a debug probe");
     else
-        add(text, "and the display's chip was \"%s\"", history->product);
+        add(text, "but the display's chip called itself \"%s\"", history->product);
     add(text, "; if the display is wired to it, set port = %s in [device] and reload",
         candidate->identity.port);
 }

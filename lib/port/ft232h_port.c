@@ -219,7 +219,7 @@ static void finish_job(struct ft232h_port *chip, const struct stream_job *job)
     const struct usb_port_listener *listener = &chip->setup.listener;
     bool too_fast = note_rate(chip, job);
     if (chip->phase == OPEN && too_fast) {
-        give_up(chip, "runs faster than it was measured to");
+        give_up(chip, "runs faster than its measured rate");
     } else if (chip->phase == OPEN) {
         listener->played(listener->context, job->samples, job->echo, job->count);
     } else if (--chip->measurements_left) {

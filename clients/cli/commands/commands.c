@@ -3,7 +3,7 @@
 #include <string.h>
 
 static const struct command help_commands[] = {
-    {"help", "[COMMAND]", "print help; for a command, its options and examples", NULL, 0, 1},
+    {"help", "[COMMAND]", "print this help, or a command's options and examples", NULL, 0, 1},
     {0},
 };
 const struct command *const help_command = help_commands;

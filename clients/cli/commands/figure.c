@@ -117,7 +117,9 @@ static int run_glyph(struct cli *cli)
 {
     bool defines = cli->arg_count > 1;
     if (!defines && cli->options[OPT_FALLBACK])
-        die(cli, EXIT_USAGE, "--fallback goes with the glyph's pixels");
+        die(cli, EXIT_USAGE,
+            "--fallback goes with the glyph's pixels; give the pixels too, or leave out "
+            "--fallback");
     if (defines && !cli->options[OPT_ROW] && !cli->options[OPT_COL] && !cli->options[OPT_AT_CURSOR])
         return cli_draw(cli, "glyph.define", glyph_definition(cli));
 
@@ -138,11 +140,11 @@ static int run_glyph(struct cli *cli)
 }
 
 const struct command figure_commands[] = {
-    {"bar", "[VALUE]", "draw a bar for 80, 80% or 3/4, given or piped in", run_bar, 0, 1,
+    {"bar", "[VALUE]", "draw a bar for a value such as 80, 80% or 3/4", run_bar, 0, 1,
      DRAWS | PLACE | TAKES(MAX) | TAKES(LENGTH) | TAKES(UP) | TAKES(FOLLOW)},
     {"big", "DIGITS", "draw big digits, such as 12:30", run_big, 1, 1,
      DRAWS | PLACE | TAKES(ALIGN) | TAKES(HEIGHT) | TAKES(BLINK_COLON)},
-    {"glyph", "NAME [PIXELS]...", "define a glyph by rows such as .###., place it, or both",
-     run_glyph, 1, ANY_NUMBER, DRAWS | PLACE | TAKES(AT_CURSOR) | TAKES(FALLBACK)},
+    {"glyph", "NAME [PIXELS]...", "define a custom character, draw it, or both", run_glyph, 1,
+     ANY_NUMBER, DRAWS | PLACE | TAKES(AT_CURSOR) | TAKES(FALLBACK)},
     {0},
 };

@@ -158,7 +158,7 @@ static int run_keys(struct cli *cli)
 }
 
 const struct command keys_commands[] = {
-    {"keys", "[KEY]...", "print a line for each key that is pressed, or for these", run_keys, 0,
-     ANY_NUMBER, TAKES(PRESSES) | TAKES(HOLD) | TAKES(FIRST) | TAKES(FOR)},
+    {"keys", "[KEY]...", "print each key press; with KEY, only those keys", run_keys, 0, ANY_NUMBER,
+     TAKES(PRESSES) | TAKES(HOLD) | TAKES(FIRST) | TAKES(FOR)},
     {0},
 };

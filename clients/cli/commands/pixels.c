@@ -28,7 +28,7 @@ static void check_ending(struct cli *cli, const char *path)
         {".txt.", "for text: slcdc-client show >FILE.txt"},
         {".json.", "for JSON: slcdc-client show --json >FILE.json"},
         {".jpg.jpeg.gif.bmp.webp.avif.heic.tif.tiff.ico.pbm.pgm.ppm.pnm.xpm.ps.eps.",
-         "a picture editor can convert that"},
+         "a picture editor can convert SVG to other formats"},
     };
     const char *ending = strrchr(path, '.');
     char wanted[8];
@@ -58,13 +58,12 @@ static int run_snapshot(struct cli *cli)
         die(cli, EXIT_REFUSED, "cannot write %s: %s", to_stdout ? "standard output" : path,
             strerror(errno));
     if (!snapshot.live)
-        warn_user("warning: the device is away, and will show this on its return");
+        warn_user("warning: the device is away, and will show this when it is back");
     return report_result(cli, result, NULL);
 }
 
 const struct command pixel_commands[] = {
     {"watch", "", "show the displays live in the terminal; q quits", viewer_run, 0, 0, TAKES(HINT)},
-    {"snapshot", "FILE.svg", "save a picture of the displays; - is standard output", run_snapshot,
-     1, 1},
+    {"snapshot", "FILE.svg", "save the displays as SVG; - is standard output", run_snapshot, 1, 1},
     {0},
 };

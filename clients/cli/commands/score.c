@@ -97,16 +97,17 @@ static int draw_score(struct cli *cli, json_t *lines, json_t **result)
         return force_number(cli, "1e99", result);
     }
     return reject_value(cli, text,
-                        "without --text, the score must be a whole number, one such as -7.5 or "
+                        "without --text, the score must be a whole number, a value such as -7.5 or "
                         "12:30, or on, off, blink, spin or clear");
 }
 
 static int run_add(struct cli *cli, const char *amount)
 {
     if (cli->arg_count || cli->options[OPT_FOLLOW] || cli->options[OPT_TEXT])
-        die(cli, EXIT_USAGE, "--add N goes with no other value, and not with --follow or --text");
+        die(cli, EXIT_USAGE, "--add N cannot be combined with another value, --follow or --text");
     if (cli->options[OPT_BLINK_COLON])
-        die(cli, EXIT_USAGE, "--add works on a whole number, which has no colon to blink");
+        die(cli, EXIT_USAGE,
+            "--blink-colon cannot be used with --add: a whole number has no colon to blink");
     long long points;
     if (!read_whole(amount, &points))
         return reject_value(cli, amount, "--add must be a whole number");
@@ -133,9 +134,9 @@ static int run_digit(struct cli *cli)
 }
 
 const struct command score_commands[] = {
-    {"score", SCORE_USAGE, "show a number, given or piped in; or switch the digits", run_score, 0,
-     1, DRAWS | TAKES(ADD) | TAKES(TEXT) | TAKES(BLINK_COLON) | TAKES(FOLLOW)},
-    {"digit", "POSITION CHAR", "change one digit of the score; 0 is the units", run_digit, 2, 2,
+    {"score", SCORE_USAGE, "show a number, or switch the digits on or off", run_score, 0, 1,
+     DRAWS | TAKES(ADD) | TAKES(TEXT) | TAKES(BLINK_COLON) | TAKES(FOLLOW)},
+    {"digit", "POSITION CHAR", "change one digit of the score; 0 is the rightmost", run_digit, 2, 2,
      DRAWS},
     {0},
 };

@@ -85,7 +85,7 @@ static int run_raise(struct cli *cli)
 static int close_all(struct cli *cli)
 {
     if (cli->arg_count || cli->options[OPT_ID])
-        die(cli, EXIT_USAGE, "close takes --all, or a screen, but not both");
+        die(cli, EXIT_USAGE, "close takes --all or a screen, but not both");
     json_t *list = cli_call(cli, "screen.list", NULL), *screens = json_object_get(list, "screens");
     int closed = 0, left = 0;
     for (size_t i = json_array_size(screens); i--;) {
@@ -100,7 +100,7 @@ static int close_all(struct cli *cli)
     }
     json_decref(list);
     if (left)
-        warn_user("warning: other users' screens stay; root may close them");
+        warn_user("warning: other users' screens stay open; root may close them");
     return report_result(cli, json_pack("{si si}", "closed", closed, "left", left), NULL);
 }
 
@@ -135,15 +135,15 @@ static int run_key(struct cli *cli)
 }
 
 const struct command screen_commands[] = {
-    {"notify", "[ROW]...", "cover everything with text, for three seconds a page", run_notify, 0,
+    {"notify", "[ROW]...", "show an alert over all screens, for 3 seconds a page", run_notify, 0,
      ANY_NUMBER, TAKES(WAIT) | TAKES(FOR) | TAKES(AND) | TAKES(ALIGN) | TAKES(BLINK) | TAKES(WRAP)},
     {"screens", "", "list the screens, the visible one first", run_screens},
-    {"raise", "[NAME]", "put a screen in front of the others of its priority", run_raise, 0, 1,
+    {"raise", "[NAME]", "bring a screen to the front, within its priority", run_raise, 0, 1,
      TAKES(ID)},
     {"priority", "LEVEL [NAME]", "make a screen background, normal, foreground or alert",
      run_priority, 1, 2, TAKES(ID)},
-    {"close", "[NAME]", "end a screen; with no name, your default one", run_close, 0, 1,
+    {"close", "[NAME]", "close a screen; without NAME, your default screen", run_close, 0, 1,
      TAKES(ID) | TAKES(ALL)},
-    {"key", "KEY...", "press and release keys; \"cycle\" swaps screens", run_key, 1, ANY_NUMBER},
+    {"key", "KEY...", "send key presses; \"cycle\" shows the next screen", run_key, 1, ANY_NUMBER},
     {0},
 };

@@ -162,16 +162,15 @@ static int run_clear(struct cli *cli)
 }
 
 const struct command text_commands[] = {
-    {"write", "[ROW]...", "show text: an argument is a row; with none, read standard input",
-     run_write, 0, ANY_NUMBER,
+    {"write", "[ROW]...", "show each argument as a row, or show standard input", run_write, 0,
+     ANY_NUMBER,
      DRAWS | PLACE | TAKES(AT_CURSOR) | TAKES(ALIGN) | TAKES(BLINK) | TAKES(FOLLOW) | TAKES(WIDTH) |
          TAKES(WRAP)},
-    {"row", "N [TEXT]...", "replace row N, counted from 0; text that is too long scrolls", run_row,
-     1, ANY_NUMBER,
+    {"row", "N [TEXT]...", "replace row N; text that is too long scrolls", run_row, 1, ANY_NUMBER,
      DRAWS | TAKES(COL) | TAKES(WIDTH) | TAKES(ALIGN) | TAKES(BLINK) | TAKES(FOLLOW)},
     {"marquee", "[TEXT]...", "scroll text through a row", run_marquee, 0, ANY_NUMBER,
      DRAWS | PLACE | TAKES(WIDTH) | TAKES(SPEED) | TAKES(BLINK)},
-    {"clear", "", "erase the text, or with --row one row", run_clear, 0, 0,
+    {"clear", "", "erase all text; with --row, only that row", run_clear, 0, 0,
      DRAWS | PLACE | TAKES(WIDTH)},
     {0},
 };

@@ -68,7 +68,7 @@ void warn_of_value(struct cli *cli, const char *complaint, const char *outcome)
 
 static int skip_line(struct cli *cli, const char *complaint)
 {
-    warn_of_value(cli, complaint, "such lines are passed over");
+    warn_of_value(cli, complaint, "such lines are skipped");
     return 0;
 }
 

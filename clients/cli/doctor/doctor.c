@@ -70,7 +70,7 @@ static void print_board(const struct visit *visit)
     const json_t *lcd = part(visit, "lcd"), *score = part(visit, "score");
     if (lacks_link(visit))
         puts("set   nothing  slcdcd.conf has no link, so a course board is assumed; uncomment "
-             "yours");
+             "yours among the links in that file");
     if (has_lcd(visit))
         printf("set   lcd      %dx%d on %s, ROM %s\n", integer_at(lcd, "cols"),
                integer_at(lcd, "rows"), string_at(lcd, "link"), string_at(lcd, "rom"));
@@ -128,7 +128,8 @@ static bool check_rate(struct visit *visit)
     int measured = integer_at(part(visit, "device"), "measured_rate");
     if (measured >= rate / SLOW_FACTOR)
         return note(visit, "rate", "ok",
-                    "%d samples a second are assumed; at least %d were measured", rate, measured);
+                    "the timing assumes %d samples a second; at least %d were measured", rate,
+                    measured);
     return note(
         visit, "rate", "note",
         "only %d of %d samples a second were measured, which is safe but slow; try another USB "
@@ -186,7 +187,7 @@ static void check_backpack(struct visit *visit)
     const char *other_chip = pattern_other_chip(visit->status);
     if (other_chip)
         note(visit, "backpack", "note",
-             "the chip at 0x%02X is taken for a PCF8574; if the LCD stays blank, it may be %s",
+             "the chip at 0x%02X is assumed to be a PCF8574; if the LCD stays blank, it may be %s",
              (unsigned)integer_at(part(visit, "i2c"), "backpack"), other_chip);
 }
 
@@ -215,7 +216,7 @@ static bool check_keypad(struct visit *visit, bool is_last_look)
     const json_t *pins = part(visit, "pins");
     int txclk = integer_at(pins, "txclk"), txd = integer_at(pins, "txd");
     if (whole > 0) {
-        note(visit, "keypad", "ok", "a key came in a whole frame");
+        note(visit, "keypad", "ok", "a key press arrived as a whole frame");
     } else if (broken >= (is_last_look ? 1 : MANY_BROKEN_FRAMES)) {
         visit->exit_code = EXIT_NOT_SHOWN;
         note(visit, "keypad", "wrong",
@@ -270,8 +271,8 @@ static void show_pattern(struct visit *visit, int for_ms)
         snprintf(score, sizeof score, ", with the score %d", pattern_score(visit->status));
     if (has_keypad(visit))
         cli_try(visit->cli, "input.listen", NULL, NULL);
-    note(visit, "pattern", "note", "it shows for %g s%s; --for 2m gives you more time",
-         for_ms / 1000.0, score);
+    note(visit, "pattern", "note",
+         "the test pattern shows for %g s%s; --for 2m gives you more time", for_ms / 1000.0, score);
     if (!visit->cli->options[OPT_JSON]) {
         if (has_lcd(visit))
             pattern_explain_lcd(visit->status);

@@ -90,7 +90,7 @@ static void explain_roms(const json_t *status)
 {
     enum rom set = rom_of(status);
     if (set == ROM_ASCII) {
-        advise("accents run out after eight", "rom = a00, and run doctor to learn the ROM");
+        advise("only eight accented letters show", "rom = a00, then run doctor to find the ROM");
         return;
     }
     for (enum rom rom = 0; rom < ROM_ASCII; rom++) {
@@ -102,7 +102,7 @@ static void explain_roms(const json_t *status)
         print_text(telltales[set]);
         printf("%10srom = %s\n", "", rom_names[rom]);
     }
-    advise("it has two other signs there", "rom = ascii");
+    advise("two other symbols in that place", "rom = ascii");
 }
 
 /* Other chips answer at a PCF8574's addresses, and the daemon cannot tell them from it. 0x27 is
@@ -136,7 +136,7 @@ void pattern_explain_lcd(const json_t *status)
     printf("\n%-38s%s\n", "If you see", "Do this, or set this under [lcd]");
     advise("nothing", "turn the contrast; check power and ground");
     if (json_object_get(json_object_get(status, "i2c"), "backpack"))
-        advise("nothing, and address is set", "address = auto");
+        advise("nothing, with address set in [lcd]", "address = auto");
     if (pattern_other_chip(status))
         advise("nothing at any contrast", "see the note on the backpack above");
     advise("only blocks", strcmp(link, "pcf8574") == 0
@@ -193,17 +193,16 @@ void pattern_explain_score(const json_t *status)
     char set_order[SCORE_DIGITS + 1] = "";
     for (size_t i = 0; i < json_array_size(order) && i < SCORE_DIGITS; i++)
         set_order[i] = (char)('0' + json_integer_value(json_array_get(order, i)));
-    printf("\nThe score display should show %d, and have no digit to spare.\n",
-           pattern_score(status));
+    printf("\nThe score display should show %d, using every digit.\n", pattern_score(status));
     json_t *marks = pattern_marks(status);
     if (marks)
-        printf("It takes turns with %s to test the points and the colon.\n",
+        printf("The number alternates with %s to test the points and the colon.\n",
                json_string_value(marks));
     json_decref(marks);
     printf("\n%-38s%s\n", "If you see (_ is a dark digit)", "Do this, or set this under [score]");
     advise("nothing", "compare the wires with \"slcdcd --wiring\"");
     if (!*set_order) {
-        advise("other figures", "the receiver's data_bits, parity and select");
+        advise("other digits", "match data_bits, parity and select to the receiver");
         return;
     }
     for (size_t i = 0; i < sizeof modules / sizeof *modules; i++)

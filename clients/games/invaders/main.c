@@ -19,8 +19,8 @@
     "Shoot the digits before they reach your ship. Your aim, the number beside the\n"              \
     "ship, must match the digit: to hit a 7, go to its row, press 7 and fire.\n\n"                 \
     "Options:\n"                                                                                   \
-    "  --seed N       play the same invaders each time, chosen by N\n"                             \
-    "  --socket PATH  the daemon's socket; also $SLCDC_SOCKET\n"                                   \
+    "  --seed N       seed the random numbers, to replay the same game\n"                          \
+    "  --socket PATH  the daemon's socket; overrides $SLCDC_SOCKET\n"                              \
     "  --help         print help\n"                                                                \
     "  --version      print the version\n\n"
 

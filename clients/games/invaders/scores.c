@@ -55,7 +55,8 @@ static bool find_file(struct scores *scores, char path[PATH_MAX])
         return fail(scores, "high scores are not saved; set HOME or XDG_STATE_HOME");
     int length = snprintf(path, PATH_MAX, "%s%s/slcdc/" FILE_NAME, has_state ? state : home,
                           has_state ? "" : "/.local/state");
-    return length < PATH_MAX || fail(scores, "high scores are not saved; their path is too long");
+    return length < PATH_MAX ||
+           fail(scores, "high scores are not saved; the path of their file is too long");
 }
 
 /* Returns false at the end. A line that is too long, or holds a NUL, reads as an empty one. */

@@ -18,13 +18,13 @@
 
 #define USAGE                                                                                      \
     "Usage: slcdc-launcher [OPTION]... [FILE]\n"                                                   \
-    "Show a menu of games on the display. FILE has lines of Name = command; without\n"             \
-    "it, the menu has Invaders and Runner. To pause a game and get the menu, hold\n"               \
-    "the knob's button or Enter for 2 seconds, or press the home key.\n\n"                         \
+    "Show a menu of games on the display. Each line of FILE is \"Name = command\".\n"              \
+    "Without FILE, the menu has Invaders and Runner. To pause a game and return to\n"              \
+    "the menu, hold the knob's button or Enter for 2 seconds, or press the home key.\n\n"          \
     "Options:\n"                                                                                   \
     "  --home KEY     the key that pauses a game; the default is home\n"                           \
-    "  --idle TIME    step back after TIME without a key; the default is 30s\n"                    \
-    "  --socket PATH  the daemon's socket; also $SLCDC_SOCKET\n"                                   \
+    "  --idle TIME    show other screens after TIME without a key; by default 30s\n"               \
+    "  --socket PATH  the daemon's socket; overrides $SLCDC_SOCKET\n"                              \
     "  --help         print help\n"                                                                \
     "  --version      print the version\n\n"                                                       \
     "See slcdc-launcher(6)."

@@ -227,16 +227,18 @@ static const char *parse_options(int argc, char **argv)
         path = optarg;
     if (option == 'h')
         exit(puts("Usage: slcdc-runner [OPTION]...\n"
-                  "Jump over what comes. Any key jumps, Escape pauses, and q quits.\n\n"
+                  "Jump over the obstacles. Any key jumps, Escape pauses, and q quits.\n\n"
                   "Options:\n"
-                  "  --socket PATH  the daemon's socket; also $SLCDC_SOCKET\n"
+                  "  --socket PATH  the daemon's socket; overrides $SLCDC_SOCKET\n"
                   "  --help         print help\n"
                   "  --version      print the version\n\n"
                   "See slcdc-runner(6).") == EOF);
     if (option == 'v')
         exit(puts("slcdc-runner " PACKAGE_VERSION) == EOF);
-    if (option != -1 || optind < argc)
+    if (option != -1)
         errx(2, "wrong usage; see slcdc-runner --help");
+    if (optind < argc)
+        errx(2, "unexpected argument \"%s\"; see slcdc-runner --help", argv[optind]);
     return path;
 }
 

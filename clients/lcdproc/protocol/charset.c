@@ -109,7 +109,7 @@ const char *charset_open(struct charset *charset, const char *name)
     if (charset_decode(charset, "a", points) == 1 && *points == 'a')
         return NULL;
     charset_close(charset);
-    return "does not write letters as ASCII does, which the protocol needs";
+    return "is not compatible with ASCII, which the protocol requires";
 }
 
 void charset_close(struct charset *charset)

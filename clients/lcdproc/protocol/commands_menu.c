@@ -177,7 +177,8 @@ static bool check_way_back(const struct item *item, const struct item_settings *
             return client_refuse(item->tree->client,
                                  "going back from \"%.40s\" would lead in a circle", item->id);
         if (steps > CLIENT_MAX_DEPTH)
-            return client_refuse(item->tree->client, "the way back may have %d steps at most",
+            return client_refuse(item->tree->client,
+                                 "a chain of previous items may have %d steps at most",
                                  CLIENT_MAX_DEPTH);
         const char *link = (at == item ? settings : &at->set)->texts[TEXT_PREV];
         if (strcmp(link, LINK_QUIT) == 0 || strcmp(link, LINK_NONE) == 0)
@@ -264,7 +265,8 @@ static bool menu_del_item(const struct lcdproc_request *request)
     if (!item)
         return false;
     if (item == client->items.root)
-        return client_refuse(client, "a client's own menu goes with its last item");
+        return client_refuse(client,
+                             "a client's own menu cannot be deleted; it goes with its last item");
     menu_delete(&client->bridge->menu, item);
     return true;
 }

@@ -58,7 +58,7 @@ class Wire:
             except (socket.timeout, BlockingIOError):
                 return None
             if not data:
-                raise ConnectionError("it hung up")
+                raise ConnectionError("the daemon closed the connection")
             self._unread += data
         line, _, self._unread = self._unread.partition(b"\n")
         try:
@@ -66,7 +66,7 @@ class Wire:
         except ValueError:
             message = None
         if not message or not isinstance(message, (dict, list)):
-            raise ConnectionError("what listens there does not speak JSON-RPC")
+            raise ConnectionError("the program on that socket does not speak JSON-RPC")
         return message
 
 

@@ -43,7 +43,7 @@ static const char *add_word(struct frame_layout *layout, const char *word, size_
         return "its fields are rs, e, 0, d0 to d7, and ranges such as d7-d4; leave out the parity";
     for (int field = first;; field += first < last ? 1 : -1) {
         if (field != FIELD_ADDRESS && frame_layout_has(layout, field))
-            return "it names a line twice; give each one bit";
+            return "it names a line twice; name each line once";
         if (layout->count == MAX_FRAME_FIELDS)
             return "it may have 15 bits at most";
         layout->fields[layout->count++] = (uint8_t)field;
@@ -67,7 +67,7 @@ const char *frame_layout_parse(struct frame_layout *layout, const char *text)
         data_lines |= (unsigned)frame_layout_has(layout, line) << line;
     if (!frame_layout_has(layout, FIELD_RS) ||
         (data_lines != HIGH_NIBBLE && data_lines != (HIGH_NIBBLE | LOW_NIBBLE)))
-        return "it needs rs and either d0-d7 or d4-d7, in the order of sending";
+        return "it needs rs and either d0-d7 or d4-d7, in the order in which they are sent";
     layout->bus_bits = data_lines == HIGH_NIBBLE ? 4 : 8;
     return NULL;
 }

@@ -55,7 +55,7 @@ bool expander_map_parse(struct expander_map *map, const char *text, char *error)
     }
     if (count == OUTPUTS)
         return has_every_needed_line(map, error);
-    snprintf(error, MAP_ERROR_SIZE, "it names %d outputs; name all eight, with - for a spare one",
-             count);
+    snprintf(error, MAP_ERROR_SIZE,
+             "it names %d outputs; name all eight, with - for a spare output", count);
     return false;
 }

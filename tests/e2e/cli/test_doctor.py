@@ -100,9 +100,9 @@ def test_another_chip_at_the_address_of_a_pcf8574_is_named(rig, link, address, c
 
 @pytest.mark.parametrize("module, config, has_colon, points, cure", [
     ("tm1637", "", True, 0, "12:34, and never a point            colon = yes"),
-    ("tm1637", "", False, 4, "takes turns with 1.2.3.4. "),
+    ("tm1637", "", False, 4, "alternates with 1.2.3.4. "),
     ("tm1637", "colon = yes", False, 1, "12.34, and never a colon            colon = no"),
-    ("ht16k33", "", True, 3, "takes turns with 1.2:3.4. "),
+    ("ht16k33", "", True, 3, "alternates with 1.2:3.4. "),
 ])
 def test_the_pattern_lights_the_points_and_the_colon(rig, module, config, has_colon, points, cure):
     def marks():

@@ -133,7 +133,7 @@ def is_untouched(chip):
 def test_a_debug_probe_is_driven_only_when_it_is_chosen(rig, name, choice):
     probe, daemon = rig.chip(product_string=name, serial="ONE"), rig.daemon()
     reason = daemon.device()["reason"]
-    assert f'"{name}", which names a debug probe' in reason and "set port = 1-2" in reason
+    assert f'"{name}", which is the name of a debug probe' in reason and "set port = 1-2" in reason
     assert daemon.device()["state"] == "absent" and is_untouched(probe)
     assert "a debug probe" in rig.run("slcdcd", "--list-devices", env=rig.usb_env).stdout
     reload(rig, daemon, f"[device]\n{choice}")
@@ -159,7 +159,7 @@ def test_another_product_does_not_take_the_place_of_the_display(rig, name):
     rig.cli("write", "Mine", "--wait")
     chip.unplug()
     other = rig.chip(product_string="Relay board")
-    why = f'calls itself "Relay board", and the display\'s chip was "{name}"'
+    why = f'calls itself "Relay board", but the display\'s chip called itself "{name}"'
     until(lambda: why in (daemon.device()["reason"] or ""), daemon.log)
     reload(rig, daemon, "[lcd]\ntiming = safe\ndata_us = 70")
     assert why in daemon.device()["reason"] and is_untouched(other)
