@@ -12,7 +12,7 @@ AM_CFLAGS = -std=c11 -pthread -Wall -Wextra -Wpedantic -Wshadow -Wformat=2 -Wund
 bin_PROGRAMS =
 noinst_LIBRARIES =
 CLEANFILES =
-EXTRA_DIST = LICENSE README.md bootstrap debian docs examples protocol
+EXTRA_DIST = CONTRIBUTING.md LICENSE NEWS README.md bootstrap debian docs examples protocol
 EXTRA_DIST += clients/python/pyproject.toml clients/python/slcdc
 
 include lib/base/Makefile.inc
