@@ -41,7 +41,7 @@ check_PROGRAMS += tests/bench/bare
 tests_bench_bare_LDADD = $(EVENT_LIBS) $(JANSSON_LIBS)
 EXTRA_DIST += tests/bench/glass.py tests/bench/load.py tests/bench/main.py tests/bench/stalls.py \
 	tests/bench/saving.py tests/bench/tools.py tests/bench/listening.py tests/bench/smoothness.py
-EXTRA_DIST += tests/bench/usbport.py
+EXTRA_DIST += tests/bench/usbport.py tests/bench/README.md
 
 include tests/fuzz/Makefile.inc
 include tests/vchip/Makefile.inc

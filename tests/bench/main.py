@@ -1,4 +1,4 @@
-"""The benchmark: `./bootstrap bench [PART]...`. docs/performance.md has the method."""
+"""The benchmark: `./bootstrap bench [PART]...`. README.md in this folder has the method."""
 
 import random
 import resource
