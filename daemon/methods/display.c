@@ -100,7 +100,7 @@ static const struct param listen_params[] = {
 };
 
 static const struct param wake_params[] = {
-    {"for", "seconds until it may sleep again; without this, display.sleep is ended", PARAM_NUMBER,
+    {"for", "wake only for this many seconds; if omitted, the sleep ends", PARAM_NUMBER,
      .min = 0.001, .max = PROTOCOL_MAX_SECONDS},
     {0},
 };
@@ -111,7 +111,7 @@ static const struct param brightness_params[] = {
 };
 
 const struct method display_methods[] = {
-    {"display.sync", "Reply once all earlier changes are on the glass", display_sync,
+    {"display.sync", "Reply once the displays show all earlier changes", display_sync,
      .timing = RUN_WHEN_SHOWN},
     {"display.get", "Read what is shown", display_get, get_params, RUN_WHEN_SHOWN, .bulky = true},
     {"display.watch", "Get display.changed now and after every change", display_watch, watch_params,

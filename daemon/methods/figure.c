@@ -67,23 +67,23 @@ static json_t *lcd_big(struct call *call)
 }
 
 static const struct param bar_params[] = {
-    {"value", "how full it is, from 0 to max", PARAM_NUMBER, .required = true, -HUGE_VALUE,
+    {"value", "how full the bar is, from 0 to max", PARAM_NUMBER, .required = true, -HUGE_VALUE,
      HUGE_VALUE},
     {"max", "the value of a full bar; 100 by default", PARAM_NUMBER, .max = HUGE_VALUE},
-    {"direction", "where it grows", PARAM_CHOICE, .choices = directions},
-    {"row", "where it starts", PARAM_ROW, .max = MAX_ROWS - 1},
-    {"col", "where it starts", PARAM_INTEGER, .max = MAX_COLS - 1},
-    {"length", "its cells; by default up to the panel's edge", PARAM_INTEGER, .min = 1,
+    {"direction", "the direction in which the bar grows", PARAM_CHOICE, .choices = directions},
+    {"row", "where the bar starts", PARAM_ROW, .max = MAX_ROWS - 1},
+    {"col", "where the bar starts", PARAM_INTEGER, .max = MAX_COLS - 1},
+    {"length", "the length in cells; by default up to the window's edge", PARAM_INTEGER, .min = 1,
      .max = MAX_COLS},
     {0},
 };
 
 static const struct param big_params[] = {
-    {"text", "digits, spaces and - : .", PARAM_NAME, .required = true},
+    {"text", "digits, spaces, dashes, colons and points", PARAM_NAME, .required = true},
     {"row", "the top row", PARAM_ROW, .max = MAX_ROWS - 1},
-    {"col", "where it starts; without it, the rows are erased first", PARAM_INTEGER,
+    {"col", "the first column; if omitted, the rows are erased first", PARAM_INTEGER,
      .max = MAX_COLS - 1},
-    {"align", "where it goes in its rows", PARAM_CHOICE, .choices = alignments},
+    {"align", "the alignment, if col is omitted", PARAM_CHOICE, .choices = alignments},
     {"height", "2 or 4 rows", PARAM_INTEGER, .min = 2, .max = 4},
     {"blink_colon", "make the colons blink", PARAM_BOOLEAN},
     {0},

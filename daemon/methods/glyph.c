@@ -79,10 +79,10 @@ static json_t *glyph_delete(struct call *call)
 }
 
 static const struct param define_params[] = {
-    {"name", "what text calls it", PARAM_NAME, .required = true},
-    {"rows", "its pixels from the top, as numbers or as strings of # and .", PARAM_ARRAY,
+    {"name", "the name by which a text refers to the glyph", PARAM_NAME, .required = true},
+    {"rows", "the pixel rows from the top, as numbers or as strings of # and .", PARAM_ARRAY,
      .required = true},
-    {"fallback", "the character that stands in when no slot is left", PARAM_NAME},
+    {"fallback", "the character to show if the LCD has no free glyph slot", PARAM_NAME},
     {0},
 };
 
@@ -94,7 +94,7 @@ static const struct param delete_params[] = {
 const struct method glyph_methods[] = {
     {"glyph.define", "Define a glyph, or change it wherever it is shown", glyph_define,
      define_params},
-    {"glyph.delete", "Forget a glyph, and blank the cells that show it", glyph_delete,
+    {"glyph.delete", "Delete a glyph, and blank the cells that show it", glyph_delete,
      delete_params},
     {0},
 };

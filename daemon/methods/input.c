@@ -119,22 +119,25 @@ static json_t *input_send(struct call *call)
 
 static const struct param listen_params[] = {
     {"on", "false ends the subscription", PARAM_BOOLEAN},
-    {"secret", "the keys are those of a masked answer, so no grab may get any", PARAM_BOOLEAN},
+    {"secret", "withhold all keys from grabs, because a password is being entered", PARAM_BOOLEAN},
     {0},
 };
 
 static const struct param grab_params[] = {
-    {"keys", "their names, in place of those grabbed before", PARAM_ARRAY, .required = true},
-    {"hold", "get a key only once it has been down for these seconds, even if a screen listens",
+    {"keys", "the key names, which replace this connection's earlier grabs", PARAM_ARRAY,
+     .required = true},
+    {"hold",
+     "get a key only after it has been down for this many seconds, even if a screen listens",
      PARAM_NUMBER, .min = 0.001, .max = PROTOCOL_MAX_SECONDS},
     {"first", "get the keys instead of the visible screen", PARAM_BOOLEAN},
-    {"any", "also get every key that would go to nobody", PARAM_BOOLEAN},
+    {"any", "also get every key that no other program would get", PARAM_BOOLEAN},
     {0},
 };
 
 static const struct param send_params[] = {
-    {"key", "its name", PARAM_NAME, .required = true},
-    {"pressed", "only the press or only the release; by default both", PARAM_BOOLEAN},
+    {"key", "the key's name", PARAM_NAME, .required = true},
+    {"pressed", "true sends only the press, false only the release; by default both",
+     PARAM_BOOLEAN},
     {0},
 };
 

@@ -57,11 +57,11 @@ static json_t *lcd_mode(struct call *call)
 }
 
 static const struct param cursor_params[] = {
-    {"row", "where to move it", PARAM_ROW, .max = MAX_ROWS - 1},
-    {"col", "where to move it", PARAM_INTEGER, .max = MAX_COLS - 1},
-    {"underline", "show it as an underline", PARAM_BOOLEAN},
-    {"blink", "show it as a blinking block", PARAM_BOOLEAN},
-    {"secret", "report its cell to every client as a star", PARAM_BOOLEAN},
+    {"row", "the cursor's new position", PARAM_ROW, .max = MAX_ROWS - 1},
+    {"col", "the cursor's new position", PARAM_INTEGER, .max = MAX_COLS - 1},
+    {"underline", "show the cursor as an underline", PARAM_BOOLEAN},
+    {"blink", "show the cursor as a blinking block", PARAM_BOOLEAN},
+    {"secret", "report the character at the cursor to clients as an asterisk", PARAM_BOOLEAN},
     {0},
 };
 
@@ -82,7 +82,7 @@ static const struct param mode_params[] = {
 
 const struct method lcd_methods[] = {
     {"lcd.cursor", "Move, show or hide the cursor", lcd_cursor, cursor_params},
-    {"lcd.home", "Put the cursor and the window at the start", lcd_home},
+    {"lcd.home", "Move the cursor to the top left, and reset the shift", lcd_home},
     {"lcd.shift", "Move the window along the 40-column rows", lcd_shift, shift_params},
     {"lcd.mode", "Change the given modes, and keep the others", lcd_mode, mode_params},
     {0},

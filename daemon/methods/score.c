@@ -332,13 +332,13 @@ static const struct param set_params[] = {
 };
 
 static const struct param add_params[] = {
-    {"value", "what to add; a negative one subtracts", PARAM_SCORE, .required = true,
+    {"value", "the amount to add, which may be negative", PARAM_SCORE, .required = true,
      .min = -SCORE_MAX, .max = SCORE_MAX},
     {0},
 };
 
 static const struct param digit_params[] = {
-    {"position", "which digit; 0 is the units", PARAM_DIGIT, .required = true,
+    {"position", "the digit to change; 0 is the rightmost", PARAM_DIGIT, .required = true,
      .max = SCORE_DIGITS - 1},
     {"value", "the character to show", PARAM_NAME, .required = true},
     {0},
@@ -362,20 +362,20 @@ static const struct param segments_params[] = {
 };
 
 static const struct param mode_params[] = {
-    {"mode", "how to show the digits, which are kept", PARAM_CHOICE, .required = true,
-     .choices = modes},
+    {"mode", "how to show the score; the stored digits do not change", PARAM_CHOICE,
+     .required = true, .choices = modes},
     {0},
 };
 
 const struct method score_methods[] = {
-    {"score.set", "Show a number, with its leading zeros blank", score_set, set_params},
+    {"score.set", "Show a number without leading zeros", score_set, set_params},
     {"score.add", "Add to this screen's score in one step, and return the sum", score_add,
      add_params},
     {"score.digit", "Change one digit", score_digit, digit_params},
     {"score.text", "Show digits, letters, a minus, points and a colon", score_text, text_params},
-    {"score.segments", "Light any segments", score_segments, segments_params},
+    {"score.segments", "Light individual segments", score_segments, segments_params},
     {"score.mode", "Switch the display on or off, or make it blink or spin", score_mode,
      mode_params},
-    {"score.clear", "Leave the score display to the screens below", score_clear},
+    {"score.clear", "Remove this screen's score", score_clear},
     {0},
 };

@@ -271,17 +271,19 @@ static json_t *screen_list(struct call *call)
 
 /* clang-format off */
 #define TARGET_PARAMS \
-    {"name", "the screen; by default the one this connection draws on", PARAM_NAME}, \
-    {"id", "the screen, where several have one name", PARAM_INTEGER, .min = 1, .max = MAX_WHOLE}
+    {"name", "the screen's name; by default the connection's current screen", PARAM_NAME}, \
+    {"id", "the screen's unique id", PARAM_INTEGER, .min = 1, .max = MAX_WHOLE}
 #define SETTING_PARAMS \
-    {"priority", "the highest is visible", PARAM_CHOICE, .choices = priority_names}, \
-    {"persist", "whether it outlives its connection", PARAM_BOOLEAN}, \
-    {"expire", "seconds until it closes; 0 for never", PARAM_NUMBER, .max = PROTOCOL_MAX_SECONDS}, \
-    {"rotate", "seconds until an equal has its turn; 0 for never", PARAM_NUMBER, .max = PROTOCOL_MAX_SECONDS}
+    {"priority", "the highest priority is shown", PARAM_CHOICE, .choices = priority_names}, \
+    {"persist", "whether the screen outlives its connection", PARAM_BOOLEAN}, \
+    {"expire", "seconds until the screen closes; 0 for never", \
+     PARAM_NUMBER, .max = PROTOCOL_MAX_SECONDS}, \
+    {"rotate", "seconds per turn; 0 for no rotation", \
+     PARAM_NUMBER, .max = PROTOCOL_MAX_SECONDS}
 /* clang-format on */
 
 static const struct param open_params[] = {
-    {"name", "what to call it", PARAM_NAME, .required = true},
+    {"name", "the screen's name", PARAM_NAME, .required = true},
     SETTING_PARAMS,
     {0},
 };
@@ -302,21 +304,23 @@ static const struct param list_params[] = {
 static const struct param set_params[] = {TARGET_PARAMS, SETTING_PARAMS, {0}};
 
 const struct method screen_methods[] = {
-    {"screen.open", "Own a screen, raise it and draw on it", screen_open, open_params, RUN_AT_ONCE},
+    {"screen.open", "Open a screen, bring it to the front and draw on it from now on", screen_open,
+     open_params, RUN_AT_ONCE},
     {"screen.switch", "Draw on another screen", screen_switch, target_params, RUN_AT_ONCE},
     {"screen.raise", "Bring a screen to the front of those with its priority", screen_raise,
      target_params, RUN_AT_ONCE},
     {"screen.lower", "Put a screen behind the others with its priority", screen_lower,
      target_params, RUN_AT_ONCE},
-    {"screen.set", "Change a screen's priority or lifetime", screen_set, set_params, RUN_AT_ONCE},
-    {"screen.close", "End a screen", screen_close, target_params, RUN_AT_ONCE},
-    {"screen.hold", "Keep a screen in its place for 10 seconds, as a key does", screen_hold,
-     target_params, RUN_AT_ONCE},
-    {"screen.get", "Tell what covers a screen, and what it covers", screen_get, target_params,
+    {"screen.set", "Change a screen's priority, lifetime or rotation", screen_set, set_params,
      RUN_AT_ONCE},
+    {"screen.close", "Close a screen", screen_close, target_params, RUN_AT_ONCE},
+    {"screen.hold", "Keep a screen in its place for 10 seconds, as a key press does", screen_hold,
+     target_params, RUN_AT_ONCE},
+    {"screen.get", "Describe a screen and the screens above and below it", screen_get,
+     target_params, RUN_AT_ONCE},
     {"screen.list", "List all screens, the topmost first", screen_list, list_params, RUN_AT_ONCE,
      .bulky = true},
-    {"screen.resume", "Own a screen again after a restart, in the place that it had", screen_resume,
+    {"screen.resume", "Reopen a screen in its previous place after a restart", screen_resume,
      resume_params, RUN_AT_ONCE},
     {"session.track", "Get screen.moved and session.moved, to resume after a restart",
      session_track, track_params, RUN_AT_ONCE},

@@ -247,23 +247,23 @@ static json_t *lcd_clear(struct call *call)
 }
 
 static const struct param write_params[] = {
-    {"lines", "the whole text, a row each", PARAM_ARRAY},
-    {"text", "text to write in place", PARAM_TEXT},
+    {"lines", "the whole text, with one element for each row", PARAM_ARRAY},
+    {"text", "text that overwrites the cells at a position", PARAM_TEXT},
     {"row", "where the text starts", PARAM_ROW, .max = MAX_ROWS - 1},
     {"col", "where the text starts", PARAM_INTEGER, .max = MAX_COLS - 1},
     {"align", "where each line goes in its row", PARAM_CHOICE, .choices = alignments},
-    {"width", "the cells of a field, blank where the text ends", PARAM_INTEGER, .min = 1,
+    {"width", "the width of a field, which is padded with blanks", PARAM_INTEGER, .min = 1,
      .max = MAX_COLS},
-    {"overflow", "what becomes of a line that is too long", PARAM_CHOICE, .choices = overflows},
+    {"overflow", "what happens to a line that is too long", PARAM_CHOICE, .choices = overflows},
     {0},
 };
 
 static const struct param marquee_params[] = {
-    {"text", "up to 4096 characters; none ends the marquee", PARAM_TEXT, .required = true},
-    {"row", "where it runs", PARAM_ROW, .max = MAX_ROWS - 1},
-    {"col", "where its stretch starts", PARAM_INTEGER, .max = MAX_COLS - 1},
-    {"width", "how long its stretch is", PARAM_INTEGER, .min = 1, .max = MAX_COLS},
-    {"speed", "characters a second", PARAM_NUMBER, .min = 1000.0 / MARQUEE_MAX_STEP_MS,
+    {"text", "up to 4096 characters; an empty text ends the marquee", PARAM_TEXT, .required = true},
+    {"row", "the marquee's row", PARAM_ROW, .max = MAX_ROWS - 1},
+    {"col", "the marquee's first column", PARAM_INTEGER, .max = MAX_COLS - 1},
+    {"width", "the marquee's width in cells", PARAM_INTEGER, .min = 1, .max = MAX_COLS},
+    {"speed", "characters per second", PARAM_NUMBER, .min = 1000.0 / MARQUEE_MAX_STEP_MS,
      .max = 1000.0 / MARQUEE_MIN_STEP_MS},
     {0},
 };

@@ -24,9 +24,9 @@ Item = TypeVar("Item")
 class Display:
     """A connection to slcdcd, for one thread at a time.
 
-    `path` is by default $SLCDC_SOCKET, or else the service's socket. A call waits up to `timeout`
-    seconds for its answer, and for a daemon that is restarting; None is for ever. In an
-    asyncio loop it never waits for a restart: what is drawn meanwhile is sent afterwards.
+    `path` defaults to $SLCDC_SOCKET, or to the service's socket if that is not set. A call waits up
+    to `timeout` seconds for its answer or for the daemon to restart. None means no limit. Inside an
+    asyncio loop, drawing calls do not wait for a restart, but are queued until the daemon is back.
     """
 
     __slots__ = ("_session", "__weakref__")  # so that a misspelt attribute is an error
@@ -43,7 +43,7 @@ class Display:
         self.close()
 
     def close(self) -> None:
-        """Ends the connection, and with it the screens that do not persist."""
+        """Disconnects, which closes this program's screens unless they are persistent."""
         self._session.close()
 
     @property
@@ -58,15 +58,15 @@ class Display:
 
     @property
     def digits(self) -> int:
-        """The length of the score display; 0 if there is none."""
+        """The number of digits on the score display, or 0 if there is no score display."""
         return int(self._session.board["score"]["digits"])
 
     def screen(self, name: str, priority: Priority | None = None, *, persist: bool | None = None,
                expire: float | None = None, rotate: float | None = None) -> Screen:
         """Opens a screen, in front of the others of its priority.
 
-        With `persist` it outlives the program. It closes after `expire` seconds, and takes turns
-        of `rotate` seconds with others that do.
+        With `persist`, the screen remains after the program exits. `expire` closes the screen after
+        that many seconds. With `rotate`, it takes turns of that many seconds with other screens.
         """
         state = self._session.screens.get(name) or ScreenState(name)
         params = given(name=name, priority=priority, persist=persist, expire=expire, rotate=rotate)
@@ -75,9 +75,9 @@ class Display:
 
     def notify(self, *rows: Text, seconds: float | None = None, align: Align | None = None,
                wrap: bool | None = None) -> None:
-        """Covers everything with text, an argument a row, and returns at once.
+        """Shows an alert in front of all screens, and returns at once. Each argument is one row.
 
-        A single row is wrapped unless `wrap` is False. By default it stays 3 seconds a page.
+        A single row is wrapped unless `wrap` is False. By default, each page stays for 3 seconds.
         """
         if seconds is not None and seconds <= 0:
             raise InvalidParamsError("seconds must be above 0")
@@ -97,7 +97,7 @@ class Display:
         self._session.call(Call("display.sleep", {}))
 
     def wake(self, seconds: float | None = None) -> None:
-        """Ends sleep(). With `seconds`, it only lights the display for that long."""
+        """Ends sleep(). With `seconds`, wakes the display only for that long."""
         self._session.call(Call("display.wake", given(**{"for": seconds})))
 
     def brightness(self, percent: int) -> None:
@@ -106,8 +106,8 @@ class Display:
 
     def menu(self, items: Iterable[Item], *, title: str | None = None,
              timeout: float | None = None) -> Item | None:
-        """Lets the person choose. Returns the item itself, or None if they cancel or `timeout`
-        seconds pass. Each item shows as str() has it."""
+        """Shows a menu, with each item as str(item). Returns the chosen item, or None if the user
+        cancels or `timeout` seconds pass."""
         if isinstance(items, (str, bytes)) or not isinstance(items, Iterable):
             raise WrongTypeError("the argument of menu()", "a list of items", items)
         choices = list(items)
@@ -115,12 +115,12 @@ class Display:
         return choices[int(result["index"])] if result else None
 
     def confirm(self, question: str, *, timeout: float | None = None) -> bool:
-        """Whether the person answers yes within `timeout` seconds."""
+        """Returns True if the user answers yes within `timeout` seconds."""
         return bool(run_dialog(self._session.path, "confirm", [question], {"for": timeout}))
 
     def ask(self, prompt: str, *, digits: int | None = None, mask: bool = False,
             timeout: float | None = None) -> str | None:
-        """The text that the person enters, or None if they cancel or `timeout` seconds pass.
+        """Returns the entered text, or None if the user cancels or `timeout` seconds pass.
 
         `digits` asks for exactly that many digits, and `mask` shows stars instead of the answer.
         """
@@ -129,11 +129,11 @@ class Display:
         return str(result["answer"]) if result else None
 
     def frame(self) -> ContextManager[None]:
-        """The calls in this `with` block show as one picture; none does if the block raises."""
+        """Sends the calls in a `with` block as one update. If the block raises, nothing is sent."""
         return self._session.frame()
 
     def sync(self) -> None:
-        """Waits until all that was drawn shows on the displays."""
+        """Waits until the displays show everything that was drawn."""
         self._session.call(Call("display.sync", {}))
 
     def call(self, method: str, /, **params: Any) -> dict[str, Any]:
@@ -145,18 +145,19 @@ class Display:
         self._session.subscribe("input.listen", {"on": bool(on)})
 
     def event(self, timeout: float | None = None) -> Event | None:
-        """The next event, or None if none comes within `timeout` seconds."""
+        """Returns the next event, or None if no event arrives within `timeout` seconds."""
         return self._session.take_event(deadline_in(timeout), lambda _: True)
 
     def events(self, timeout: float | None = None) -> Iterator[Event]:
-        """Events as they come, until there has been none for `timeout` seconds."""
+        """Yields events as they arrive, and stops after `timeout` seconds without an event."""
         while event := self.event(timeout):
             yield event
 
     def fileno(self) -> int:
-        """For select() and asyncio: when it is readable, read events(0). It never changes.
+        """Returns a file descriptor for select() or asyncio. When it is readable, call events(0).
 
-        It starts listening for keys, unless listen() has been called.
+        The descriptor stays the same across reconnections. This method also enables key events,
+        unless listen() has already been called.
         """
         if "input.listen" not in self._session.subscriptions:
             self.listen()

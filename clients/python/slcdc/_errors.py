@@ -1,4 +1,4 @@
-"""One class for each error of slcdc-protocol(7), and two for the way to the daemon."""
+"""One class for each error of slcdc-protocol(7), and two for connection failures."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from typing import Any
 
 
 class Error(Exception):
-    """The base of them all. `code` is the JSON-RPC error, if the daemon sent one."""
+    """The base class. `code` is the JSON-RPC error code, if the error came from the daemon."""
     code: int | None = None
     param: str | None = None  # the parameter that was wrong
 
@@ -16,7 +16,7 @@ class DisconnectedError(Error, ConnectionError):
 
 
 class TimedOutError(Error, TimeoutError):
-    """The daemon did not answer in time. The next call connects anew."""
+    """The daemon did not answer in time. The next call reconnects."""
 
 
 class ParseError(Error):
@@ -25,7 +25,7 @@ class ParseError(Error):
 
 
 class InvalidRequestError(Error):
-    """What was sent is no request."""
+    """The message was not a valid JSON-RPC request."""
     code = -32600
 
 
@@ -40,7 +40,7 @@ class InvalidParamsError(Error, ValueError):
 
 
 class WrongTypeError(InvalidParamsError, TypeError):
-    """Programs catch it as either of its bases."""
+    """An argument has the wrong type. Catch this as InvalidParamsError or TypeError."""
 
     def __init__(self, what: str, wanted: str, value: object) -> None:
         super().__init__(f"{what} must be {wanted}, not {type(value).__name__}: {value!r:.60}")

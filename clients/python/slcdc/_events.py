@@ -11,10 +11,10 @@ from typing import Any
 
 @dataclasses.dataclass(frozen=True)
 class Event:
-    """`kind` is key, shown, hidden, closed, taken, changed, disconnected or redraw. Later
-    releases may add kinds."""
+    """A key press or a change of state. `kind` is key, shown, hidden, closed, taken, changed,
+    disconnected or redraw. Later releases may add kinds."""
     kind: str
-    screen: str | None = None  # its name
+    screen: str | None = None  # the screen's name
     key: str | None = None
     pressed: bool = False
     params: dict[str, Any] = dataclasses.field(default_factory=dict)  # of the notification

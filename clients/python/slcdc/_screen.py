@@ -20,7 +20,7 @@ Text = Union[Segment, Sequence[Segment]]
 
 
 def blink(text: Segment) -> Mapping[str, Any]:
-    """A string or a glyph that blinks."""
+    """Returns a blinking version of a string or a glyph, for use in text."""
     part = segment(text, "the argument of blink()")
     return {**({"text": part} if isinstance(part, str) else part), "blink": True}
 
@@ -51,7 +51,7 @@ def write_call(screen: ScreenState, rows: Sequence[Text], align: Align | None, w
 
 
 class Screen:
-    """A picture of the program's own, from Display.screen(). Rows and columns count from 0."""
+    """A program's text and score, opened by Display.screen(). Rows and columns count from 0."""
 
     __slots__ = ("_session", "_state", "__weakref__")  # so that a misspelt attribute is an error
 
@@ -67,7 +67,7 @@ class Screen:
             self.close()
 
     def close(self) -> None:
-        """Ends the screen. So does the end of its `with` block, unless it persists."""
+        """Closes the screen. Leaving its `with` block also closes it, unless it is persistent."""
         self._session.close_screen(self._state)
 
     @property
@@ -76,12 +76,12 @@ class Screen:
 
     @property
     def is_open(self) -> bool:
-        """False once it is known to have expired or been closed, here or by another program."""
+        """False once the module has learned that the screen expired or was closed."""
         return self._state.is_open
 
     @property
     def visible(self) -> bool:
-        """Whether no other screen covered it at the last call or event."""
+        """Whether the screen was visible at the time of the last call or event."""
         return self._state.visible
 
     @property
@@ -97,8 +97,8 @@ class Screen:
 
     @property
     def rotate(self) -> float | None:
-        """The seconds of its turn among screens that rotate, as this program set them. 0 takes no
-        turns, and None means that the configuration decides."""
+        """The length of this screen's turn in seconds, as set by this program. 0 means that the
+        screen does not rotate, and None means that the daemon's configuration decides."""
         seconds: float | None = self._state.settings.get("rotate")
         return seconds
 
@@ -120,12 +120,12 @@ class Screen:
         return self._session.frame()
 
     def on_redraw(self, draw: Callable[[], object]) -> None:
-        """Has `draw` called, while keys or events are read, when the picture needs drawing again:
-        after a restart of the daemon, or a change of the displays."""
+        """Registers a function that redraws the screen after the daemon restarts or the displays
+        change. The module calls `draw` while the program reads keys or events."""
         self._state.on_redraw = draw
 
     def write(self, *rows: Text, align: Align | None = None, wrap: bool = False) -> None:
-        """Replaces all the text, an argument a row. `wrap` breaks long rows at words."""
+        """Replaces all the text. Each argument is one row. `wrap` breaks long rows at words."""
         self._session.call(write_call(self._state, rows, align, wrap))
 
     def row(self, row: int, text: Text, *, align: Align | None = None) -> None:
@@ -134,7 +134,8 @@ class Screen:
 
     def write_at(self, row: int, col: int, text: Text, *, width: int | None = None,
                  align: Align | None = None) -> None:
-        """Writes over what is there. With `width`, it fills that many cells, as `align` says."""
+        """Writes text at a position. `width` pads or cuts the text to that many cells, and `align`
+        places the text within them."""
         self._draw("lcd.write", row=row, col=col, text=segments(text), width=width, align=align)
 
     def clear(self) -> None:
@@ -143,14 +144,14 @@ class Screen:
 
     def glyph(self, name: str, rows: Sequence[int | str], *,
               fallback: str | None = None) -> Mapping[str, Any]:
-        """Defines a character, and returns it for use in text. Its rows, from the top, are
-        strings such as ".###." or numbers from 0 to 31."""
+        """Defines a custom character, and returns it for use in text. `rows` lists the pixel rows
+        from the top, as strings such as ".###." or as numbers from 0 to 31."""
         self._draw("glyph.define", name=name, rows=list(rows), fallback=fallback)
         return {"glyph": name}
 
     def marquee(self, row: int, text: Text, *, col: int | None = None, width: int | None = None,
                 speed: float | None = None) -> None:
-        """Scrolls text through a row, at `speed` characters a second. "" ends it."""
+        """Scrolls text through a row at `speed` characters per second. An empty text stops it."""
         self._draw("lcd.marquee", row=row, text=segments(text), col=col, width=width, speed=speed)
 
     def bar(self, row: int, value: float, *, max: float | None = None, col: int | None = None,
@@ -161,13 +162,13 @@ class Screen:
 
     def big(self, digits: int | str, *, align: Align | None = None,
             blink_colon: bool = False) -> None:
-        """Draws digits, spaces and - : . two or four rows high."""
+        """Draws digits, spaces, dashes, colons and points that are two or four rows high."""
         if not isinstance(digits, (str, numbers.Number)):
             raise WrongTypeError("the argument of big()", "a string or a number", digits)
         self._draw("lcd.big", text=str(digits), align=align, blink_colon=blink_colon or None)
 
     def score(self, value: float | str | None, *, blink_colon: bool = False) -> None:
-        """Shows a number, or text such as "12:30", on the score display. None gives that up.
+        """Shows a number, or text such as "12:30", on the score display. None removes the score.
 
         A fraction is rounded to fit, and text that is too long scrolls.
         """
@@ -183,9 +184,9 @@ class Screen:
             self._draw("score.text", text=f"{float(value):.15g}", fit="round")
 
     def key(self, timeout: float | None = None) -> str | None:
-        """The name of the next key pressed, or None if none is within `timeout` seconds.
+        """Returns the name of the next key pressed, or None after `timeout` seconds.
 
-        It passes over other events, but for the keys of the program's other screens.
+        Other events are discarded while it waits. Keys for the program's other screens are kept.
         """
         def is_ours(event: Event) -> bool:
             return event.kind != "key" or event.screen == self.name or (
@@ -202,8 +203,8 @@ class Screen:
         return None
 
     def keys(self, timeout: float | None = None) -> Iterator[str]:
-        """The keys as they are pressed, until the screen is closed, or there has been none for
-        `timeout` seconds."""
+        """Yields the names of pressed keys. Stops when the screen is closed, or after `timeout`
+        seconds without a key."""
         with contextlib.suppress(NoSuchScreenError):
             while key := self.key(timeout):
                 yield key
