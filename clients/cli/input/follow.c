@@ -47,14 +47,30 @@ static int update_rows(struct follower *follower)
     return error;
 }
 
+/* Whether another screen of the same priority is above this one. */
+static bool is_behind_equal(struct cli *cli, const json_t *screen)
+{
+    json_t *list = NULL;
+    cli_try(cli, "screen.list", NULL, &list);
+    const json_t *screens = json_object_get(list, "screens"), *first = NULL;
+    for (size_t i = 0; i < json_array_size(screens) && !first; i++) {
+        const json_t *other = json_array_get(screens, i);
+        if (strcmp(string_at(other, "priority"), string_at(screen, "priority")) == 0)
+            first = other;
+    }
+    bool is_behind = !json_equal(json_object_get(first, "id"), json_object_get(screen, "id"));
+    json_decref(list);
+    return is_behind;
+}
+
 /* Drawing raises the default screen. A restart or a reload must not change the order of screens,
- * so a covered default screen waits for the next line. `state` is the result of screen.get. */
-static bool would_be_raised(const json_t *state)
+ * so a covered default screen waits for the next line, unless only higher priorities cover it.
+ * `state` is the result of screen.get. */
+static bool would_be_raised(struct cli *cli, const json_t *state)
 {
     const json_t *screen = json_object_get(state, "screen");
-    const json_t *cover = json_object_get(state, "text_covered_by");
     return strcmp(string_at(screen, "name"), "default") == 0 &&
-           strcmp(string_at(screen, "priority"), string_at(cover, "priority")) == 0;
+           json_object_get(state, "text_covered_by") && is_behind_equal(cli, screen);
 }
 
 /* After a restart or a reload, a screen that is still there is drawn again at once. A screen that
@@ -72,7 +88,7 @@ static void adapt_to_daemon(struct follower *follower)
     int error = cli_try(cli, "screen.get", NULL, &state);
     if (error == SLCDC_E_NO_SUCH_SCREEN && follower->has_restarted)
         cli->screen.needs_settings = true;
-    if (!error && !would_be_raised(state))
+    if (!error && !would_be_raised(cli, state))
         follower->needs_drawing = true;
     json_decref(state);
 }

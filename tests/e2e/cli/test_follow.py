@@ -92,6 +92,22 @@ def test_a_reload_does_not_bring_a_covered_default_screen_to_the_front(rig, sim)
     assert sim.lines() == ["News", "", "", ""]
 
 
+@pytest.mark.parametrize("has_news, lines", [
+    (False, ["1", "2", "3", "4"]), (True, ["News", "", "", ""])], ids=["alone", "behind another"])
+def test_a_reload_under_an_alert_redraws_only_if_that_keeps_the_order(rig, sim, has_news, lines):
+    pipe = follow(rig, "write")
+    pipe.stdin.write(b"1\n2\n3\n4\n")
+    until_equal(sim.lines, ["3", "4"])
+    if has_news:
+        rig.cli("write", "--screen", "news", "News")
+    rig.cli("write", "--screen", "door", "--priority", "alert", "Door")
+    reload(rig, sim, "[lcd]\nsize = 20x4\n")
+    sim.call("display.sync")
+    pipe.communicate()
+    rig.cli("close", "door")
+    assert sim.lines() == lines
+
+
 @pytest.mark.parametrize("options", [[], ["--screen", "log"]])
 @pytest.mark.parametrize("disturbance", ["none", "reload", "restart"])
 def test_an_expired_screen_stays_closed(rig, sim, options, disturbance):
