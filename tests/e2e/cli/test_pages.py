@@ -56,6 +56,13 @@ def test_later_commands_see_what_earlier_ones_drew(rig, sim):
     assert sim.call("screen.get", name="s")["screen"]["priority"] == "foreground"
 
 
+def test_a_sum_is_checked_against_the_score_that_the_screen_has(rig, sim):
+    run(rig, "score 999999")
+    run(rig, "write Old --and score --add -1")
+    assert "from 999998 to 1000000" in run(rig, "write New --and score --add 2", expect=2).stderr
+    assert (sim.lines(), sim.call("display.get")["score"]) == (["Old", ""], 999998)
+
+
 @pytest.mark.parametrize("screen", ["", "--screen old", "--screen new"])
 @pytest.mark.parametrize("rest, status, complaint", [
     ("bar --row 2 5", 2, '--row must be a whole number from 0 to 1, not "2"'),

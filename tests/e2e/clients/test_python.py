@@ -129,6 +129,16 @@ def test_no_key_is_lost_between_calls(sim, display):
     assert list(screen.keys(0)) == ["up", "down", "enter"]
 
 
+def test_a_screen_reads_grabbed_keys_but_not_those_of_another_screen(sim, display):
+    lower, upper = display.screen("lower"), display.screen("upper")
+    display.listen()
+    display.call("input.grab", keys=["home"], first=True)
+    for key in "up", "home":
+        assert sim.call("input.send", key=key)["taken"]
+    display.sync()
+    assert (list(lower.keys(0)), list(upper.keys(0))) == (["home"], ["up"])
+
+
 def test_keys_end_when_the_screen_is_closed_and_drawing_says_so(sim, display):
     screen = display.screen("alert", "alert", expire=0.05)
     assert list(screen.keys()) == []

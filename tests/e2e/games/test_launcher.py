@@ -152,6 +152,15 @@ def test_a_shell_script_is_a_game(rig, sim):
     until_shown(sim, ">Quiz\n")
 
 
+@pytest.mark.parametrize("priority", ["background", "foreground"])
+def test_a_resumed_game_has_the_priority_that_it_had(rig, sim, priority):
+    launch(rig, sim, f"Quiz = slcdc-client menu Red Blue --priority {priority}")
+    step(sim, "enter", ">Red")
+    step(sim, "home", ">Resume")
+    step(sim, "enter", ">Red")
+    assert sim.call("screen.list")["screens"][0]["priority"] == priority
+
+
 @pytest.mark.parametrize("command, cause", [
     ("exit 3", "failed: exit 3"), ("kill -SEGV $$", "crashed: SIGSEGV"),
     ("no-such-game", "was not found")])

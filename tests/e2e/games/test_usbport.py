@@ -148,6 +148,21 @@ def test_a_covered_program_and_its_clock_pause(rig, sim):
     until_equal(sim.lines, ["First", ""])
 
 
+def test_the_clock_does_not_jump_when_a_program_is_covered_again(rig, sim):
+    def time_after_cover(seconds):
+        sim.call("screen.open", name="cover")
+        until(lambda: program.flush(b"R\0") or not (program.has_reply(seconds)
+                                                    and program.reply() == 0))
+        sim.call("screen.close")
+        assert program.reply() == 0
+        return program.time()
+
+    program = Program(rig)
+    time_after_cover(0.4)
+    started, before = time.monotonic(), program.time()
+    assert 0 <= time_after_cover(0.05) - before <= (time.monotonic() - started) * 1000 + 2
+
+
 def test_an_alert_pauses_a_program_although_its_score_still_shows(rig, sim):
     program = Program(rig)
     program.score([BLANK] * 5 + [7])

@@ -2,12 +2,13 @@
 
 import os
 import signal
+import time
 from subprocess import PIPE
 
 import pytest
 from actions import BUTTONS, player, reload
 from hand import KEYPAD, Hand, next_key
-from rig import PATIENCE_S, RpcError, until, until_equal
+from rig import PATIENCE_S, RpcError, request, until, until_equal
 
 
 def grabbing(rig, *keys, **kind):
@@ -61,6 +62,16 @@ def test_a_grabbed_button_is_read_and_its_release_follows_its_press(rig):
     chip.command("hold", low=0x20)
     assert next_key(grabber) == ("fire", False)
     assert next_key(game) == ("#", True)
+
+
+@pytest.mark.parametrize("keys, kind", [
+    (["fire"], {"first": True}), (["fire"], {"hold": 0.001}), ([], {"any": True})],
+    ids=["first", "hold", "any"])
+def test_a_button_is_read_for_each_kind_of_grab_although_nobody_listens(rig, keys, kind):
+    chip, _ = rig.board(config=BUTTONS)
+    grabber = grabbing(rig, *keys, **kind)
+    chip.command("hold", low=0x10)
+    assert next_key(grabber) == ("fire", True)
 
 
 def keys_of(client):
@@ -169,6 +180,17 @@ def test_no_grab_gets_a_key_of_a_masked_answer(rig, sim, cover):
         until_equal(sim.lines, ["PIN", "****[OK]"])
     dialog.kill()
     until(lambda: taken(sim, "1") and keys_of(grabbers[0]))
+
+
+def test_a_hold_that_a_masked_prompt_interrupts_is_not_reported(rig, sim):
+    home, prompt = grabbing(rig, "1", hold=0.02), player(rig, "prompt")
+    prompt.ask([request("input.send", dict(key="1", pressed=True)),
+                request("input.listen", dict(secret=True), id=1)])
+    due = time.monotonic() + 0.05
+    until(lambda: time.monotonic() > due)
+    sim.call("display.sync")
+    prompt.call("input.send", key="1", pressed=False)
+    assert keys_of(home) == []
 
 
 def test_a_masked_prompt_that_was_put_behind_a_game_blocks_no_grab(rig, sim):

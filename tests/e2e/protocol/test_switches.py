@@ -76,6 +76,16 @@ def test_the_switches_of_several_screens_add_up_and_the_upper_wins(rig, daemon):
     assert look(daemon) == LIT
 
 
+def test_new_digits_of_a_covered_screen_show_through_a_switch(rig, daemon):
+    rig.cli("write", "Cover", "--screen", "cover")
+    rig.cli("score", "on")
+    assert look(daemon) == ("Cover", True, "12")
+    daemon.call("screen.switch", name="music")
+    for value in 13, 14:
+        daemon.call("score.set", value=value)
+        assert look(daemon) == ("Cover", True, str(value))
+
+
 def test_settings_hide_nothing_and_a_cursor_only_while_it_shows(rig, daemon):
     for command in ["home"], ["shift", "left"], ["autoshift", "on"], ["cursor", "off"]:
         rig.cli(*command)

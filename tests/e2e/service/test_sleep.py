@@ -98,6 +98,15 @@ def test_sleep_survives_a_restart_a_reload_and_an_unplug(rig):
     assert panel.light() == LIT
 
 
+def test_a_reload_that_changes_the_time_does_not_wake_the_display(rig):
+    panel = Panel(rig, "[sleep]\nafter = 100ms")
+    until_equal(panel.light, DARK)
+    reload(rig, panel.daemon, rig.config.read_text().replace("100ms", "1h"))
+    assert panel.light() == DARK
+    rig.cli("key", "up")
+    assert panel.light() == LIT
+
+
 def test_the_backlight_does_not_flash_at_the_start_of_a_sleeping_daemon(rig):
     rig.chip(pins=dict(SERIAL_PINS, backlight=4))
     daemon = start(rig, BACKLIGHT_PIN)
