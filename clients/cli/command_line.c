@@ -55,7 +55,7 @@ __attribute__((noreturn)) static void die_of_option(struct cli *cli, const struc
 {
     enum option_id id = option_of(word);
     if (id == OPT_AND)
-        die(cli, EXIT_USAGE, "--and takes no =; write the next command after a space");
+        die(cli, EXIT_USAGE, "--and cannot be followed by =; write the next command after a space");
     if (id != OPTION_COUNT)
         die(cli, EXIT_USAGE, "--%s %s", option_table[id].name,
             option_table[id].argument ? "needs a value" : "takes no value");
@@ -169,7 +169,9 @@ struct invocation *parse_command_line(struct cli *cli, int argc, char **argv, in
         die_of_option(cli, in->arg_count ? command_named(in->args[0]) : NULL, wrong.word);
     }
     if (conflict != OPTION_COUNT)
-        die(cli, EXIT_USAGE, "--%s has two values, but --and draws one picture on one screen",
+        die(cli, EXIT_USAGE,
+            "--%s has two values, but all commands joined by --and draw on one screen; give it "
+            "once",
             option_table[conflict].name);
 
     for (int i = 0; i < *count; i++)

@@ -61,8 +61,9 @@ static void print_note_on_switches(const char *command)
 {
     if (strcmp(command, "backlight") == 0 || strcmp(command, "display") == 0 ||
         strcmp(command, "score") == 0)
-        puts("\n\"on\" and \"off\" act on one screen and on what shows through it. A screen that\n"
-             "covers it has its own setting. To darken the whole display, use \"sleep\".");
+        puts("\n\"on\" and \"off\" apply to your screen and to any screen that shows through "
+             "it.\nA screen in front of yours has its own setting. To darken the whole "
+             "display,\nuse \"sleep\".");
 }
 
 static void print_entry(const char *prefix, const char *name, const char *usage,
@@ -112,6 +113,6 @@ void print_help(const struct command *command)
         puts("\nRows and columns count from 0. What you draw stays until you change or close it.\n"
              "Put -- before text that starts with a dash, unless it is a number.\n"
              "Exit status: 0 done, 1 refused, 2 wrong usage, 3 no daemon, 4 not shown,\n"
-             "5 no, cancelled or no answer.");
+             "5 the answer was no, or the user cancelled or did not answer.");
     puts("\nSee slcdc-client(1).");
 }

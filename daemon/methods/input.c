@@ -36,8 +36,9 @@ static bool is_free(struct call *call, enum grab_kind kind, const char *key)
         return true;
     uid_t uid = grab->owner->account->uid;
     if (strcmp(key, ANY_KEY) == 0)
-        return call_fail(call, RPC_FORBIDDEN, "another program, of uid %u, has grabbed any key",
-                         uid);
+        return call_fail(
+            call, RPC_FORBIDDEN,
+            "another program, of uid %u, has already used \"any\" to grab the unclaimed keys", uid);
     return call_fail(call, RPC_FORBIDDEN, "another program, of uid %u, has grabbed the key \"%s\"",
                      uid, key);
 }
@@ -45,11 +46,15 @@ static bool is_free(struct call *call, enum grab_kind kind, const char *key)
 static bool may_grab(struct call *call, enum grab_kind kind, const json_t *name)
 {
     if (!is_name(name))
-        return call_reject(call, "keys", "must hold strings of 1 to %d bytes, without controls",
+        return call_reject(call, "keys",
+                           "must hold strings of 1 to %d bytes, without control characters",
                            PROTOCOL_MAX_NAME);
     const char *key = json_string_value(name);
     if (key_is_cycle(key))
-        return call_reject(call, "keys", "cannot hold \"%s\", which goes to no client", key);
+        return call_reject(call, "keys",
+                           "cannot include \"%s\", which goes to no client because the daemon "
+                           "handles that key itself",
+                           key);
     const char *reason = kind == GRAB_HOLD ? why_never_held(&call->service->config, key) : NULL;
     if (reason)
         return call_fail(call, RPC_UNSUPPORTED, "the key \"%s\" cannot be held down: %s", key,

@@ -69,7 +69,7 @@ static json_t *score_add(struct call *call)
     int highest = score_highest(&call->panel->score);
     if (old < 0)
         return call_reject(call, "value",
-                           "cannot be added to digits that are no number, or have a minus, a "
+                           "cannot be added, because the score is no number, or has a minus, a "
                            "point or a colon; set the score first");
     if (sum < 0 || sum > highest)
         return call_reject(call, "value", "would take the score from %d to %d, outside 0 to %d",
@@ -161,7 +161,8 @@ static bool check_segments(struct call *call, const char *param, const struct sc
                                    : "none");
         if (digit.colon && !score_can_mark_colon(panel, position))
             return call_reject(call, param, "needs a colon, but this display has %s",
-                               panel->has_colon ? "one only before its last two digits" : "none");
+                               panel->has_colon ? "a colon only before its last two digits"
+                                                : "none");
         if (digit.colon && !panel->has_points && score_scrolls(score, panel))
             return call_reject(call, param,
                                "is too long, and this display's colon cannot scroll with it");

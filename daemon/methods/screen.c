@@ -76,8 +76,9 @@ static bool check_settings(struct call *call, const char *name, bool has_owner)
                            PROTOCOL_MIN_ROTATE_MS / 1000.0);
     bool must_persist = !has_owner || strcmp(name, DEFAULT_SCREEN) == 0;
     if (must_persist && !param_bool(call, "persist", true))
-        return call_reject(call, "persist",
-                           "must be true for the default screen, and for one whose owner has gone");
+        return call_reject(
+            call, "persist",
+            "must be true for the default screen, and for a screen whose owner has disconnected");
     return true;
 }
 

@@ -81,12 +81,13 @@ static bool is_field(const struct call *call)
 static bool check_write(struct call *call)
 {
     if (!param_get(call, "lines") == !param_get(call, "text"))
-        return call_reject(call, "text", "or \"lines\" must be given, and not both");
+        return call_reject(call, "text", "or \"lines\" must be given, but not both");
     if (param_get(call, "lines") && (param_get(call, "row") || param_get(call, "col")))
         return call_reject(call, param_get(call, "row") ? "row" : "col",
-                           "goes with \"text\", not with \"lines\"");
+                           "can be used with \"text\", but not with \"lines\"");
     if (param_get(call, "align") && param_get(call, "col") && !is_field(call))
-        return call_reject(call, "align", "and \"col\" go together only with \"width\"");
+        return call_reject(call, "align",
+                           "and \"col\" can be combined only if you also give \"width\"");
     return true;
 }
 
@@ -121,7 +122,8 @@ static size_t marquee_cells(const struct call *call, int row)
 static bool has_room(struct call *call, size_t needed, size_t freed)
 {
     return needed <= freed || (long)(needed - freed) <= call_room(call).marquee_cells ||
-           call_fail(call, RPC_LIMIT, "a user's marquees may have %d characters at most; end one",
+           call_fail(call, RPC_LIMIT,
+                     "a user's marquees may have %d characters at most; end a marquee first",
                      ACCOUNT_MAX_MARQUEE_CELLS);
 }
 

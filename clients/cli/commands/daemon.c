@@ -54,7 +54,7 @@ static void print_displays(const json_t *displays)
         printf("(%s)\n", snapshot_darkness(displays));
     fflush(stdout);
     if (!json_is_true(json_object_get(displays, "live")))
-        warn_user("warning: the device is away, and will show this on its return");
+        warn_user("warning: the device is away, and will show this when it is back");
 }
 
 static int run_show(struct cli *cli)
@@ -84,7 +84,7 @@ static void print_sleep(const json_t *sleep)
     double after_s = json_number_value(json_object_get(sleep, "after"));
     printf("display   %s", is_asleep ? "asleep" : "awake");
     if (json_is_true(json_object_get(sleep, "requested")))
-        fputs(is_asleep ? " until wake" : " for a while, then asleep until wake", stdout);
+        fputs(is_asleep ? " until wake" : " for now, then asleep until wake", stdout);
     else if (after_s > 0)
         printf("; sleeps after %g s without activity", after_s);
     if (json_object_get(sleep, "brightness"))

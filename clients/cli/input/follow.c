@@ -256,7 +256,8 @@ static void show_empty_input(struct follower *follower)
 int follow_input(struct cli *cli, enum follow_mode mode, draw_lines_fn *draw)
 {
     if (cli->arg_count)
-        die(cli, EXIT_USAGE, "--follow reads standard input, and takes no text or value beside it");
+        die(cli, EXIT_USAGE,
+            "--follow reads standard input, and takes no text or value as an argument");
     struct follower follower = {cli, mode, draw, {.cli = cli}, json_array(), .rows = 1};
     int error = update_rows(&follower);
     if (error && (mode == FOLLOW_ROWS || cli->screen.name || !is_away(error)))

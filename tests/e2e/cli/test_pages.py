@@ -85,7 +85,7 @@ def test_one_wrong_command_draws_nothing(rig, sim, screen, rest, status, complai
 @pytest.mark.parametrize("line, complaint", [
     ("write a --and", "--and needs a command on each side"),
     ("--and write a", "no command given"),
-    ("write a --and=bar 5", "--and takes no ="),
+    ("write a --and=bar 5", "--and cannot be followed by ="),
     ("write a --and bra 5", "did you mean bar?"),
     ("write a --and show", "show does not"),
     ("menu a --and bar 5", "menu does not"),

@@ -92,7 +92,7 @@ def test_first_comes_before_the_screen_and_any_comes_last(rig, sim):
         ["+a", "-a"] * 2, ["+b", "-b", "+c", "-c"], ["+b", "-b"], ["+d", "-d"]]
     with pytest.raises(RpcError, match='has grabbed the key "a"'):
         grabbing(rig, "a", first=True)
-    with pytest.raises(RpcError, match="has grabbed any key"):
+    with pytest.raises(RpcError, match='has already used "any"'):
         grabbing(rig, any=True)
 
 

@@ -166,4 +166,4 @@ def test_a_file_of_format_1_shows_what_it_showed_and_takes_switches(rig, daemon)
 @pytest.mark.parametrize("switch", [switch for switch, _ in SWITCHES])
 def test_the_help_says_one_screen_and_points_to_sleep(rig, switch):
     text = rig.cli(switch, "--help").stdout
-    assert "act on one screen" in text and '"sleep"' in text
+    assert "apply to your screen" in text and '"sleep"' in text

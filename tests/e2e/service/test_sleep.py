@@ -148,7 +148,7 @@ def test_without_after_activity_wakes_for_30_seconds(rig):
     rig.cli("key", "up")
     panel.call("display.wake", **{"for": 0.001})
     assert panel.light() == LIT
-    assert "awake for a while, then asleep until wake" in rig.cli("status").stdout
+    assert "awake for now, then asleep until wake" in rig.cli("status").stdout
 
 
 def test_an_alert_is_lit_for_as_long_as_it_lasts(rig):
