@@ -107,6 +107,12 @@ class System:
         assert done.returncode in (0, 1), done.stderr
         self.statuses.append(done.returncode)
 
+    def write_default(self, text: str) -> None:
+        """For ten seconds after a key, a write alone does not bring the default screen to the
+        front. A restart ends that time, so the systems may differ until the screen is raised."""
+        self.run("write", text)
+        self.run("raise", "default")
+
     def start(self, name: str, *words: str) -> None:
         """Starts slcdc-client with those words, or one of PROGRAMS, unless it is running."""
         if self.is_running(name):
@@ -241,8 +247,7 @@ def state_of_process(process: subprocess.Popen[bytes]) -> str:
 # How often each is chosen, and its steps: a method of System with its words. A ; joins steps.
 ACTIONS = [
     (3, "run write --screen {page} Text{number}"),
-    # For ten seconds after a key, a write alone does not bring the default screen to the front.
-    (1, "run write Default{number} ; run raise default"),
+    (1, "write_default Default{number}"),
     (1, "run bar --screen {page} --row 2 {number}"),
     (1, "run score --screen {page} {number}"),
     (1, "run score --screen {page} {number}.4375"),
