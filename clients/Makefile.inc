@@ -61,7 +61,7 @@ slcdc_invaders_SOURCES = $(invaders_arcade) \
 	clients/terminal/terminal.c \
 	clients/games/invaders/draw.c \
 	clients/games/invaders/main.c
-slcdc_invaders_LDADD = libslcdc.la $(JANSSON_LIBS)
+slcdc_invaders_LDADD = libpicture.a libbase.a libslcdc.la $(JANSSON_LIBS) $(UTF8PROC_LIBS)
 slcdc_runner_SOURCES = clients/terminal/terminal.c clients/games/runner/runner.c
 slcdc_runner_LDADD = libslcdc.la
 
@@ -72,7 +72,7 @@ slcdc_launcher_SOURCES = $(games_common) $(dialog_draw_sources) \
 	clients/games/launcher/main.c \
 	clients/games/launcher/process.c \
 	clients/games/launcher/screens.c
-slcdc_launcher_LDADD = libbase.a libslcdc.la $(JANSSON_LIBS)
+slcdc_launcher_LDADD = libpicture.a libbase.a libslcdc.la $(JANSSON_LIBS) $(UTF8PROC_LIBS)
 
 if SYSTEMD
 systemdsystemunit_DATA += slcdc-launcher.service

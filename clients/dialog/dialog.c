@@ -1,6 +1,8 @@
 /* dialog.c: keys, views, lists and questions. */
 #include "clients/dialog/dialog.h"
 
+#include "lib/picture/text.h"
+
 #include <string.h>
 #include <strings.h>
 #include <sys/param.h>
@@ -47,30 +49,32 @@ void dialog_add_field(struct dialog_view *view, int row, int col, int width, con
     add(view, (struct dialog_field){row, col, width, text, (int)strlen(text), scrolls});
 }
 
-static bool starts_character(char byte)
+/* Counts as the daemon does: a mark takes no cell, and a Hangul syllable takes several. */
+static int width_of(const char *utf8, size_t size)
 {
-    return (byte & 0xC0) != 0x80;
+    struct text text = {0};
+    size_t width = text_append_utf8(&text, utf8, size) ? text.count : size;
+    text_free(&text);
+    return (int)width;
 }
 
 int dialog_text_width(const char *text)
 {
-    int width = 0;
-    for (; *text; text++)
-        width += starts_character(*text);
-    return width;
+    return width_of(text, strlen(text));
 }
 
 /* The size in bytes of the leading words that fit in `cols`. The first word always counts. */
 static int line_size(const char *text, int cols)
 {
-    int size = 0;
-    for (int i = 0, width = 0; !size || width <= cols; width += starts_character(text[i++])) {
-        if (!text[i])
-            return i;
-        if (text[i] == ' ')
-            size = i;
+    size_t size = strspn(text, " ");
+    size += strcspn(text + size, " ");
+    while (text[size]) {
+        size_t longer = size + 1 + strcspn(text + size + 1, " ");
+        if (width_of(text, longer) > cols)
+            break;
+        size = longer;
     }
-    return size;
+    return (int)size;
 }
 
 int dialog_add_heading(struct dialog_view *view, int rows, const char *text)

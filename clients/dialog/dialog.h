@@ -53,7 +53,7 @@ void dialog_add_field(struct dialog_view *view, int row, int col, int width, con
  * must. Returns the number of rows taken. */
 int dialog_add_heading(struct dialog_view *view, int rows, const char *text);
 
-/* The number of code points, which for nearly every text is that of its cells. */
+/* The number of cells that the text takes on the LCD. */
 int dialog_text_width(const char *text);
 
 struct slcdc;

@@ -155,6 +155,16 @@ static void any_keys_keep_every_view_on_every_panel(void **state)
     }
 }
 
+static void text_is_measured_in_cells(void **state)
+{
+    assert_int_equal(dialog_text_width("봄날"), strlen("bomnal"));
+    assert_int_equal(dialog_text_width("Cafe\u0301\u200e"), 4);
+
+    struct dialog_view view = dialog_view_of(16, 4);
+    assert_int_equal(dialog_add_heading(&view, 3, "봄날 좋은 하루"), 2);
+    assert_string_equal(view.fields[1].text, "하루");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -162,6 +172,7 @@ int main(void)
         cmocka_unit_test(a_question_starts_at_no_and_breaks_at_blanks),
         cmocka_unit_test(every_kind_of_board_can_edit_finish_and_cancel),
         cmocka_unit_test(an_editor_shows_what_enter_would_do),
+        cmocka_unit_test(text_is_measured_in_cells),
         cmocka_unit_test(any_keys_keep_every_view_on_every_panel),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
