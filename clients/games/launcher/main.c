@@ -297,6 +297,10 @@ static void draw(struct launcher *launcher)
         dialog_list_view(&launcher->list, &view);
     }
     dialog_draw(launcher->slcdc[MENU], &view);
+    /* At the back, this hides the score of a paused game, which would show beside a clock or
+     * another game. It fails on a board without digits. */
+    call_json(launcher->slcdc[MENU], "score.mode",
+              json_pack("{ss}", "mode", is_in_front(launcher) ? "on" : "off"));
 }
 
 /* The launcher's screen is either in front or at the back, with only paused games behind it. While

@@ -117,6 +117,7 @@ def test_it_steps_back_for_a_clock_and_a_paused_game_stays_covered(rig, sim):
     step(sim, "# 8 #", "8:")
     step(sim, "home", "12:00")
     assert screens(sim) == ["clock", "launcher", "invaders"]
+    until_equal(lambda: score(sim), None)
     step(sim, "down", ">Invaders.*paused")
     step(sim, "enter", "8:")
     assert score(sim) == 9
