@@ -164,6 +164,8 @@ static json_t *session_track(struct call *call)
 {
     enum position was = param_choice(call, "was", position_names, POSITION_ALONE);
     resume_track(&call->service->sharing, &call->client->owner, was);
+    if (param_bool(call, "secret", false))
+        resume_await_masked_prompt(&call->service->sharing);
     return json_object();
 }
 
@@ -295,6 +297,7 @@ static const struct param resume_params[] = {
 };
 static const struct param track_params[] = {
     {"was", "the position from the last session.moved", PARAM_CHOICE, .choices = position_names},
+    {"secret", "from the last session.moved: a masked prompt was open", PARAM_BOOLEAN},
     {0},
 };
 static const struct param target_params[] = {TARGET_PARAMS, {0}};

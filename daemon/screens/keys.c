@@ -42,14 +42,14 @@ static void report_audience(const struct keys *keys)
 
 void keys_listen(struct keys *keys, struct owner *owner, bool wants_keys, bool are_secret)
 {
+    if (owner->is_tracked || owner->wants_secret_keys || are_secret)
+        keys->sharing->needs_commit = true; /* it affects what session.moved says */
     if (owner->wants_secret_keys)
-        keys->secret_owners--;
+        keys->sharing->secret_owners--;
     owner->wants_keys = wants_keys;
     owner->wants_secret_keys = wants_keys && are_secret;
     if (owner->wants_secret_keys)
-        keys->secret_owners++;
-    if (owner->is_tracked)
-        keys->sharing->needs_commit = true; /* listening affects who is in front */
+        keys->sharing->secret_owners++;
     report_audience(keys);
 }
 
@@ -108,24 +108,9 @@ struct screen *keys_target(const struct keys *keys)
     return visible[1] ? visible[1] : visible[0];
 }
 
-/* Whether someone may be entering a masked answer. People go on typing when another screen covers
- * the prompt, so a covered prompt counts too. The exception is a prompt that has been put away: a
- * background screen behind another that listens. */
 static bool is_secret_being_entered(const struct keys *keys)
 {
-    if (!keys->secret_owners)
-        return false;
-    const struct stack *stack = &keys->sharing->stack;
-    bool is_behind_listener = false;
-    for (struct screen *screen = stack_top(stack); screen; screen = stack_below(stack, screen)) {
-        if (is_behind_listener && screen->priority == PRIORITY_BACKGROUND)
-            break;
-        if (screen->owner && screen->owner->wants_secret_keys)
-            return true;
-        if (listens(screen) && screen->priority != PRIORITY_ALERT)
-            is_behind_listener = true;
-    }
-    return false;
+    return keys->sharing->awaits_masked_prompt || sharing_has_masked_prompt(keys->sharing);
 }
 
 const struct owner *keys_grabber(const struct keys *keys, const char *key)

@@ -44,7 +44,6 @@ struct keys {
     struct event *hold_timer;
     struct grab grabs[PROTOCOL_MAX_GRABS];
     int grab_count;
-    int secret_owners; /* how many have `wants_secret_keys` */
 };
 
 void keys_start(struct keys *keys, struct event_base *base, struct sharing *sharing);

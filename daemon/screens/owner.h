@@ -32,6 +32,7 @@ struct owner {
     bool is_tracked;        /* it is told what it needs to resume after a restart */
     bool awaits_front;      /* it gets no keys yet, because an owner in front of it is not back */
     enum position position; /* as it last heard */
+    bool heard_of_secret;   /* the last session.moved said that a masked prompt is open */
     LIST_ENTRY(owner) tracked;
 };
 

@@ -1,12 +1,13 @@
 /* resume.c: lets clients put their screens back in place after a restart.
  *
  * A daemon may die without warning, and most screens are in no state file. So the clients carry
- * what the next daemon needs. Each tracked owner is told two things whenever they change:
+ * what the next daemon needs. Each tracked owner is told three things whenever they change:
  *
  * - The place of each of its screens. Order and expiry are times on the monotonic clock, which all
  *   daemons on a machine share, so it does not matter which client comes back first.
  * - Its position: whether it is in front, where the keys go, or behind another owner. An owner that
- *   was behind gets no keys until the one in front is back. */
+ *   was behind gets no keys until the one in front is back.
+ * - Whether a masked prompt is open. If one was, no grab gets a key until the prompt is back. */
 #include "daemon/screens/rules.h"
 #include "daemon/screens/sharing.h"
 #include "lib/base/clock.h"
@@ -45,16 +46,36 @@ static void on_front_timeout(evutil_socket_t fd, short what, void *context)
     sharing_commit(context);
 }
 
+static void on_prompt_timeout(evutil_socket_t fd, short what, void *context)
+{
+    struct sharing *sharing = context;
+    sharing->awaits_masked_prompt = false;
+    sharing->needs_commit = true;
+    sharing_commit(sharing);
+}
+
+void resume_await_masked_prompt(struct sharing *sharing)
+{
+    uint64_t now_ms = clock_now_ms();
+    if (now_ms >= sharing->prompt_due_ms)
+        return;
+    sharing->awaits_masked_prompt = true;
+    timer_start(sharing->prompt_timeout, sharing->prompt_due_ms - now_ms);
+}
+
 void resume_start(struct sharing *sharing, struct event_base *base)
 {
     sharing->front_due_ms = clock_now_ms() + FRONT_WAIT_MS;
     sharing->front_timeout = evtimer_new(base, on_front_timeout, sharing);
+    sharing->prompt_due_ms = sharing->front_due_ms;
+    sharing->prompt_timeout = evtimer_new(base, on_prompt_timeout, sharing);
     sharing->closed_at = json_object();
 }
 
 void resume_stop(struct sharing *sharing)
 {
     event_free(sharing->front_timeout);
+    event_free(sharing->prompt_timeout);
     json_decref(sharing->closed_at);
 }
 
@@ -75,13 +96,15 @@ void resume_track(struct sharing *sharing, struct owner *owner, enum position wa
     }
 }
 
-/* The owner in front has the topmost screen that must come back before keys go where they went. A
- * saved screen comes back from the state file, so its owner counts only if it listens for keys. */
+/* The owner in front has the topmost screen that must come back before keys go where they went:
+ * one whose owner listens, or one that covers the LCD and is not in the state file. */
 static const struct owner *find_front(const struct stack *stack)
 {
     for (struct screen *screen = stack_top(stack); screen; screen = stack_below(stack, screen)) {
         const struct owner *owner = screen->owner;
-        if (owner && owner->is_tracked && (owner->wants_keys || !screen_is_saved(screen)))
+        if (!owner || !owner->is_tracked)
+            continue;
+        if (owner->wants_keys || (screen_covers_lcd(screen) && !screen_is_saved(screen)))
             return owner;
     }
     return NULL;
@@ -101,6 +124,12 @@ static enum position position_of(const struct owner *owner, const struct owner *
 
 void resume_commit(struct sharing *sharing)
 {
+    bool has_masked_prompt = sharing_has_masked_prompt(sharing);
+    if (has_masked_prompt) {
+        sharing->awaits_masked_prompt = false;
+        sharing->prompt_due_ms = 0;
+    }
+    bool is_secret = has_masked_prompt || sharing->awaits_masked_prompt;
     if (LIST_EMPTY(&sharing->tracked_owners))
         return;
     const struct owner *front = find_front(&sharing->stack);
@@ -108,11 +137,15 @@ void resume_commit(struct sharing *sharing)
     LIST_FOREACH(owner, &sharing->tracked_owners, tracked) {
         enum position position = position_of(owner, front);
         sharing_send_pending_notices(owner);
-        if (position == owner->position)
+        if (position == owner->position && is_secret == owner->heard_of_secret)
             continue;
         json_t *params = json_pack("{ss}", "position", position_names[position]);
-        if (owner_notify(owner, "session.moved", params))
+        if (is_secret)
+            json_object_set_new(params, "secret", json_true());
+        if (owner_notify(owner, "session.moved", params)) {
             owner->position = position;
+            owner->heard_of_secret = is_secret;
+        }
     }
 }
 

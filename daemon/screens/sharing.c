@@ -111,6 +111,26 @@ static void give_turn(struct screen *next, void (*raise_screen)(struct screen *s
     }
 }
 
+/* People go on typing when another screen covers the prompt, so a covered prompt counts too. The
+ * exception is a prompt that has been put away: a background screen behind another that listens. */
+bool sharing_has_masked_prompt(const struct sharing *sharing)
+{
+    if (!sharing->secret_owners)
+        return false;
+    const struct stack *stack = &sharing->stack;
+    bool is_behind_listener = false;
+    for (struct screen *screen = stack_top(stack); screen; screen = stack_below(stack, screen)) {
+        const struct owner *owner = screen->owner;
+        if (is_behind_listener && screen->priority == PRIORITY_BACKGROUND)
+            break;
+        if (owner && owner->wants_secret_keys)
+            return true;
+        if (owner && owner->wants_keys && screen->priority != PRIORITY_ALERT)
+            is_behind_listener = true;
+    }
+    return false;
+}
+
 bool sharing_cycle(struct sharing *sharing)
 {
     struct screen *next = stack_next_turn(&sharing->stack, false);

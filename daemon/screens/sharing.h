@@ -34,11 +34,15 @@ struct sharing {
     struct event *rotation;
     uint64_t turn_start_ms, turn_ms; /* of the shown screen, while `rotation` is pending */
     bool needs_commit;
+    int secret_owners; /* how many have `wants_secret_keys` */
 
     /* For resume.c. */
     LIST_HEAD(, owner) tracked_owners;
     uint64_t front_due_ms; /* until then, the owner that was in front may still come back */
     struct event *front_timeout;
+    uint64_t prompt_due_ms; /* the same for a masked prompt */
+    struct event *prompt_timeout;
+    bool awaits_masked_prompt;
     json_t *closed_at;      /* when the last persistent screens were closed, by user and name */
     uint64_t last_restored; /* `raised` of the last screen from the state file */
 };
@@ -83,6 +87,9 @@ struct screen *sharing_draw(struct sharing *sharing, struct owner *owner, enum d
 /* For HOLD_MS, neither a default screen nor rotation takes this screen's place. A screen on which
  * nothing was ever drawn cannot be held. */
 void sharing_hold(struct screen *screen, uint64_t now_ms);
+
+/* Whether someone may be entering a masked answer. */
+bool sharing_has_masked_prompt(const struct sharing *sharing);
 
 /* Brings up the next screen of the front one's priority. Returns false if there is none. */
 bool sharing_cycle(struct sharing *sharing);
@@ -130,6 +137,9 @@ void resume_stop(struct sharing *sharing);
 /* From now on the owner gets screen.moved and session.moved. `was` is its position on its last
  * connection. */
 void resume_track(struct sharing *sharing, struct owner *owner, enum position was);
+
+/* Says that a masked answer was being entered when the last daemon ended. */
+void resume_await_masked_prompt(struct sharing *sharing);
 
 /* Tells the tracked owners what has changed for them. */
 void resume_commit(struct sharing *sharing);

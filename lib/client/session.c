@@ -32,7 +32,7 @@ void session_free(struct session *session)
     json_decref(session->subscriptions);
     json_decref(session->current);
     json_decref(session->places);
-    json_decref(session->position);
+    json_decref(session->tracking);
     json_decref(session->closings);
 }
 
@@ -160,8 +160,9 @@ bool session_note_notification(struct session *session, const json_t *message)
         return false;
     }
     if (calls(message, "session.moved")) {
-        json_decref(session->position);
-        session->position = json_incref(json_object_get(screen, "position"));
+        json_decref(session->tracking);
+        session->tracking = json_pack("{sO* sO*}", "was", json_object_get(screen, "position"),
+                                      "secret", json_object_get(screen, "secret"));
         return false;
     }
     if (calls(message, "screen.closed")) {
@@ -243,8 +244,10 @@ json_t *session_requests(struct session *session, json_t *expired)
                 session->current ? json_pack("{sO}", "name", session->current)
                                  : json_pack("{sI}", "id", (json_int_t)UNUSED_ID));
     /* After the screens and before any listening, so that no key goes astray meanwhile. */
-    if (session->position || json_object_size(session->screens))
-        add_request(requests, "session.track", json_pack("{sO*}", "was", session->position));
+    if (session->tracking)
+        add_request(requests, "session.track", json_incref(session->tracking));
+    else if (json_object_size(session->screens))
+        add_request(requests, "session.track", json_object());
     json_object_foreach(session->subscriptions, key, value) {
         add_request(requests, key, json_incref(value));
     }

@@ -12,7 +12,7 @@ struct session {
     json_t *subscriptions; /* the parameters, by method */
     json_t *current;       /* the name of the screen that is drawn on; NULL if that is lost */
     json_t *places;        /* by name, from the last screen.moved of each screen */
-    json_t *position;      /* from the last session.moved, or NULL */
+    json_t *tracking;      /* for session.track, from the last session.moved; or NULL */
     json_t *closings;      /* closed screens that a reply under way may still describe as open */
 };
 

@@ -81,7 +81,7 @@ class Session:
         self.board: Json = {}  # the members "lcd" and "score" of daemon.status
         self.events: collections.deque[Event] = collections.deque()
         self._places: dict[str, Json] = {}  # by name, from each screen's last screen.moved
-        self._position = "alone"  # from the last session.moved
+        self._tracking: Json = {"was": "alone"}  # for session.track, from the last session.moved
         # Under asyncio: what was drawn while the daemon was away, and the loop that will send it.
         self._backlog: collections.deque[list[Call]] = collections.deque(maxlen=MAX_BACKLOG)
         self._backlog_loop: object = None
@@ -262,7 +262,9 @@ class Session:
         event = event_from(notification)
         screen = self.screens.get(event.screen or "")
         if notification["method"] == "session.moved":
-            self._position = event.params["position"]
+            self._tracking = {"was": event.params["position"]}
+            if event.params.get("secret"):
+                self._tracking["secret"] = True
             return
         if notification["method"] == "screen.moved":
             self._places[event.params["name"]] = event.params["place"]
@@ -342,7 +344,7 @@ class Session:
             for screen in [screen for screen in self.screens.values() if screen.id]:
                 self._reopen(screen, deadline)
             # After the screens and before any listening, so that no key goes astray meanwhile.
-            track = Call("session.track", {"was": self._position})
+            track = Call("session.track", self._tracking)
             self._try([track, *(Call(*each) for each in self.subscriptions.items())], deadline)
             while self._backlog:
                 self._try(self._backlog[0], deadline)

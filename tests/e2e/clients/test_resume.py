@@ -249,6 +249,34 @@ def test_no_key_goes_astray_while_the_program_in_front_is_away(rig, program, cra
         [], ["key:y"], ["key:x", "closed:upper"]]
 
 
+def test_a_screen_with_only_a_score_does_not_stand_in_for_the_one_in_front(rig, program):
+    lower, _ = (program(name, listens=True) for name in ("lower", "upper"))
+    meter = program()
+    meter.open("meter")
+    meter.call("score.set", value=1)
+    daemon = restart(rig)
+    resume(meter), resume(lower)
+    assert not daemon.call("input.send", key="x")["taken"]
+
+
+@pytest.mark.parametrize("cover_listens", [False, True])
+def test_no_grab_gets_a_key_until_a_covered_masked_prompt_is_back(rig, program, cover_listens):
+    grabber = program()
+    grabber.call("input.grab", keys=["1"], first=True)
+    prompt = program("prompt")
+    prompt.call("input.listen", secret=True)
+    cover = program("cover", listens=cover_listens)
+    for crash in False, True:
+        daemon = restart(rig, crash)
+        resume(cover), resume(grabber)
+        daemon.call("input.send", key="1")
+    resume(prompt)
+    prompt.call("input.listen", on=False)
+    daemon.call("input.send", key="1")
+    grabber.call("display.sync")
+    assert news(grabber) == ["key:1"]
+
+
 def test_a_program_that_was_in_front_gets_keys_at_once(rig, program):
     program("lower", listens=True)
     upper = program("upper", listens=True)
