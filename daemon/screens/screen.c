@@ -13,9 +13,7 @@ struct account *accounts_get(struct accounts *accounts, uid_t uid)
     LIST_FOREACH(account, accounts, link)
         if (account->uid == uid)
             return account;
-    account = calloc(1, sizeof *account);
-    if (!account)
-        fatal("out of memory");
+    account = allocated(calloc(1, sizeof *account));
     account->uid = uid;
     LIST_INSERT_HEAD(accounts, account, link);
     return account;
@@ -31,9 +29,7 @@ void account_release(struct account *account)
 
 struct screen *screen_new(struct account *account, const char *name)
 {
-    struct screen *screen = calloc(1, sizeof *screen);
-    if (!screen)
-        fatal("out of memory");
+    struct screen *screen = allocated(calloc(1, sizeof *screen));
     snprintf(screen->name, sizeof screen->name, "%s", name);
     screen->account = account;
     canvas_init(&screen->canvas);

@@ -26,9 +26,7 @@ struct user *users_get(struct users *users, uid_t uid)
     LIST_FOREACH(user, users, link)
         if (user->uid == uid)
             return user;
-    user = calloc(1, sizeof *user);
-    if (!user)
-        fatal("out of memory");
+    user = allocated(calloc(1, sizeof *user));
     user->uid = uid;
     LIST_INSERT_HEAD(users, user, link);
     return user;
@@ -218,9 +216,7 @@ static void shrink_buffers(void *context)
 void connection_open(struct connections *connections, struct user *user, pid_t pid, int fd)
 {
     struct event_base *base = connections->base;
-    struct connection *connection = malloc(sizeof *connection);
-    if (!connection)
-        fatal("out of memory");
+    struct connection *connection = allocated(malloc(sizeof *connection));
     *connection = (struct connection){
         .connections = connections,
         .user = user,

@@ -22,9 +22,7 @@ static int combining_class(int32_t point)
 static void sort_marks(int32_t *marks, size_t count)
 {
     uint32_t next_place[COMBINING_CLASSES + 1] = {0};
-    int32_t *sorted = malloc(count * sizeof *sorted);
-    if (!sorted)
-        fatal("out of memory");
+    int32_t *sorted = allocated(malloc(count * sizeof *sorted));
     for (size_t i = 0; i < count; i++)
         next_place[combining_class(marks[i]) + 1]++;
     for (int i = 1; i < COMBINING_CLASSES; i++)

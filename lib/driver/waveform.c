@@ -27,9 +27,7 @@ static void append(struct waveform *wave, size_t count)
 {
     if (wave->count + count > wave->capacity) {
         wave->capacity = 2 * (wave->count + count);
-        wave->samples = realloc(wave->samples, wave->capacity);
-        if (!wave->samples)
-            fatal("out of memory");
+        wave->samples = allocated(realloc(wave->samples, wave->capacity));
     }
     memset(wave->samples + wave->count, wave->level, count);
     wave->count += count;

@@ -177,9 +177,8 @@ int canvas_add_glyph(struct canvas *canvas, const struct glyph *glyph)
     while (number < canvas->glyph_count && canvas->glyphs[number].fallback)
         number++;
     if (number == canvas->glyph_count) {
-        canvas->glyphs = reallocarray(canvas->glyphs, (size_t)++canvas->glyph_count, sizeof *glyph);
-        if (!canvas->glyphs)
-            fatal("out of memory");
+        canvas->glyphs =
+            allocated(reallocarray(canvas->glyphs, (size_t)++canvas->glyph_count, sizeof *glyph));
     }
     canvas->glyphs[number] = *glyph;
     return number;
@@ -211,9 +210,8 @@ static void renumber_glyphs(uint32_t *cells, size_t count, const int *new_number
 int *canvas_pack_glyphs(struct canvas *canvas)
 {
     struct glyph *old = canvas->glyphs;
-    int *new_numbers = calloc((size_t)canvas->glyph_count, sizeof *new_numbers), count = 0;
-    if (!new_numbers)
-        fatal("out of memory");
+    int *new_numbers = allocated(calloc((size_t)canvas->glyph_count, sizeof *new_numbers));
+    int count = 0;
     for (int number = 0; number < canvas->glyph_count; number++) {
         if (old[number].fallback) {
             new_numbers[number] = count;
@@ -221,9 +219,7 @@ int *canvas_pack_glyphs(struct canvas *canvas)
         }
     }
     canvas->glyph_count = count;
-    canvas->glyphs = reallocarray(old, count ? (size_t)count : 1, sizeof *old);
-    if (!canvas->glyphs)
-        fatal("out of memory");
+    canvas->glyphs = allocated(reallocarray(old, count ? (size_t)count : 1, sizeof *old));
     for (int row = 0; row < MAX_ROWS; row++) {
         struct text *marquee = &canvas->marquees[row].text;
         renumber_glyphs(canvas->cells[row], MAX_COLS, new_numbers);

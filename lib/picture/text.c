@@ -19,9 +19,7 @@ void text_append(struct text *text, uint32_t cell)
 {
     if (text->count == text->capacity) {
         text->capacity = text->capacity ? 2 * text->capacity : 64;
-        text->cells = realloc(text->cells, text->capacity * sizeof *text->cells);
-        if (!text->cells)
-            fatal("out of memory");
+        text->cells = allocated(realloc(text->cells, text->capacity * sizeof *text->cells));
     }
     text->cells[text->count++] = cell;
 }

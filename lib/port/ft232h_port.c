@@ -183,9 +183,7 @@ static void play_measurement(struct ft232h_port *chip)
 {
     size_t payload = (size_t)chip->stream.packet_size - 2;
     size_t count = ((size_t)chip->setup.rate_hz / 1000 * MEASUREMENT_MS / payload + 1) * payload;
-    uint8_t *idle = malloc(count);
-    if (!idle)
-        fatal("out of memory");
+    uint8_t *idle = allocated(malloc(count));
     memset(idle, chip->setup.idle_level, count);
     play(&chip->port, idle, count);
     free(idle);

@@ -192,9 +192,7 @@ void ft232h_stream_keep_going(struct ft232h_stream *stream)
 
 void ft232h_stream_play(struct ft232h_stream *stream, const uint8_t *samples, size_t count)
 {
-    uint8_t *copy = malloc(2 * count);
-    if (!copy)
-        fatal("out of memory");
+    uint8_t *copy = allocated(malloc(2 * count));
     memcpy(copy, samples, count);
     stream->jobs[stream->job_count++] = (struct stream_job){
         .samples = copy,
