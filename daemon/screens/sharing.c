@@ -143,6 +143,9 @@ bool sharing_cycle(struct sharing *sharing)
 void sharing_rotate(struct sharing *sharing, uint64_t now_ms)
 {
     struct screen *next = stack_next_turn(&sharing->stack, true);
+    /* A batch that has paused may have made changes that are not committed yet. */
+    if (!next)
+        return;
     const struct screen *held = stack_held(&sharing->stack, next->priority, now_ms);
     if (held)
         timer_start(sharing->rotation, held->held_until_ms - now_ms);

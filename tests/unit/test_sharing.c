@@ -1,4 +1,5 @@
-/* A screen that is in use keeps its place. The time is handed in, so nothing waits. */
+/* The order of screens, and how one that is in use keeps its place. The time is handed in, so
+ * nothing waits. */
 #include "daemon/screens/keys.h"
 #include "tests/unit/unit.h"
 
@@ -87,6 +88,14 @@ static void a_raise_wins_and_ends_the_hold(void **state)
     assert_string_equal(top_after_write(KEY_MS), "default");
 }
 
+static void a_turn_may_end_before_a_closing_is_committed(void **state)
+{
+    assert_true(evtimer_pending(sharing.rotation, NULL));
+    sharing_close(news);
+    sharing_rotate(&sharing, FREE_MS);
+    assert_ptr_equal(sharing.shown, game);
+}
+
 #define WHILE_PLAYING(test) cmocka_unit_test_setup_teardown(test, start_playing, stop_playing)
 
 int main(void)
@@ -97,6 +106,7 @@ int main(void)
         WHILE_PLAYING(rotation_waits_ten_seconds),
         WHILE_PLAYING(an_alert_wins_and_gives_the_place_back),
         WHILE_PLAYING(a_raise_wins_and_ends_the_hold),
+        WHILE_PLAYING(a_turn_may_end_before_a_closing_is_committed),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
