@@ -401,5 +401,8 @@ void sharing_send_pending_notices(struct owner *owner)
         send_notice(screen);
         if (owner->is_tracked && !resume_send_place(screen))
             owner->has_pending_notices = true;
+        /* It is too far behind, and would refuse the rest too. Every commit tries again. */
+        if (owner->has_pending_notices)
+            return;
     }
 }

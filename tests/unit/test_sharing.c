@@ -96,6 +96,29 @@ static void a_turn_may_end_before_a_closing_is_committed(void **state)
     assert_ptr_equal(sharing.shown, game);
 }
 
+static bool refuse_notice(void *refusals, const char *method, const char *params)
+{
+    ++*(int *)refusals;
+    return false;
+}
+
+static void a_client_that_does_not_read_costs_little(void **state)
+{
+    int refusals = 0;
+    struct screen *screen;
+    script.notifier = (struct notifier){refuse_notice, &refusals};
+    for (int i = 0; i < 100; i++)
+        sharing_set_owner(sharing_open(&sharing, script.account, "page"), &script);
+    resume_track(&sharing, &script, POSITION_ALONE);
+    sharing_commit(&sharing);
+    script.notifier = (struct notifier){accept_notice};
+    assert_in_range(refusals, 1, 10);
+
+    sharing_send_pending_notices(&script);
+    LIST_FOREACH(screen, &script.screens, owned)
+        assert_false(screen->has_moved);
+}
+
 #define WHILE_PLAYING(test) cmocka_unit_test_setup_teardown(test, start_playing, stop_playing)
 
 int main(void)
@@ -107,6 +130,7 @@ int main(void)
         WHILE_PLAYING(an_alert_wins_and_gives_the_place_back),
         WHILE_PLAYING(a_raise_wins_and_ends_the_hold),
         WHILE_PLAYING(a_turn_may_end_before_a_closing_is_committed),
+        WHILE_PLAYING(a_client_that_does_not_read_costs_little),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
