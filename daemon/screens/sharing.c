@@ -52,7 +52,7 @@ static void note_change(struct screen *screen)
 static void move_to_top(struct screen *screen)
 {
     struct stack *stack = &screen->sharing->stack;
-    if (screen->raised == stack->last_raised)
+    if (screen->raised == stack->last_raised && !TAILQ_PREV(screen, level, level))
         return;
     stack_raise(stack, screen);
     sharing_note_move(screen);
@@ -265,8 +265,27 @@ void sharing_raise(struct screen *screen)
     note_change(screen);
 }
 
+/* Each lowering takes a stamp below the lowest one. When none is left, the screens that were
+ * lowered get the highest of those stamps again, in the same order. */
+static void make_room_below(struct level *level)
+{
+    if (TAILQ_LAST(level, level)->raised > 1)
+        return;
+    uint64_t stamp = LOWERED_STAMPS;
+    struct screen *screen;
+    TAILQ_FOREACH(screen, level, level) {
+        if (screen->raised >= LOWERED_STAMPS)
+            continue;
+        if (stamp > 1)
+            stamp--;
+        screen->raised = screen->raised_on_request = stamp;
+        sharing_note_move(screen);
+    }
+}
+
 void sharing_lower(struct screen *screen)
 {
+    make_room_below(&screen->sharing->stack.levels[screen->priority]);
     stack_lower(&screen->sharing->stack, screen);
     screen->raised_on_request = screen->raised;
     screen->had_saved_stamp = false;

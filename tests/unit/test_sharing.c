@@ -119,6 +119,25 @@ static void a_client_that_does_not_read_costs_little(void **state)
         assert_false(screen->has_moved);
 }
 
+static void lowering_never_stops_working(void **state)
+{
+    for (int i = 0; i < LOWERED_STAMPS; i++) {
+        sharing_lower(game);
+        assert_ptr_equal(stack_top(&sharing.stack), news);
+        sharing_lower(news);
+        assert_ptr_equal(stack_top(&sharing.stack), game);
+    }
+}
+
+static void a_raise_passes_a_screen_that_was_resumed_in_the_same_place(void **state)
+{
+    struct screen_place place = {PRIORITY_NORMAL, .rotate_ms = -1, .raised = game->raised};
+    resume_put_back(news, &place);
+    assert_ptr_equal(stack_top(&sharing.stack), news);
+    sharing_raise(game);
+    assert_ptr_equal(stack_top(&sharing.stack), game);
+}
+
 #define WHILE_PLAYING(test) cmocka_unit_test_setup_teardown(test, start_playing, stop_playing)
 
 int main(void)
@@ -131,6 +150,8 @@ int main(void)
         WHILE_PLAYING(a_raise_wins_and_ends_the_hold),
         WHILE_PLAYING(a_turn_may_end_before_a_closing_is_committed),
         WHILE_PLAYING(a_client_that_does_not_read_costs_little),
+        WHILE_PLAYING(lowering_never_stops_working),
+        WHILE_PLAYING(a_raise_passes_a_screen_that_was_resumed_in_the_same_place),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
