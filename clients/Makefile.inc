@@ -1,5 +1,5 @@
 dialog_sources = clients/dialog/dialog.c clients/dialog/dialog.h clients/dialog/editor.c
-dialog_draw_sources = clients/dialog/draw.c
+dialog_draw_sources = clients/call_json.h clients/dialog/draw.c
 
 bin_PROGRAMS += slcdc-client
 slcdc_client_SOURCES = \

@@ -1,5 +1,6 @@
 #include "clients/cli/cli.h"
 
+#include "clients/call_json.h"
 #include "lib/base/controls.h"
 
 #include <stdarg.h>
@@ -94,14 +95,7 @@ int report_result(struct cli *cli, json_t *result, void (*print)(const json_t *r
 
 int cli_try(struct cli *cli, const char *method, json_t *params, json_t **result)
 {
-    char *request = json_dumps(params, JSON_COMPACT), *reply = NULL;
-    int error = slcdc_call(cli->slcdc, method, request, result ? &reply : NULL);
-    if (!error && result)
-        *result = json_loads(reply, 0, NULL);
-    json_decref(params);
-    free(request);
-    free(reply);
-    return error;
+    return query_json(cli->slcdc, method, params, result);
 }
 
 json_t *cli_call(struct cli *cli, const char *method, json_t *params)

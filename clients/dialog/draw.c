@@ -1,6 +1,7 @@
 /* draw.c: sends a view to the daemon. */
 #include "clients/dialog/dialog.h"
 
+#include "clients/call_json.h"
 #include "lib/base/fatal.h"
 
 #include <jansson.h>
@@ -11,27 +12,17 @@
 
 enum { MAX_FIELD_BYTES = 1024 }; /* so that any view fits in a line of the protocol */
 
-static void call(struct slcdc *slcdc, const char *method, json_t *params)
-{
-    char *text = json_dumps(params, JSON_COMPACT);
-    slcdc_call(slcdc, method, text, NULL);
-    free(text);
-    json_decref(params);
-}
-
 static void draw_field(struct slcdc *slcdc, const struct dialog_field *field)
 {
     int size = MIN(field->size, MAX_FIELD_BYTES);
     while ((field->text[size] & 0xC0) == 0x80)
         size--;
-    char *text = strndup(field->text, (size_t)size);
-    if (!text)
-        fatal("out of memory");
+    char *text = allocated(strndup(field->text, (size_t)size));
     for (char *at = text; (at = strpbrk(at, "\t\n\r"));)
         *at = ' ';
-    call(slcdc, "lcd.write",
-         json_pack("{ss si si si ss}", "text", text, "row", field->row, "col", field->col, "width",
-                   field->width, "overflow", field->scrolls ? "scroll" : "clip"));
+    call_json(slcdc, "lcd.write",
+              json_pack("{ss si si si ss}", "text", text, "row", field->row, "col", field->col,
+                        "width", field->width, "overflow", field->scrolls ? "scroll" : "clip"));
     free(text);
 }
 
@@ -40,9 +31,9 @@ void dialog_add_to_frame(struct slcdc *slcdc, const struct dialog_view *view)
     slcdc_clear(slcdc);
     for (int i = 0; i < view->field_count; i++)
         draw_field(slcdc, &view->fields[i]);
-    call(slcdc, "lcd.cursor",
-         json_pack("{si si sb sb}", "row", view->cursor_row, "col", view->cursor_col, "underline",
-                   view->has_cursor, "secret", view->cursor_is_secret));
+    call_json(slcdc, "lcd.cursor",
+              json_pack("{si si sb sb}", "row", view->cursor_row, "col", view->cursor_col,
+                        "underline", view->has_cursor, "secret", view->cursor_is_secret));
 }
 
 int dialog_draw(struct slcdc *slcdc, const struct dialog_view *view)

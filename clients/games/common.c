@@ -1,5 +1,6 @@
 #include "clients/games/common.h"
 
+#include "clients/call_json.h"
 #include "lib/base/json_fields.h"
 
 #include <err.h>
@@ -16,11 +17,10 @@ static void copy_name(char name[KEY_NAME_SIZE], const char *text)
 
 int board_keys_read(struct slcdc *slcdc, struct board_keys *keys)
 {
-    char *text = NULL;
-    int code = slcdc_call(slcdc, "daemon.status", NULL, &text);
+    json_t *status = NULL;
+    int code = query_json(slcdc, "daemon.status", NULL, &status);
     if (code)
         return code;
-    json_t *status = json_loads(text, 0, NULL);
     const json_t *names = json_object_get(status, "keys");
     keys->count = 0;
     for (size_t i = 0; i < json_array_size(names) && i < MAX_BOARD_KEYS; i++)
@@ -29,7 +29,6 @@ int board_keys_read(struct slcdc *slcdc, struct board_keys *keys)
     copy_name(keys->anticlockwise, string_at(status, "anticlockwise"));
     copy_name(keys->knob_button, string_at(status, "knob_button"));
     json_decref(status);
-    free(text);
     return 0;
 }
 

@@ -1,5 +1,6 @@
 #include "clients/lcdproc/display.h"
 
+#include "clients/call_json.h"
 #include "clients/lcdproc/widgets/render.h"
 #include "lib/base/fatal.h"
 
@@ -39,12 +40,7 @@ static json_t *wanted_keys(const struct bridge *bridge)
 
 static int grab(struct slcdc *slcdc, json_t *keys)
 {
-    json_t *params = json_pack("{sO}", "keys", keys);
-    char *text = allocated(json_dumps(params, JSON_COMPACT));
-    int code = slcdc_call(slcdc, "input.grab", text, NULL);
-    free(text);
-    json_decref(params);
-    return code;
+    return call_json(slcdc, "input.grab", json_pack("{sO}", "keys", keys));
 }
 
 static bool is_refusal(int code)
@@ -162,11 +158,10 @@ void display_free(struct lcdproc_display *display)
 
 int display_prepare(struct lcdproc_display *display)
 {
-    char *text = NULL;
-    int code = slcdc_call(display->slcdc, "daemon.status", NULL, &text);
+    json_t *status = NULL;
+    int code = query_json(display->slcdc, "daemon.status", NULL, &status);
     if (code)
         return code;
-    json_t *status = allocated(json_loads(text, 0, NULL));
     int cols = 1, rows = 1, has_backlight = false;
     json_unpack(status, "{s{si si sb}}", "lcd", "cols", &cols, "rows", &rows, "backlight",
                 &has_backlight);
@@ -174,17 +169,7 @@ int display_prepare(struct lcdproc_display *display)
     display->bridge->rows = MIN(rows, MAX_ROWS);
     display->has_backlight = has_backlight;
     json_decref(status);
-    free(text);
     return slcdc_listen(display->slcdc);
-}
-
-/* Adds a call to the frame, and frees `params`. */
-static void add_call(struct lcdproc_display *display, const char *method, json_t *params)
-{
-    char *text = allocated(json_dumps(params, JSON_COMPACT));
-    slcdc_call(display->slcdc, method, text, NULL);
-    free(text);
-    json_decref(params);
 }
 
 /* Each cell is a segment of its own, so that neighbours cannot join into one grapheme. */
@@ -210,14 +195,15 @@ static json_t *lines_of(const struct lcdproc_picture *picture, const struct brid
 
 static void draw(struct lcdproc_display *display, const struct lcdproc_picture *picture)
 {
-    add_call(display, "lcd.write", json_pack("{so}", "lines", lines_of(picture, display->bridge)));
+    call_json(display->slcdc, "lcd.write",
+              json_pack("{so}", "lines", lines_of(picture, display->bridge)));
     /* A PmodCLS has the block only together with the underline. */
-    add_call(display, "lcd.cursor",
-             json_pack("{si si sb sb sb}", "row", picture->cursor_row, "col", picture->cursor_col,
-                       "underline", picture->cursor != CURSOR_OFF, "blink",
-                       picture->cursor == CURSOR_BLOCK, "secret", picture->is_secret));
+    call_json(display->slcdc, "lcd.cursor",
+              json_pack("{si si sb sb sb}", "row", picture->cursor_row, "col", picture->cursor_col,
+                        "underline", picture->cursor != CURSOR_OFF, "blink",
+                        picture->cursor == CURSOR_BLOCK, "secret", picture->is_secret));
     if (display->has_backlight)
-        add_call(display, "lcd.mode", json_pack("{sb}", "backlight", picture->is_lit));
+        call_json(display->slcdc, "lcd.mode", json_pack("{sb}", "backlight", picture->is_lit));
 }
 
 static bool is_same(const struct lcdproc_picture *a, const struct lcdproc_picture *b)
@@ -251,7 +237,7 @@ int display_show(struct lcdproc_display *display, const struct lcdproc_picture *
     slcdc_begin(display->slcdc);
     bool is_masked = picture && picture->is_masked;
     if (is_masked != display->is_masked || display->is_stale)
-        add_call(display, "input.listen", json_pack("{sb}", "secret", is_masked));
+        call_json(display->slcdc, "input.listen", json_pack("{sb}", "secret", is_masked));
     if (must_open)
         slcdc_open_screen(display->slcdc, SCREEN_NAME, is_alert ? SLCDC_ALERT : SLCDC_BACKGROUND);
     bool must_draw_all = must_open || display->is_stale;

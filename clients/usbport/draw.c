@@ -1,6 +1,6 @@
 #include "clients/usbport/draw.h"
 
-#include "lib/base/fatal.h"
+#include "clients/call_json.h"
 #include "lib/picture/rom.h"
 
 #include <err.h>
@@ -16,26 +16,15 @@ enum { DEGREE_CODE = 0xDF }; /* a Japanese mark, which programs use as the degre
 static const uint8_t characters[] = {0x3F, 0x06, 0x5B, 0x4F, 0x66, 0x6D, 0x7D, 0x07, 0x7F,
                                      0x6F, 0x77, 0x7C, 0x39, 0x5E, 0x79, 0x71, MINUS};
 
-static int call(struct course_screen *screen, const char *method, json_t *params)
-{
-    char *text = allocated(json_dumps(params, JSON_COMPACT));
-    int code = slcdc_call(screen->slcdc, method, text, NULL);
-    free(text);
-    json_decref(params);
-    return code;
-}
-
 int draw_prepare(struct course_screen *screen)
 {
-    char *text;
-    int code = slcdc_call(screen->slcdc, "daemon.status", NULL, &text);
+    json_t *status = NULL;
+    int code = query_json(screen->slcdc, "daemon.status", NULL, &status);
     if (code)
         return code;
-    json_t *status = json_loads(text, 0, NULL);
     json_unpack(status, "{s{sisi}s{si}}", "lcd", "cols", &screen->cols, "rows", &screen->rows,
                 "score", "digits", &screen->digits);
     json_decref(status);
-    free(text);
     screen->has_glyphs = false;
     if (screen->cols < COURSE_COLS || screen->rows < COURSE_ROWS)
         warnx("this LCD is %dx%d, so it shows only a part of the program's %dx%d picture",
@@ -84,14 +73,14 @@ static void draw_lcd(struct course_screen *screen, const struct course_picture *
         json_t *cells = json_array();
         for (int col = 0; col < COURSE_COLS; col++)
             json_array_append_new(cells, cell_of(picture->codes[row][col]));
-        call(screen, "lcd.write",
-             json_pack("{sosisi}", "text", cells, "row", top + row, "col", left));
+        call_json(screen->slcdc, "lcd.write",
+                  json_pack("{sosisi}", "text", cells, "row", top + row, "col", left));
     }
     bool is_in_view = picture->cursor_row < screen->rows;
-    call(screen, "lcd.cursor",
-         json_pack("{sisisbsb}", "row", is_in_view ? top + picture->cursor_row : 0, "col",
-                   left + picture->cursor_col, "underline", is_in_view && picture->underline,
-                   "blink", is_in_view && picture->blink));
+    call_json(screen->slcdc, "lcd.cursor",
+              json_pack("{sisisbsb}", "row", is_in_view ? top + picture->cursor_row : 0, "col",
+                        left + picture->cursor_col, "underline", is_in_view && picture->underline,
+                        "blink", is_in_view && picture->blink));
 }
 
 /* The digits from the left. */
@@ -151,7 +140,7 @@ static int send_score(struct course_screen *screen, const struct course_score *s
     json_t *segments = json_array();
     for (int place = 0; place < score->count; place++)
         json_array_append_new(segments, json_integer(score->segments[place]));
-    return call(screen, "score.segments", json_pack("{so}", "segments", segments));
+    return call_json(screen->slcdc, "score.segments", json_pack("{so}", "segments", segments));
 }
 
 /* A serial score controller refuses shapes that it has no code for. It then gets only the figures,

@@ -56,6 +56,3 @@ void screens_arrange(struct slcdc *slcdc, const json_t *screens, struct games *g
 
 /* All screens with the pids of their owners, the topmost first; NULL on failure. */
 json_t *screens_list(struct slcdc *slcdc);
-
-/* Calls a method, and drops the reference to `params`. Returns a code of libslcdc. */
-int call_json(struct slcdc *slcdc, const char *method, json_t *params);

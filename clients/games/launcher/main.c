@@ -1,6 +1,7 @@
 /* main.c: slcdc-launcher, a menu of games, and the way back to it from any game. */
 #include "clients/games/launcher/launcher.h"
 
+#include "clients/call_json.h"
 #include "clients/dialog/dialog.h"
 #include "clients/games/common.h"
 #include "lib/base/clock.h"

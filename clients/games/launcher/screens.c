@@ -4,29 +4,19 @@
  * go to the very back, behind the launcher's own. */
 #include "clients/games/launcher/launcher.h"
 
+#include "clients/call_json.h"
 #include "lib/base/fatal.h"
 #include "lib/base/json_fields.h"
 
 #include <string.h>
 
-int call_json(struct slcdc *slcdc, const char *method, json_t *params)
-{
-    char *text = allocated(json_dumps(params, JSON_COMPACT));
-    int code = slcdc_call(slcdc, method, text, NULL);
-    free(text);
-    json_decref(params);
-    return code;
-}
-
 json_t *screens_list(struct slcdc *slcdc)
 {
-    char *text = NULL;
-    if (slcdc_call(slcdc, "screen.list", "{\"pids\": true}", &text))
+    json_t *result = NULL;
+    if (query_json(slcdc, "screen.list", json_pack("{sb}", "pids", true), &result))
         return NULL;
-    json_t *result = json_loads(text, 0, NULL);
     json_t *screens = json_incref(json_object_get(result, "screens"));
     json_decref(result);
-    free(text);
     return screens;
 }
 
