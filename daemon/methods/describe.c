@@ -129,7 +129,7 @@ json_t *board_json(const struct wiring *wiring)
 
 /* screen.list calls this for thousands of screens, and json_pack() would check every string again.
  */
-json_t *screen_json_with(const struct screen *screen, bool is_visible)
+static json_t *describe_screen(const struct screen *screen, bool is_visible)
 {
     json_t *json = json_object();
     json_object_set_new_nocheck(json, "id", json_integer((json_int_t)screen->id));
@@ -144,5 +144,24 @@ json_t *screen_json_with(const struct screen *screen, bool is_visible)
 
 json_t *screen_json(const struct screen *screen)
 {
-    return screen_json_with(screen, stack_is_visible(&screen->sharing->stack, screen));
+    return describe_screen(screen, stack_is_visible(&screen->sharing->stack, screen));
+}
+
+/* Making and freeing the objects would take most of a long list's time. So each screen keeps its
+ * entry, which is made again only if it is no longer true. */
+json_t *screen_list_entry(struct screen *screen, bool is_visible, pid_t pid)
+{
+    struct list_entry *entry = &screen->list_entry;
+    if (!entry->json || entry->priority != screen->priority ||
+        entry->persists != screen->persists || entry->is_visible != is_visible) {
+        json_decref(entry->json);
+        *entry = (struct list_entry){describe_screen(screen, is_visible), screen->priority,
+                                     screen->persists, is_visible};
+    }
+    if (pid && pid != entry->pid)
+        json_object_set_new_nocheck(entry->json, "pid", json_integer(pid));
+    else if (!pid && entry->pid)
+        json_object_del(entry->json, "pid");
+    entry->pid = pid;
+    return entry->json;
 }

@@ -1,4 +1,4 @@
-/* describe.h: the JSON that several results and notifications share. Each returns a new object. */
+/* describe.h: the JSON that several results and notifications share. */
 #pragma once
 
 #include "daemon/display/display.h"
@@ -12,5 +12,6 @@ json_t *board_json(const struct wiring *wiring);
 
 json_t *screen_json(const struct screen *screen);
 
-/* The same without the search for the visible screens, which a list needs only once. */
-json_t *screen_json_with(const struct screen *screen, bool is_visible);
+/* The same for screen.list, with `pid` unless that is 0. The object belongs to the screen, and the
+ * next call may change it. */
+json_t *screen_list_entry(struct screen *screen, bool is_visible, pid_t pid);

@@ -263,11 +263,9 @@ static json_t *screen_list(struct call *call)
                         *text = stack_text(stack);
     json_t *screens = json_array();
     for (struct screen *screen = stack_top(stack); screen; screen = stack_below(stack, screen)) {
-        json_t *description =
-            screen_json_with(screen, screen == top || screen == front || screen == text);
-        if (wants_pids && screen->owner && screen->owner->pid)
-            json_object_set_new(description, "pid", json_integer(screen->owner->pid));
-        json_array_append_new(screens, description);
+        bool is_visible = screen == top || screen == front || screen == text;
+        pid_t pid = wants_pids && screen->owner ? screen->owner->pid : 0;
+        json_array_append(screens, screen_list_entry(screen, is_visible, pid));
     }
     return json_pack("{so}", "screens", screens);
 }

@@ -74,6 +74,7 @@ void screen_free(struct screen *screen)
         event_free(screen->expiry);
     canvas_free(&screen->canvas);
     json_decref(screen->glyph_numbers);
+    json_decref(screen->list_entry.json);
     free(screen);
 }
 

@@ -60,6 +60,14 @@ struct switches {
     bool score;          /* it has a score mode, but no digits */
 };
 
+/* The screen's entry in the last screen.list, and the values in it that can change. */
+struct list_entry {
+    json_t *json; /* NULL until the screen is listed */
+    enum priority priority;
+    bool persists, is_visible;
+    pid_t pid;
+};
+
 struct screen {
     char name[PROTOCOL_MAX_NAME + 1];
     uint64_t id;
@@ -68,6 +76,7 @@ struct screen {
     bool prevents_sleep; /* while it is an alert */
     bool was_saved;      /* screen_is_saved() at its last change */
     struct usage counted;
+    struct list_entry list_entry;
     LIST_ENTRY(screen) name_link;
 
     struct canvas canvas;

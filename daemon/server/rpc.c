@@ -5,11 +5,13 @@
 
 #include <string.h>
 
+enum { MAX_COPIED_REPLY = 32 * 1024 };
+
 /* Collects tokens, because an evbuffer is slow to take a few bytes at a time. */
 struct printer {
     struct evbuffer *output;
     size_t size;
-    char pending[1024];
+    char pending[4096];
 };
 
 static void flush(struct printer *printer)
@@ -59,17 +61,17 @@ static void print_digits(struct printer *printer, json_int_t number)
  * UTF-8 takes most of the time of a large reply. A reply has neither, and its keys are our own. */
 static void print_value(struct printer *printer, json_t *value) /* NOLINT(misc-no-recursion) */
 {
-    const char *key, *text = json_string_value(value);
-    json_t *member;
+    const char *text = json_is_string(value) ? json_string_value(value) : NULL;
     size_t index = 0;
     if (json_is_object(value)) {
         print("{", 1, printer);
-        json_object_foreach(value, key, member) {
+        for (void *at = json_object_iter(value); at; at = json_object_iter_next(value, at)) {
+            const char *key = json_object_iter_key(at);
             if (index++)
                 print(",", 1, printer);
             print_quoted(printer, key, strlen(key));
             print(":", 1, printer);
-            print_value(printer, member);
+            print_value(printer, json_object_iter_value(at));
         }
         print("}", 1, printer);
     } else if (json_is_array(value)) {
@@ -94,7 +96,9 @@ static void print_value(struct printer *printer, json_t *value) /* NOLINT(misc-n
 
 void rpc_print(json_t *message, struct evbuffer *output)
 {
-    struct printer printer = {output};
+    struct printer printer; /* `pending` is too large to clear for every reply */
+    printer.output = output;
+    printer.size = 0;
     print_value(&printer, message);
     flush(&printer);
     json_decref(message);
@@ -348,9 +352,11 @@ void rpc_end(struct client *client, struct exchange *exchange, struct evbuffer *
         json_t *result = method_of(request)->run(&call);
         rpc_print(conclude(&call, json_object_get(request, "id"), result), output);
     }
-    /* A copy, because a moved buffer would bring a mostly empty block for each small reply. */
+    /* A small reply is copied, because a moved buffer would bring a mostly empty block along. */
     size_t rest = evbuffer_get_length(exchange->printed);
-    if (rest)
+    if (rest > MAX_COPIED_REPLY)
+        evbuffer_add_buffer(output, exchange->printed);
+    else if (rest)
         evbuffer_add(output, evbuffer_pullup(exchange->printed, -1), rest);
     if (exchange->has_replies && exchange->is_batch)
         evbuffer_add(output, "]", 1);

@@ -1,6 +1,9 @@
 """The shortcuts that keep large lines cheap change no result. tests/bench/stalls.py times them."""
 
-from rig import request
+import os
+import socket
+
+from rig import request, until_equal
 
 
 def test_marks_compose_in_canonical_order_however_many_there_are(sim):
@@ -21,6 +24,17 @@ def test_each_list_in_a_batch_shows_its_own_moment(sim):
         dict(jsonrpc="2.0", result=dict(screens=screens), id='a "list"') for screens in (
             [low], [dict(low, persist=True)], [persistent],
             [replies[5]["result"], dict(persistent, visible=False)], [persistent])]
+
+
+def test_a_list_has_the_present_owner_and_only_if_it_asks(rig, sim):
+    def pids(**params):
+        return [each.get("pid") for each in sim.call("screen.list", **params)["screens"]]
+
+    owner = rig.connect()
+    owner.call("screen.open", name="a", persist=True)
+    assert (pids(pids=True), pids(), pids(pids=True)) == ([os.getpid()], [None], [os.getpid()])
+    owner.socket.shutdown(socket.SHUT_RDWR)
+    until_equal(lambda: pids(pids=True), [None])
 
 
 def test_an_id_finds_its_screen_among_many(sim):
