@@ -357,6 +357,9 @@ static void run(struct launcher *launcher, int signal_fd)
         fds[i] = (struct pollfd){slcdc_fd(launcher->slcdc[i]), POLLIN};
     set_mode(launcher, MODE_GAMES);
     while (!launcher->is_done) {
+        /* After a game has ended, the menu may show as soon as it is drawn, and must take keys. */
+        if (is_in_front(launcher) && !launcher->is_placed)
+            slcdc_listen(launcher->slcdc[MENU]);
         /* The screen changes while it is at the back, so that nothing flickers. */
         if (is_in_front(launcher))
             draw(launcher);

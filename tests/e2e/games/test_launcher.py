@@ -153,6 +153,18 @@ def test_a_shell_script_is_a_game(rig, sim):
     until_shown(sim, ">Quiz\n")
 
 
+def test_the_menu_takes_keys_as_soon_as_it_shows_after_a_game(rig, sim):
+    """Screens with only a setting hide nothing, but make the launcher slow to come to the front."""
+    for number in range(500):
+        sim.call("screen.open", name=f"setting {number}")
+        sim.call("lcd.mode")
+    launch(rig, sim, "Wait = slcdc-client keys --count 1 x")
+    step(sim, "enter", "started")
+    until(lambda: sim.call("input.send", key="x")["taken"])
+    until_shown(sim, ">Wait")
+    assert sim.call("input.send", key="down")["taken"]
+
+
 @pytest.mark.parametrize("priority", ["background", "foreground"])
 def test_a_resumed_game_has_the_priority_that_it_had(rig, sim, priority):
     launch(rig, sim, f"Quiz = slcdc-client menu Red Blue --priority {priority}")
