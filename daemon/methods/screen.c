@@ -174,6 +174,7 @@ static json_t *screen_switch(struct call *call)
     bool is_default = string_is(param_get(call, "name"), DEFAULT_SCREEN) && !param_get(call, "id");
     struct screen *screen = is_default ? NULL : target(call);
     owner_draw_on(&call->client->owner, screen);
+    call->client->owner.draws_in_place = param_bool(call, "in_place", false);
     /* Calls that were sent behind a failed switch must not spoil another screen. */
     call->client->owner.lost_screen = !screen && !is_default;
     return call->client->owner.lost_screen ? NULL : json_object();
@@ -299,6 +300,11 @@ static const struct param track_params[] = {
     {0},
 };
 static const struct param target_params[] = {TARGET_PARAMS, {0}};
+static const struct param switch_params[] = {
+    TARGET_PARAMS,
+    {"in_place", "drawing does not raise a default screen", PARAM_BOOLEAN},
+    {0},
+};
 static const struct param list_params[] = {
     {"pids", "also give the process id of each screen's owner", PARAM_BOOLEAN},
     {0},
@@ -308,7 +314,7 @@ static const struct param set_params[] = {TARGET_PARAMS, SETTING_PARAMS, {0}};
 const struct method screen_methods[] = {
     {"screen.open", "Open a screen, bring it to the front and draw on it from now on", screen_open,
      open_params, RUN_AT_ONCE},
-    {"screen.switch", "Draw on another screen", screen_switch, target_params, RUN_AT_ONCE},
+    {"screen.switch", "Draw on another screen", screen_switch, switch_params, RUN_AT_ONCE},
     {"screen.raise", "Bring a screen to the front of those with its priority", screen_raise,
      target_params, RUN_AT_ONCE},
     {"screen.lower", "Put a screen behind the others with its priority", screen_lower,

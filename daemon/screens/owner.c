@@ -24,4 +24,5 @@ void owner_draw_on(struct owner *owner, struct screen *screen)
         LIST_INSERT_HEAD(&screen->drawing_owners, owner, drawing);
     owner->chosen = screen;
     owner->lost_screen = false;
+    owner->draws_in_place = false;
 }

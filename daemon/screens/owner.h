@@ -27,6 +27,7 @@ struct owner {
 
     struct screen *chosen; /* the screen that it draws on; NULL for its account's default */
     bool lost_screen;      /* that one was closed or not to be had, and drawing is an error */
+    bool draws_in_place;   /* its drawing does not raise a default screen */
     LIST_ENTRY(owner) drawing;
 
     bool is_tracked;        /* it is told what it needs to resume after a restart */

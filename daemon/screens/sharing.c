@@ -341,7 +341,7 @@ struct screen *sharing_draw(struct sharing *sharing, struct owner *owner, enum d
                             uint64_t now_ms)
 {
     struct screen *screen = owner_screen(owner);
-    if (!screen || screen == screen->account->default_screen)
+    if (!screen || (screen == screen->account->default_screen && !owner->draws_in_place))
         screen = raise_default(sharing, screen ? screen->account : owner->account, now_ms);
     note_use(screen, part);
     screen_begin_drawing(screen);

@@ -80,7 +80,7 @@ enum display_part {
 };
 
 /* Returns the screen that an owner is about to draw on. Its default screen is opened if need be,
- * and raised, but not over one that is held. */
+ * and raised, but not over one that is held, nor if the owner draws in place. */
 struct screen *sharing_draw(struct sharing *sharing, struct owner *owner, enum display_part part,
                             uint64_t now_ms);
 

@@ -27,6 +27,7 @@ struct follower {
     bool is_line_open; /* the last of them is the one that is being read */
     int rows;          /* how many of them are shown */
     bool needs_drawing;
+    bool must_stay_in_place; /* it is the default screen, and no new line is waiting */
     uint64_t drawn_ms;
     json_t *result; /* of the last drawing that gave one */
     int error;      /* of the last drawing */
@@ -47,32 +48,6 @@ static int update_rows(struct follower *follower)
     return error;
 }
 
-/* Whether another screen of the same priority is above this one. */
-static bool is_behind_equal(struct cli *cli, const json_t *screen)
-{
-    json_t *list = NULL;
-    cli_try(cli, "screen.list", NULL, &list);
-    const json_t *screens = json_object_get(list, "screens"), *first = NULL;
-    for (size_t i = 0; i < json_array_size(screens) && !first; i++) {
-        const json_t *other = json_array_get(screens, i);
-        if (strcmp(string_at(other, "priority"), string_at(screen, "priority")) == 0)
-            first = other;
-    }
-    bool is_behind = !json_equal(json_object_get(first, "id"), json_object_get(screen, "id"));
-    json_decref(list);
-    return is_behind;
-}
-
-/* Drawing raises the default screen. A restart or a reload must not change the order of screens,
- * so a covered default screen waits for the next line, unless only higher priorities cover it.
- * `state` is the result of screen.get. */
-static bool would_be_raised(struct cli *cli, const json_t *state)
-{
-    const json_t *screen = json_object_get(state, "screen");
-    return strcmp(string_at(screen, "name"), "default") == 0 &&
-           json_object_get(state, "text_covered_by") && is_behind_equal(cli, screen);
-}
-
 /* After a restart or a reload, a screen that is still there is drawn again at once. A screen that
  * is gone is made again by the next line, with its settings. */
 static void adapt_to_daemon(struct follower *follower)
@@ -88,8 +63,11 @@ static void adapt_to_daemon(struct follower *follower)
     int error = cli_try(cli, "screen.get", NULL, &state);
     if (error == SLCDC_E_NO_SUCH_SCREEN && follower->has_restarted)
         cli->screen.needs_settings = true;
-    if (!error && !would_be_raised(cli, state))
+    if (!error && !follower->needs_drawing) {
+        const char *name = string_at(json_object_get(state, "screen"), "name");
+        follower->must_stay_in_place = strcmp(name, "default") == 0;
         follower->needs_drawing = true;
+    }
     json_decref(state);
 }
 
@@ -135,12 +113,29 @@ static int draw_recent(struct follower *follower)
     return error;
 }
 
+static int switch_to_default(struct cli *cli, bool in_place)
+{
+    json_t *params = json_pack("{ss sb}", "name", "default", "in_place", in_place);
+    return cli_try(cli, "screen.switch", params, NULL);
+}
+
+/* Drawing raises the default screen, but a restart or a reload must not change the order of
+ * screens. With an older daemon, which cannot draw in place, the screen waits for the next line. */
+static int redraw_in_place(struct follower *follower)
+{
+    int error = switch_to_default(follower->cli, true);
+    if (error)
+        return error == SLCDC_E_PARAMS ? 0 : error;
+    error = draw_recent(follower);
+    return error ? error : switch_to_default(follower->cli, false);
+}
+
 /* The library brings back a screen that this run opened. A screen that it only drew on is lost in
  * a restart, unless it was saved, so the screen is chosen again. */
 static int draw_on_screen(struct follower *follower)
 {
     struct cli *cli = follower->cli;
-    int error = draw_recent(follower);
+    int error = follower->must_stay_in_place ? redraw_in_place(follower) : draw_recent(follower);
     bool was_lost = error == SLCDC_E_NO_SUCH_SCREEN;
     if (follower->has_restarted && follower->result && (!error || was_lost)) {
         cli->screen.is_chosen = false;
@@ -169,7 +164,7 @@ static void show(struct follower *follower)
         warn_user("warning: %s", slcdc_error(cli->slcdc));
     warn_of_losses(cli, follower->result);
     follower->error = error;
-    follower->needs_drawing = false;
+    follower->needs_drawing = follower->must_stay_in_place = false;
     follower->drawn_ms = clock_now_ms();
 }
 
@@ -207,6 +202,7 @@ static void take_text(struct follower *follower, enum line_stop stop)
         json_array_append_new(follower->recent,
                               line_reader_text(&follower->reader, MAX_FOLLOWED_BYTES));
         follower->is_line_open = follower->needs_drawing = true;
+        follower->must_stay_in_place = false;
     }
     if (stop == LINE_FEED)
         follower->is_line_open = false;
@@ -239,6 +235,7 @@ static void take_value(struct follower *follower, enum line_stop stop)
     json_array_clear(follower->recent);
     json_array_append_new(follower->recent, line);
     follower->needs_drawing = true;
+    follower->must_stay_in_place = false;
 }
 
 /* Empty input erases the text of an existing screen, but does not open a blank one. */

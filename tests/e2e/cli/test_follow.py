@@ -92,9 +92,45 @@ def test_a_reload_does_not_bring_a_covered_default_screen_to_the_front(rig, sim)
     assert sim.lines() == ["News", "", "", ""]
 
 
+def test_a_covered_default_screen_is_redrawn_for_the_new_size(rig, sim):
+    pipe = follow(rig, "write")
+    pipe.stdin.write(b"1\n2\n3\n4\n")
+    until_equal(sim.lines, ["3", "4"])
+    rig.cli("write", "--screen", "news", "News")
+    reload(rig, sim, "[lcd]\nsize = 20x4\n")
+    sim.call("display.sync")
+    pipe.communicate()
+    rig.cli("close", "news")
+    assert sim.lines() == ["1", "2", "3", "4"]
+
+
+def front_screen(daemon):
+    return daemon.call("screen.list")["screens"][0]["name"]
+
+
+@pytest.mark.parametrize("disturbance", ["reload", "restart"])
+@pytest.mark.parametrize("cover", ["display on", "score 7"])
+def test_a_redraw_keeps_the_default_screen_in_its_place(rig, disturbance, cover):
+    config = f"[screens]\nstate = {state_of(rig)}\n[lcd]\nsize = "
+    daemon = rig.daemon(config + "16x2\n", simulate=True)
+    pipe = follow(rig, "write")
+    pipe.stdin.write(b"1\n2\n3\n4\n")
+    until_equal(daemon.lines, ["3", "4"])
+    rig.cli(*cover.split(), "--screen", "cover")
+    if disturbance == "reload":
+        reload(rig, daemon, config + "20x4\n")
+    else:
+        daemon.stop()
+        daemon = rig.daemon(config + "20x4\n", simulate=True)
+    until_equal(daemon.lines, ["1", "2", "3", "4"])
+    assert front_screen(daemon) == "cover"
+    pipe.communicate(b"5\n")
+    assert (front_screen(daemon), daemon.lines()) == ("default", ["2", "3", "4", "5"])
+
+
 @pytest.mark.parametrize("has_news, lines", [
     (False, ["1", "2", "3", "4"]), (True, ["News", "", "", ""])], ids=["alone", "behind another"])
-def test_a_reload_under_an_alert_redraws_only_if_that_keeps_the_order(rig, sim, has_news, lines):
+def test_a_reload_under_an_alert_redraws_and_keeps_the_order(rig, sim, has_news, lines):
     pipe = follow(rig, "write")
     pipe.stdin.write(b"1\n2\n3\n4\n")
     until_equal(sim.lines, ["3", "4"])
