@@ -54,5 +54,8 @@ void process_add_own_folder_to_path(void);
 void screens_arrange(struct slcdc *slcdc, const json_t *screens, struct games *games,
                      struct launcher_game *playing, bool was_own_lowered);
 
+/* Whether one of `screens` belongs to the game, or is a default screen, on which a script draws. */
+bool screens_may_show(const json_t *screens, struct games *games, const struct launcher_game *game);
+
 /* All screens with the pids of their owners, the topmost first; NULL on failure. */
 json_t *screens_list(struct slcdc *slcdc);

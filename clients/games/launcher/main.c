@@ -31,7 +31,8 @@
     "See slcdc-launcher(6)."
 
 enum { HOLD_S = 2, IDLE_MS = 30000, FAILURE_MS = 3000, ROWS_FOR_TITLE = 4, CAUSE_SIZE = 32 };
-enum { ARRANGE_MS = 500 }; /* how often it looks for new screens of running games */
+enum { STARTING_MS = 5000 }; /* how long "starting" shows, if the game opens no screen */
+enum { ARRANGE_MS = 500 };   /* how often it looks for new screens of running games */
 
 enum launcher_mode {
     MODE_GAMES,   /* the list of games is in front */
@@ -58,7 +59,8 @@ struct launcher {
 
     enum launcher_mode mode;
     uint64_t mode_ends_ms;
-    bool is_placed; /* the daemon has the launcher's screen where the mode wants it */
+    bool is_placed;            /* the daemon has the launcher's screen where the mode wants it */
+    uint64_t starting_ends_ms; /* 0 unless it waits for the first screen of the current game */
     bool is_done;
     struct dialog_item *items;
     struct dialog_list list, paused_list;
@@ -77,6 +79,7 @@ static void set_mode(struct launcher *launcher, enum launcher_mode mode)
     launcher->mode_ends_ms =
         clock_now_ms() + (uint64_t)(mode == MODE_FAILURE ? FAILURE_MS : launcher->idle_ms);
     launcher->is_placed = false;
+    launcher->starting_ends_ms = 0;
 }
 
 /* Grabbing again also ends the timing of a key that is down. Returns a code of libslcdc. */
@@ -123,20 +126,27 @@ static void show_failure(struct launcher *launcher, const struct launcher_game *
     set_mode(launcher, MODE_FAILURE);
 }
 
-/* Starts or resumes a game. If its last run is still ending, it starts when that is over. */
+/* Resumes a game, or has run() start it. If its last run is still ending, it starts afterwards. */
 static void play(struct launcher *launcher, struct launcher_game *game)
 {
     launcher->current = game;
     set_mode(launcher, MODE_PLAYING);
     /* The press that chose the game must not count as a long press. */
     grab_long_press(launcher);
-    if (game->supervisor)
-        return;
+    if (!game->supervisor || game->is_ending)
+        launcher->starting_ends_ms = clock_now_ms() + STARTING_MS;
+}
+
+/* Returns false if that failed. */
+static bool start_game(struct launcher *launcher)
+{
+    struct launcher_game *game = launcher->current;
     game->supervisor = process_start(game->command);
-    if (game->supervisor < 0) {
-        game->supervisor = 0;
-        show_failure(launcher, game, "failed to start");
-    }
+    if (game->supervisor > 0)
+        return true;
+    game->supervisor = 0;
+    show_failure(launcher, game, "failed to start");
+    return false;
 }
 
 static void go_home(struct launcher *launcher)
@@ -284,7 +294,8 @@ static void draw(struct launcher *launcher)
         add_message(&view, launcher->failed->name, launcher->cause);
     } else if (launcher->mode == MODE_PLAYING) {
         /* This shows until the game has drawn. */
-        add_message(&view, launcher->current->name, "started");
+        add_message(&view, launcher->current->name,
+                    launcher->starting_ends_ms ? "starting" : "started");
     } else if (launcher->mode == MODE_PAUSED) {
         launcher->paused_list.title = has_title ? launcher->current->name : NULL;
         dialog_list_view(&launcher->paused_list, &view);
@@ -304,18 +315,32 @@ static void draw(struct launcher *launcher)
               json_pack("{ss}", "mode", is_in_front(launcher) ? "on" : "off"));
 }
 
-/* The launcher's screen is either in front or at the back, with only paused games behind it. While
+/* The launcher's screen is in front, or at the back with only paused games behind it. While a game
+ * starts, the screen is between those places: it covers a clock, and the game will cover it. While
  * a game is played the launcher takes no keys, because the game may be a script that grabs them. */
 static void place_own_screen(struct launcher *launcher)
 {
     struct slcdc *slcdc = launcher->slcdc[MENU];
-    bool is_front = is_in_front(launcher);
-    call_json(slcdc, "screen.set",
-              json_pack("{ss}", "priority", is_front ? "foreground" : "background"));
-    slcdc_call(slcdc, is_front ? "screen.raise" : "screen.lower", NULL, NULL);
+    const char *priority = "background", *move = "screen.lower";
+    if (is_in_front(launcher) || launcher->starting_ends_ms) {
+        priority = is_in_front(launcher) ? "foreground" : "normal";
+        move = "screen.raise";
+    }
+    call_json(slcdc, "screen.set", json_pack("{ss}", "priority", priority));
+    slcdc_call(slcdc, move, NULL, NULL);
     call_json(slcdc, "input.listen", json_pack("{sb}", "on", launcher->mode != MODE_PLAYING));
     call_json(slcdc, "input.grab",
               json_pack("{s[] sb}", "keys", "any", launcher->mode == MODE_IDLE));
+}
+
+/* A game has started when it has a screen. A script may draw without owning one, so time counts
+ * too. */
+static bool has_just_started(struct launcher *launcher, const json_t *screens)
+{
+    if (!launcher->starting_ends_ms || launcher->current->is_ending)
+        return false;
+    return clock_now_ms() >= launcher->starting_ends_ms ||
+           screens_may_show(screens, &launcher->games, launcher->current);
 }
 
 /* All the screens move in one frame, so no paused game shows in between. */
@@ -327,6 +352,8 @@ static void arrange(struct launcher *launcher)
     json_t *screens = screens_list(slcdc);
     if (!screens)
         return;
+    if (has_just_started(launcher, screens))
+        set_mode(launcher, MODE_PLAYING);
     slcdc_begin(slcdc);
     if (!launcher->is_placed)
         place_own_screen(launcher);
@@ -366,6 +393,10 @@ static void run(struct launcher *launcher, int signal_fd)
         arrange(launcher);
         if (!is_in_front(launcher))
             draw(launcher);
+        /* Only now, so that the game's screen opens above the launcher's. */
+        bool must_start = launcher->mode == MODE_PLAYING && !launcher->current->supervisor;
+        if (must_start && !start_game(launcher))
+            continue;
         int ready = poll(fds, CONNECTIONS + 1, wait_ms(launcher));
         if (ready > 0 && fds[CONNECTIONS].revents && read_is_ending_signal(signal_fd))
             return;

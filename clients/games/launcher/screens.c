@@ -29,6 +29,16 @@ static struct launcher_game *game_of(struct games *games, const json_t *screen)
     return NULL;
 }
 
+bool screens_may_show(const json_t *screens, struct games *games, const struct launcher_game *game)
+{
+    for (size_t i = 0; i < json_array_size(screens); i++) {
+        const json_t *screen = json_array_get(screens, i);
+        if (game_of(games, screen) == game || strcmp(string_at(screen, "name"), "default") == 0)
+            return true;
+    }
+    return false;
+}
+
 static json_int_t id_of(const json_t *screen)
 {
     return json_integer_value(json_object_get(screen, "id"));

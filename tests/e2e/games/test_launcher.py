@@ -123,6 +123,22 @@ def test_it_steps_back_for_a_clock_and_a_paused_game_stays_covered(rig, sim):
     assert score(sim) == 9
 
 
+def test_the_clock_stays_covered_while_a_slow_game_starts(rig, sim):
+    rig.cli("write", "12:00", "--screen", "clock")
+    launch(rig, sim, "Slow = until [ -e go ]; do sleep 0.02; done; slcdc-runner\n")
+    step(sim, "enter", "Slow *\nstarting")
+    (rig.folder / "go").touch()
+    until_equal(lambda: screens(sim), ["runner", "clock", "launcher"])
+
+
+def test_a_script_that_draws_on_the_default_screen_does_not_wait_behind_the_launcher(rig, sim):
+    rig.cli("write", "old")
+    launch(rig, sim, "Quiz = touch began; sleep 100\n")
+    press(sim, "enter")
+    until((rig.folder / "began").exists)
+    assert screens(sim) == ["default", "launcher"]
+
+
 def test_with_nothing_else_to_show_the_menu_stays_and_its_first_key_counts(rig, sim):
     launch(rig, sim)
     press(sim, "escape")
