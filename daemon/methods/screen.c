@@ -156,6 +156,7 @@ static json_t *screen_resume(struct call *call)
             return NULL;
         resume_put_back(screen, &place);
     }
+    resume_hold(screen, &place);
     take_screen(call, screen, MAX(screen->opened, place.opened));
     return screen_json(screen);
 }

@@ -185,6 +185,7 @@ static bool press_key(struct keys *keys, struct press *press, uid_t sender, cons
     } else if (deliver(target, key, true)) {
         press->screen_id = target->id;
         sharing_hold(target, now_ms);
+        sharing_commit(keys->sharing);
     }
     return press->grabber || press->screen_id;
 }

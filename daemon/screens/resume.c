@@ -164,6 +164,9 @@ bool resume_send_place(struct screen *screen)
                   (json_int_t)screen->raised, "expires_ms", (json_int_t)screen->expires_ms);
     if (screen->prevents_sleep)
         json_object_set_new(place, "prevents_sleep", json_true());
+    if (screen->held_until_ms)
+        json_object_set_new(place, "held_until_ms",
+                            json_integer((json_int_t)screen->held_until_ms));
     json_t *params =
         json_pack("{ss sI so}", "name", screen->name, "id", (json_int_t)screen->id, "place", place);
     screen->has_moved = !owner_notify(screen->owner, "screen.moved", params);
@@ -181,6 +184,9 @@ bool resume_parse_place(json_t *json, struct screen_place *place)
         return false;
     if (rotate_ms != -1 && !rotation_is_valid(rotate_ms))
         return false;
+    json_int_t held_until_ms = json_integer_value(json_object_get(json, "held_until_ms"));
+    if (held_until_ms < 0)
+        return false;
     /* A place that was made up must gain nothing that screen.open would not give. */
     *place = (struct screen_place){
         .priority = priority,
@@ -190,6 +196,7 @@ bool resume_parse_place(json_t *json, struct screen_place *place)
         .opened = MIN((uint64_t)opened, now_us()),
         .raised = MIN((uint64_t)raised, now_us()),
         .expires_ms = MIN((uint64_t)expires_ms, clock_now_ms() + SCREEN_LONGEST_MS),
+        .held_until_ms = MIN((uint64_t)held_until_ms, clock_now_ms() + HOLD_MS),
     };
     return true;
 }
@@ -247,6 +254,29 @@ void resume_put_back(struct screen *screen, const struct screen_place *place)
     set_order(screen, place->priority, place->raised);
     if (place->prevents_sleep && place->priority == PRIORITY_ALERT)
         sleep_note_alert(&screen->sharing->sleep, screen, clock_now_ms());
+}
+
+void resume_put_below(struct screen *screen, const struct screen *above)
+{
+    set_order(screen, above->priority, MAX(above->raised - 1, 1));
+}
+
+/* A script may have drawn before the held screen's owner was back. A default screen that got above
+ * the held one only by drawing during the hold goes back below it. */
+void resume_hold(struct screen *screen, const struct screen_place *place)
+{
+    if (place->held_until_ms <= MAX(clock_now_ms(), screen->held_until_ms))
+        return;
+    screen->held_until_ms = place->held_until_ms;
+    struct screen *other = TAILQ_PREV(screen, level, level);
+    while (other) {
+        struct screen *next = TAILQ_PREV(other, level, level);
+        uint64_t before = other->raised_before_drawing;
+        bool rose_during_hold = other->raised / 1000 + HOLD_MS >= place->held_until_ms;
+        if (before && before < screen->raised && rose_during_hold)
+            resume_put_below(other, screen);
+        other = next;
+    }
 }
 
 /* A screen without a stamp was below all screens that clients will resume. A stamp in the future

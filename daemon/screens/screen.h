@@ -89,10 +89,11 @@ struct screen {
 
     /* Its place in the stack. */
     enum priority priority;
-    uint64_t raised;            /* when, in microseconds on the monotonic clock */
-    uint64_t raised_on_request; /* the same, but rotation does not change it */
-    uint64_t held_until_ms;     /* someone is using it, so it keeps its place */
-    bool had_saved_stamp;       /* `raised` came from the state file */
+    uint64_t raised;                /* when, in microseconds on the monotonic clock */
+    uint64_t raised_on_request;     /* the same, but rotation does not change it */
+    uint64_t raised_before_drawing; /* `raised` before mere drawing raised it; else 0 */
+    uint64_t held_until_ms;         /* someone is using it, so it keeps its place */
+    bool had_saved_stamp;           /* `raised` came from the state file */
     uint32_t rotate_ms;
     bool has_own_rotate; /* else `rotate_ms` follows the configuration */
     TAILQ_ENTRY(screen) level;

@@ -261,6 +261,7 @@ void sharing_raise(struct screen *screen)
 {
     move_to_top(screen);
     screen->had_saved_stamp = false;
+    screen->raised_before_drawing = 0;
     screen->raised_on_request = screen->raised;
     note_change(screen);
 }
@@ -289,6 +290,7 @@ void sharing_lower(struct screen *screen)
     stack_lower(&screen->sharing->stack, screen);
     screen->raised_on_request = screen->raised;
     screen->had_saved_stamp = false;
+    screen->raised_before_drawing = 0;
     note_change(screen);
     sharing_note_move(screen);
 }
@@ -309,14 +311,21 @@ static struct screen *raise_default(struct sharing *sharing, struct account *acc
     struct screen *screen = account->default_screen;
     struct screen *held =
         stack_held(&sharing->stack, screen ? screen->priority : PRIORITY_NORMAL, now_ms);
-    if (!screen)
+    uint64_t before = 1; /* a new screen comes from the very bottom */
+    if (screen)
+        before = screen->raised_before_drawing ? screen->raised_before_drawing : screen->raised;
+    else
         screen = sharing_open(sharing, account, DEFAULT_SCREEN);
     /* Nothing would move, but the held screen's owner would be told of a new place each time. */
     bool is_right_below = held && TAILQ_NEXT(held, level) == screen;
     if (is_right_below && !TAILQ_PREV(held, level, level))
         return screen;
     sharing_raise(screen);
-    if (held)
+    screen->raised_before_drawing = before;
+    /* Raising the held screen would lift it over the one in front, which is not back yet. */
+    if (held && held->owner && held->owner->awaits_front)
+        resume_put_below(screen, held);
+    else if (held)
         sharing_raise(held);
     return screen;
 }
@@ -351,8 +360,15 @@ struct screen *sharing_draw(struct sharing *sharing, struct owner *owner, enum d
 
 void sharing_hold(struct screen *screen, uint64_t now_ms)
 {
-    if (screen->has_used_lcd || screen->has_used_score)
-        screen->held_until_ms = now_ms + HOLD_MS;
+    if (!screen->has_used_lcd && !screen->has_used_score)
+        return;
+    screen->held_until_ms = now_ms + HOLD_MS;
+    /* The hold is part of the screen's place, but the picture does not change. */
+    screen->has_moved = true;
+    if (screen->owner && screen->owner->is_tracked) {
+        screen->owner->has_pending_notices = true;
+        screen->sharing->needs_commit = true;
+    }
 }
 
 static void on_expiry(evutil_socket_t fd, short what, void *context)

@@ -125,7 +125,7 @@ struct screen_place {
     enum priority priority;
     bool persists, prevents_sleep;
     int64_t rotate_ms; /* -1 if it follows the configuration */
-    uint64_t opened, raised, expires_ms;
+    uint64_t opened, raised, expires_ms, held_until_ms;
 };
 
 /* By `enum position`, and then NULL. */
@@ -159,6 +159,12 @@ bool resume_is_over(const struct sharing *sharing, const struct account *account
 
 /* Gives a newly opened screen the place. */
 void resume_put_back(struct screen *screen, const struct screen_place *place);
+
+/* Gives a resumed screen what is left of its hold. */
+void resume_hold(struct screen *screen, const struct screen_place *place);
+
+/* Moves a screen to just below another of its priority. */
+void resume_put_below(struct screen *screen, const struct screen *above);
 
 /* Puts a screen from the state file above those before it. `raised` is its saved stamp, or 0. */
 void resume_order_restored(struct screen *screen, uint64_t raised);

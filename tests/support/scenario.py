@@ -22,6 +22,7 @@ from rig import BOARDS, BUILD, MODULE_PINS, MODULES, SOURCE, Rig, figures_of, un
 from saved_state import state_of
 
 BUTTON_PIN = 7
+HOLD_S, COURSE_RENEWS_HOLD_S = 10, 20
 RATES = [1_000_000, 1_500_000]  # A reload to another rate opens the chip again.
 CONFIG = f"""
 [device]
@@ -106,12 +107,6 @@ class System:
         done = self.rig.run("slcdc-client", *words)
         assert done.returncode in (0, 1), done.stderr
         self.statuses.append(done.returncode)
-
-    def write_default(self, text: str) -> None:
-        """For ten seconds after a key, a write alone does not bring the default screen to the
-        front. A restart ends that time, so the systems may differ until the screen is raised."""
-        self.run("write", text)
-        self.run("raise", "default")
 
     def start(self, name: str, *words: str) -> None:
         """Starts slcdc-client with those words, or one of PROGRAMS, unless it is running."""
@@ -224,6 +219,13 @@ class System:
     def without_pid(self, screen_name: str) -> str:
         return re.sub(r"(?<=-)\d+$", lambda pid: self.names.get(pid[0], ""), screen_name)
 
+    def copy_order(self, other: "System") -> None:
+        ids = {self.without_pid(each["name"]): each["id"]
+               for each in self.daemon.call("screen.list")["screens"]}
+        for each in reversed(other.daemon.call("screen.list")["screens"]):
+            self.daemon.call("screen.raise", id=ids[other.without_pid(each["name"])])
+        self.until_idle()
+
     def look(self) -> dict[str, object]:
         shown, glass = self.daemon.call("display.get"), self.chip.look()
         memory = glass["glyph_memory"]
@@ -247,7 +249,7 @@ def state_of_process(process: subprocess.Popen[bytes]) -> str:
 # How often each is chosen, and its steps: a method of System with its words. A ; joins steps.
 ACTIONS = [
     (3, "run write --screen {page} Text{number}"),
-    (1, "write_default Default{number}"),
+    (1, "run write Default{number}"),
     (1, "run bar --screen {page} --row 2 {number}"),
     (1, "run score --screen {page} {number}"),
     (1, "run score --screen {page} {number}.4375"),
@@ -295,6 +297,7 @@ ACTIONS = [
     (1, "stall"),
     (1, "run notify Alert --for 1h ; reload changed ; close_notices"),
     (1, "run notify Alert --for 1h ; restart {number}"),
+    (2, "press {key} ; restart {number} ; run write Script{number}"),
     # These end awake, because the short time awake after a key is not meant to survive a restart.
     (1, "run sleep ; restart {number} ; tell {program} write Dark ; press {key} ; run wake"),
     (1, "run sleep ; reload changed ; button up ; button down ; run wake"),
@@ -302,6 +305,30 @@ ACTIONS = [
 ]
 # The calm system passes over these steps.
 DISTURBANCES = {"restart", "reload", "replug", "stall"}
+
+
+class Holds:
+    """For ten seconds after a key, drawing does not raise the default screen over the key's screen.
+    The systems take a step one after the other, so a hold may end between them. Only then may
+    their orders differ. This records the times at which that can happen."""
+
+    def __init__(self) -> None:
+        self.endings: list[tuple[float, float]] = []
+
+    def note(self, system: System, verb: str, words: list[str], start: float) -> None:
+        now = time.monotonic()
+        if verb in ("press", "hold", "button", "start"):  # A dialog starts with a hold.
+            renewed_for = COURSE_RENEWS_HOLD_S if system.is_running("course") else 0
+            self.endings.append((start + HOLD_S - 0.01, now + HOLD_S + renewed_for))
+        elif (verb, words) == ("end", ["saved"]):  # No program is left to resume its hold.
+            self.endings.append((start, now + HOLD_S))
+
+    def may_have_ended_since(self, start: float) -> bool:
+        return any(first <= time.monotonic() and start <= last for first, last in self.endings)
+
+
+def draws_on_default(verb: str, words: list[str]) -> bool:
+    return verb == "run" and words[0] in ("write", "backlight", "score") and "--screen" not in words
 
 
 def choose(dice: random.Random, number: int) -> str:
@@ -321,13 +348,14 @@ def until_alike(calm: System, disturbed: System) -> None:
 
 
 def play(seed: int, steps: int) -> None:
-    dice, history = random.Random(seed), []
+    dice, history, holds = random.Random(seed), [], Holds()
     with Rig() as first, Rig() as second:
         calm, disturbed = System(first), System(second)
 
         def take(row: str) -> None:
             history.append(row)
             for verb, *words in map(str.split, row.split(" ; ")):
+                start = time.monotonic()
                 disturbed.take(verb, *words)
                 if verb in DISTURBANCES:
                     disturbed.until_button_is_read()
@@ -335,6 +363,9 @@ def play(seed: int, steps: int) -> None:
                     calm.take(verb, *words)
                 if verb == "restart":
                     calm.take("close_notices")  # They are not saved.
+                holds.note(calm, verb, words, start)
+                if draws_on_default(verb, words) and holds.may_have_ended_since(start):
+                    disturbed.copy_order(calm)
                 until_alike(calm, disturbed)
 
         try:

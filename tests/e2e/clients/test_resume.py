@@ -342,11 +342,65 @@ def test_a_made_up_place_is_refused_or_gains_nothing(rig, sim):
     assert stack_of(sim) == [("a", "normal"), ("b", "normal")]
 
 
-def test_a_held_screen_is_not_told_of_every_write_below_it(rig, sim):
-    game = rig.connect()
+@pytest.mark.parametrize("persist", [True, False])
+@pytest.mark.parametrize("write_comes", ["before the program", "after the program"])
+def test_a_screen_that_just_got_a_key_is_still_held_after_a_restart(rig, program, persist,
+                                                                    write_comes):
+    dialog = program("dialog", listens=True, persist=persist)
+    assert rig.daemons[-1].call("input.send", key="down")["taken"]
+    daemon = restart(rig, crash=not persist)
+    if write_comes == "before the program":
+        daemon.call("lcd.write", text="Script")
+    resume(dialog)
+    dialog.write("dialog")
+    if write_comes == "after the program":
+        daemon.call("lcd.write", text="Script")
+    assert stack_of(daemon) == [("dialog", "normal"), ("default", "normal")]
+
+
+def held_place(client):
     for method, params in [("session.track", {}), ("screen.open", dict(name="game")),
                            ("lcd.clear", {}), ("screen.hold", {})]:
-        game.call(method, **params)
+        client.call(method, **params)
+    return last_place(client)
+
+
+def test_a_restart_does_not_make_a_hold_longer(rig, sim):
+    place = held_place(sim.rpc)
+    for given_ms, front in (place["held_until_ms"] - 10_000, "default"), (2 ** 62, "game"):
+        daemon = restart(rig, crash=True)
+        game = rig.connect()
+        game.call("screen.resume", name="game", place=dict(place, held_until_ms=given_ms))
+        game.call("session.track")
+        assert last_place(game).get("held_until_ms", 0) <= time.monotonic() * 1000 + 10_000
+        daemon.call("lcd.write", text="Script")
+        assert stack_of(daemon)[0][0] == front
+        daemon.call("screen.close")
+
+
+def test_a_default_screen_that_was_raised_on_purpose_stays_above_a_held_one(rig, sim):
+    place = held_place(sim.rpc)
+    daemon = restart(rig)
+    for method in "lcd.clear", "screen.raise", "lcd.clear":
+        daemon.call(method)
+    rig.connect().call("screen.resume", name="game", place=place)
+    assert stack_of(daemon) == [("default", "normal"), ("game", "normal")]
+
+
+def test_a_write_does_not_lift_a_held_screen_over_a_dialog_that_is_not_back_yet(rig, program):
+    game = program("game", listens=True)
+    rig.daemons[-1].call("input.send", key="down")
+    dialog = program("dialog", listens=True)
+    daemon = restart(rig)
+    resume(game)
+    daemon.call("lcd.write", text="Script")
+    resume(dialog)
+    assert [name for name, _ in stack_of(daemon)] == ["dialog", "game", "default"]
+
+
+def test_a_held_screen_is_not_told_of_every_write_below_it(rig, sim):
+    game = rig.connect()
+    held_place(game)
     sim.call("lcd.write", text="x")
     place = last_place(game)
     sim.call("lcd.write", text="y")
