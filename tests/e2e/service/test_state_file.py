@@ -106,7 +106,7 @@ BAD_FILES = {
     "must be one character": changed('"fallback":"*"', '"fallback":"**"'),
     "piece must be from 1": changed('"piece":3', '"piece":99'),
     "glyphs must be an object": with_screens(1, glyphs=[]),
-    "must be an array of 4 at most": with_screens(1, rows=[[]] * 5),
+    "must be an array of at most 4 items": with_screens(1, rows=[[]] * 5),
     "a row has two marquees": with_screens(1, marquees=[MARQUEE, MARQUEE]),
     "a marquee must lie within": with_screens(1, marquees=[dict(MARQUEE, col=39)]),
     "must fill its pages": with_screens(1, marquees=[dict(MARQUEE, paged=True, width=9)]),
