@@ -20,7 +20,8 @@
 #include <sys/eventfd.h>
 #include <unistd.h>
 
-enum { RETRY_MS = 1000, MEASUREMENTS = 3, MEASUREMENT_MS = 16 };
+enum { RETRY_MS = 1000 };
+enum { MEASUREMENT_MS = 16, AGREEING_MEASUREMENTS = 3, MAX_MEASUREMENTS = 24 };
 enum { BRIEF_WAVEFORMS_A_SECOND = 4000 };
 
 /* A chip hangs if it owes echo and sends none for this long. The watchdog counts ticks rather than
@@ -39,7 +40,10 @@ struct ft232h_port {
     struct ft232h_stream stream;
     struct event *timer; /* the retry while WAITING, the watchdog while streaming */
     uint8_t outputs;     /* those of `setup`, but for set_outputs() */
-    int measurements_left;
+    struct measurements {
+        int count, agreeing;
+        uint64_t shortest_ns;
+    } measurements;
     bool arrived, left; /* hotplug events that have not been acted on */
     bool needs_reset;
     uint64_t retry_at_ms;
@@ -212,6 +216,22 @@ static bool note_rate(struct ft232h_port *chip, const struct stream_job *job)
     return true;
 }
 
+/* A busy host delays each measurement by a different time, and that can hide a fast chip. So the
+ * port measures until several results agree with the shortest one, to within a sixteenth. */
+static bool needs_another_measurement(struct ft232h_port *chip, const struct stream_job *job)
+{
+    struct measurements *so_far = &chip->measurements;
+    uint64_t took_ns = job->echoed_ns - job->submitted_ns;
+    if (took_ns + took_ns / 16 < so_far->shortest_ns)
+        so_far->agreeing = 0;
+    if (took_ns < so_far->shortest_ns)
+        so_far->shortest_ns = took_ns;
+    if (took_ns <= so_far->shortest_ns + so_far->shortest_ns / 16)
+        so_far->agreeing++;
+    so_far->count++;
+    return so_far->agreeing < AGREEING_MEASUREMENTS && so_far->count < MAX_MEASUREMENTS;
+}
+
 static void finish_job(struct ft232h_port *chip, const struct stream_job *job)
 {
     const struct usb_port_listener *listener = &chip->setup.listener;
@@ -220,7 +240,7 @@ static void finish_job(struct ft232h_port *chip, const struct stream_job *job)
         give_up(chip, "runs faster than its measured rate");
     } else if (chip->phase == OPEN) {
         listener->played(listener->context, job->samples, job->echo, job->count);
-    } else if (--chip->measurements_left) {
+    } else if (needs_another_measurement(chip, job)) {
         play_measurement(chip);
     } else {
         chip->phase = OPEN;
@@ -294,7 +314,7 @@ static void start_measuring(struct ft232h_port *chip)
     chip->stream.brief_samples = brief < payload ? brief : payload;
     chip->outputs = chip->setup.outputs;
     chip->phase = MEASURING;
-    chip->measurements_left = MEASUREMENTS;
+    chip->measurements = (struct measurements){.shortest_ns = UINT64_MAX};
     play_measurement(chip);
 }
 

@@ -11,6 +11,7 @@ enum {
     POWER_ON_BAUD = 9600,
     POWER_ON_LATENCY_MS = 16,
     LONGEST_PATTERN_PACKETS = 80,
+    LATE_WRITE_STEP_MS = 20,
     ALL_HIGH = 0xFF,
 };
 
@@ -284,6 +285,10 @@ uint64_t chip_deadline_ns(const struct chip *chip)
 void chip_submit(struct chip *chip, struct chip_transfer *transfer)
 {
     transfer->done = 0;
+    if (!transfer->in && transfer->length > CHIP_FIFO_BYTES && chip->setup.late_writes > 0) {
+        /* Each is delayed less than the one before. */
+        transfer->starts_ns += (uint64_t)chip->setup.late_writes-- * LATE_WRITE_STEP_MS * NS_PER_MS;
+    }
     TAILQ_INSERT_TAIL(queue_of(chip, transfer), transfer, queue);
     chip_advance(chip, chip->now_ns);
 }

@@ -59,6 +59,7 @@ struct chip_setup {
     bool full_speed;      /* as behind a USB 1.1 hub or an isolator */
     bool starts_low;      /* the outputs, until the first sample; FTDI does not say */
     uint32_t packet_seed; /* unless 0, IN packets end at places that follow from it */
+    uint32_t late_writes; /* so many of the first long writes start late, as on a busy host */
     uint8_t slow_pins;    /* these read as before for `edge_ns` after a sample has changed them */
     uint32_t edge_ns;
 };

@@ -55,6 +55,7 @@ static void power_chip(struct rig *rig, uint64_t now_ns)
         .slow_pins = rig->settings.board.pins.score_clk | rig->settings.board.pins.score_dio,
         .edge_ns = rig->settings.board.module.edge_ns,
         .full_speed = rig->settings.full_speed,
+        .late_writes = rig->settings.late_writes,
         .packet_seed = rig->settings.packet_seed,
     };
     chip_init(&rig->chip, &setup, now_ns);

@@ -262,6 +262,7 @@ struct rig_settings settings_from_json(json_t *object)
         {"speed", offsetof(struct rig_settings, speed), read_speed},
         {"full_speed", offsetof(struct rig_settings, full_speed), read_flag},
         {"starts_low", offsetof(struct rig_settings, starts_low), read_flag},
+        {"late_writes", offsetof(struct rig_settings, late_writes), read_uint32},
         {"packet_seed", offsetof(struct rig_settings, packet_seed), read_uint32},
         {0},
     };

@@ -13,7 +13,7 @@ struct rig_settings {
     const char *serial, *product_string; /* or NULL */
     double speed;
     bool full_speed, starts_low;
-    uint32_t packet_seed;
+    uint32_t packet_seed, late_writes;
 };
 
 /* Exits with a message on a bad setting. The strings in the result belong to `object`. */

@@ -54,6 +54,13 @@ def test_echo_that_is_still_arriving_is_no_hang(rig, full_speed):
     assert_left_alone(chip, daemon)
 
 
+def test_a_fast_chip_is_noticed_although_the_host_is_busy_at_first(rig):
+    chip, daemon = rig.board(speed=2, late_writes=5)
+    daemon.call("lcd.write", lines=["Score"])
+    assert_left_alone(chip, daemon)
+    assert text_of(chip.look())[0] == "Score"
+
+
 def test_a_daemon_that_was_stopped_does_not_blame_the_chip(rig):
     site = Site(rig, "pmodcls")
     samples = site.chip.look()["samples"]
