@@ -105,6 +105,7 @@ static const struct board_keys knob = {{"enter", "up", "down"}, 3, "down", "up",
 
 static void turning_aims_where_nothing_else_can_and_the_ship_follows(void **state)
 {
+    /* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): the rows read best in this order */
     const struct {
         struct board_keys board;
         const char *keys;

@@ -16,6 +16,7 @@ def run(rig, line, **options):
 
 def pictures_during(rig, daemon, action):
     """Every picture that a watcher gets after the first."""
+    daemon.call("display.sync")
     watcher = rig.connect()
     watcher.call("display.watch")
     watcher.call("display.get")
