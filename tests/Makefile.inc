@@ -29,10 +29,11 @@ UNIT_TESTS += tests/unit/test_restarts
 tests_unit_test_restarts_SOURCES = tests/unit/test_restarts.c $(library_fixture)
 tests_unit_test_restarts_LDADD = libslcdc.la $(LDADD)
 
-check_PROGRAMS += tests/support/scenario_client
-tests_support_scenario_client_LDADD = libslcdc.la
-check_PROGRAMS += tests/support/stepped_client
-tests_support_stepped_client_LDADD = libslcdc.la
+# These stay out of tests/support, because `make dist` would copy their object files with it.
+check_PROGRAMS += tests/programs/scenario_client
+tests_programs_scenario_client_LDADD = libslcdc.la
+check_PROGRAMS += tests/programs/stepped_client
+tests_programs_stepped_client_LDADD = libslcdc.la
 
 check_PROGRAMS += tools/font_sheet tools/wrong_letters
 EXTRA_DIST += tests/test_font_sheet.py

@@ -50,7 +50,7 @@ CHOICES = {
     "switch": ["on", "off"],
 }
 PYTHON_CLIENT = [sys.executable, "-B", SOURCE / "tests/support/scenario_client.py"]
-C_CLIENT = [BUILD / "tests/support/.libs/scenario_client"]
+C_CLIENT = [BUILD / "tests/programs/.libs/scenario_client"]
 PROGRAMS = {
     "c1": [*C_CLIENT, "c1"],
     "c2": [*C_CLIENT, "c2"],

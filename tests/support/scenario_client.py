@@ -1,4 +1,4 @@
-"""scenario_client.py NAME [persist]: the Python twin of scenario_client.c."""
+"""scenario_client.py NAME [persist]: the Python twin of tests/programs/scenario_client.c."""
 
 import contextlib
 import select

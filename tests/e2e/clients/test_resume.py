@@ -17,7 +17,7 @@ NO_SUCH_SCREEN = -32002
 
 class CProgram:
     def __init__(self, rig):
-        self.process = rig.start(BUILD / "tests/support/.libs/stepped_client", text=True,
+        self.process = rig.start(BUILD / "tests/programs/.libs/stepped_client", text=True,
                                  stdin=subprocess.PIPE, stdout=subprocess.PIPE)
 
     def ask(self, line):
