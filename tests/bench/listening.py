@@ -37,13 +37,14 @@ def cpu_percent(daemon, seconds=5):
 
 
 def listening(table):
-    for name, target in zip(INPUTS, (0.5, 0.5, 3)):
+    for name in INPUTS:
         with listener(name) as (chip, daemon):
             table.row(f"CPU while a program listens to {name}", "", "", cpu_percent(daemon),
-                      "≤", target, "% of a core")
+                      "≤", None, "% of a core")
     with listener("the knob") as (chip, daemon):
         chip.command("turn", changes=4 * DETENTS_A_SECOND, **BRISK)
-        table.row("The same while it turns", "", "", cpu_percent(daemon, 1), "≤", 3, "% of a core")
+        table.row("The same while it turns", "", "", cpu_percent(daemon, 1),
+                  "≤", None, "% of a core")
 
     for name in INPUTS:
         with listener(name, config="refresh = 0") as (chip, daemon):

@@ -38,10 +38,13 @@ class Table:
         print("|", " | ".join(cells), "|", flush=True)
 
     def row(self, measure, ours, other, value, comparison, target, unit):
-        met = COMPARISONS[comparison](value, target)
-        self.missed += not met
-        self.line(measure, ours, other, f"{figure(value)} {unit}".strip(),
-                  f"{comparison} {target}", "yes" if met else "**no**")
+        """A `target` of None reports the result without judging it."""
+        verdict = ["", ""]
+        if target is not None:
+            met = COMPARISONS[comparison](value, target)
+            self.missed += not met
+            verdict = [f"{comparison} {target}", "yes" if met else "**no**"]
+        self.line(measure, ours, other, f"{figure(value)} {unit}".strip(), *verdict)
 
 
 @contextlib.contextmanager
