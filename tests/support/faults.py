@@ -91,7 +91,8 @@ class Site:
         self.daemon.call("display.sync")
 
     def until_reason(self, words):
-        until(lambda: words in (self.daemon.device()["reason"] or ""), self.daemon.log)
+        until(lambda: words in (self.daemon.device()["reason"] or ""),
+              lambda: f"{words!r} is not in {self.daemon.device()}\n{self.daemon.log()}")
 
     def descriptors(self):
         return len(os.listdir(f"/proc/{self.daemon.process.pid}/fd"))
