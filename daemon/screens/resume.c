@@ -35,8 +35,11 @@ static void stop_waiting(struct sharing *sharing)
     struct owner *owner;
     sharing->front_due_ms = 0;
     evtimer_del(sharing->front_timeout);
-    LIST_FOREACH(owner, &sharing->tracked_owners, tracked)
+    LIST_FOREACH(owner, &sharing->tracked_owners, tracked) {
+        if (owner->awaits_front)
+            owner->has_pending_notices = true;
         owner->awaits_front = false;
+    }
     sharing->needs_commit = true;
 }
 

@@ -18,6 +18,9 @@ static void send_notice(struct screen *screen)
     const struct sharing *sharing = screen->sharing;
     bool is_shown =
         screen == sharing->shown_top || screen == sharing->shown || screen == sharing->shown_text;
+    /* After a restart, a covered game must stay paused while its cover is on the way back. */
+    if (screen->owner->awaits_front)
+        is_shown = false;
     enum notice notice = is_shown ? NOTICE_SHOWN : NOTICE_HIDDEN;
     if (screen->last_notice == notice)
         return;

@@ -124,6 +124,22 @@ def test_the_order_holds_whoever_comes_back_first(rig, program, crash):
         assert [name for name, _ in stack_of(daemon)] == ["b", "c", "a"]
 
 
+@pytest.mark.parametrize("cover_returns", [True, False])
+def test_a_covered_game_is_not_told_to_play_while_its_cover_is_away(rig, program, cover_returns):
+    game, cover = program("game"), program("cover")
+    game.call("display.get")
+    assert game.events(False)[-1] == "hidden:game"
+    cover.call("display.get")
+    restart(rig)
+    seen = game.events(True)
+    game.call("display.get")
+    assert "shown:game" not in seen + game.events(False)
+    if cover_returns:
+        resume(cover)
+        cover.call("screen.close")
+    until(lambda: "shown:game" in game.events(False))
+
+
 def test_saved_screens_stay_between_those_of_programs_over_two_restarts(rig, program):
     rig.cli("write", "1", "--screen", "lowest")
     low = program("low")
