@@ -341,10 +341,12 @@ class Session:
             self._bell.epoll.register(self._wire.socket, select.EPOLLIN)
         try:
             self.board = self._exchange([Call("daemon.status", {})], deadline)
+            track = Call("session.track", self._tracking)
+            if self._tracking["was"] == "behind":
+                self._try([track], deadline)  # or a covered screen would be reported as shown
             for screen in [screen for screen in self.screens.values() if screen.id]:
                 self._reopen(screen, deadline)
             # After the screens and before any listening, so that no key goes astray meanwhile.
-            track = Call("session.track", self._tracking)
             self._try([track, *(Call(*each) for each in self.subscriptions.items())], deadline)
             while self._backlog:
                 self._try(self._backlog[0], deadline)
