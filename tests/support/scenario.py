@@ -365,7 +365,9 @@ def play(seed: int, steps: int) -> None:
                     calm.take("close_notices")  # They are not saved.
                 holds.note(calm, verb, words, start)
                 if draws_on_default(verb, words) and holds.may_have_ended_since(start):
+                    # Raising also reorders screens of different priorities, so both must do it.
                     disturbed.copy_order(calm)
+                    calm.copy_order(calm)
                 until_alike(calm, disturbed)
 
         try:
