@@ -357,11 +357,12 @@ uint8_t chip_outputs(const struct chip *chip)
     return chip->mode == CHIP_MODE_SYNC_BITBANG ? chip->output_mask : 0;
 }
 
+/* The board cannot pull down a pin that is shorted to the supply. */
 uint8_t chip_pins(const struct chip *chip)
 {
     const struct chip_setup *setup = &chip->setup;
     uint8_t pulled = setup->pulled_low ? setup->pulled_low(setup->context, chip->now_ns) : 0;
-    return driven_pins(chip) & (uint8_t)~pulled;
+    return driven_pins(chip) & (uint8_t)(~pulled | chip->held_high);
 }
 
 double chip_sample_rate_hz(const struct chip *chip)

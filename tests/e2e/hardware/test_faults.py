@@ -115,6 +115,19 @@ def test_a_stuck_pin_is_named_and_the_picture_returns_with_it(rig, link):
     assert site.daemon.counter("opens") == 1
 
 
+def test_sda_that_sticks_high_inside_a_transfer_is_named(rig):
+    """The backpack then sees no STOP, and acknowledges at clocks where the daemon sends a 1."""
+    site = Site(rig, "pcf8574", sticky=True)
+    scl, sda = (1 << site.pins[name] for name in ("scl", "sda"))
+    levels = [sda, sda | scl]  # the pins that are low, first for a START
+    for bit in f"{0x27:07b}00":
+        data = sda if bit == "0" else 0
+        levels += [scl | data, data, scl | data]
+    for low in *levels, scl, 0, scl:
+        site.chip.command("hold", low=low)
+    site.stick("sda", "high")
+
+
 def test_a_pin_that_is_stuck_from_the_start_is_told_of_once(rig):
     chip = rig.chip()
     chip.command("hold", low=0x08)
