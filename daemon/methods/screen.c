@@ -82,6 +82,16 @@ static bool check_settings(struct call *call, const char *name, bool has_owner)
     return true;
 }
 
+/* While an owner waits for the one in front to come back, it is told that its screens are hidden.
+ * A result must agree with that, because no further notice comes when they are really covered. */
+static json_t *describe_for_caller(const struct call *call, const struct screen *screen)
+{
+    json_t *json = screen_json(screen);
+    if (screen->owner == &call->client->owner && screen->owner->awaits_front)
+        json_object_set_new(json, "visible", json_false());
+    return json;
+}
+
 static json_t *apply_settings(struct call *call, struct screen *screen)
 {
     screen->persists = param_bool(call, "persist", screen->persists);
@@ -98,7 +108,7 @@ static json_t *apply_settings(struct call *call, struct screen *screen)
     sharing_set_priority(screen, priority);
     if (is_new_alert)
         sleep_note_alert(&call->service->sharing.sleep, screen, clock_now_ms());
-    return screen_json(screen);
+    return describe_for_caller(call, screen);
 }
 
 /* NULL fails the call. */
@@ -158,7 +168,7 @@ static json_t *screen_resume(struct call *call)
     }
     resume_hold(screen, &place);
     take_screen(call, screen, MAX(screen->opened, place.opened));
-    return screen_json(screen);
+    return describe_for_caller(call, screen);
 }
 
 static json_t *session_track(struct call *call)
@@ -187,7 +197,7 @@ static json_t *screen_raise(struct call *call)
     if (!screen)
         return NULL;
     sharing_raise(screen);
-    return screen_json(screen);
+    return describe_for_caller(call, screen);
 }
 
 static json_t *screen_lower(struct call *call)
@@ -196,7 +206,7 @@ static json_t *screen_lower(struct call *call)
     if (!screen)
         return NULL;
     sharing_lower(screen);
-    return screen_json(screen);
+    return describe_for_caller(call, screen);
 }
 
 static json_t *screen_set(struct call *call)
@@ -250,8 +260,8 @@ static json_t *screen_get(struct call *call)
     struct stack *stack = &call->service->sharing.stack;
     const struct screen *below = stack_text_from(stack, stack_below(stack, screen));
     const struct screen *held = stack_held(stack, screen->priority, clock_now_ms());
-    return json_pack("{so so* so* so* so* sb}", "screen", screen_json(screen), "text_covered_by",
-                     cover_json(screen, stack_text(stack)), "score_covered_by",
+    return json_pack("{so so* so* so* so* sb}", "screen", describe_for_caller(call, screen),
+                     "text_covered_by", cover_json(screen, stack_text(stack)), "score_covered_by",
                      cover_json(screen, stack_digits(stack)), "held_back_by",
                      cover_json(screen, held), "text_below", below ? screen_json(below) : NULL,
                      "text_at_cursor", has_text_at_cursor(&screen->canvas, call->panel));

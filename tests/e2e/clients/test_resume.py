@@ -140,6 +140,22 @@ def test_a_covered_game_is_not_told_to_play_while_its_cover_is_away(rig, program
     until(lambda: "shown:game" in game.events(False))
 
 
+def test_a_covered_screen_is_not_visible_to_its_owner_after_a_restart(rig):
+    start(rig, simulate=True)
+    game, cover = PythonProgram(rig), PythonProgram(rig)
+    game.open("game")
+    cover.open("cover")
+    cover.write("cover")
+    game.call("display.get")
+    restart(rig)
+    resume(game)
+    assert not game.screen.visible
+    game.screen.rotate = 0
+    resume(cover)
+    game.call("display.get")
+    assert not game.screen.visible and cover.screen.visible
+
+
 def test_saved_screens_stay_between_those_of_programs_over_two_restarts(rig, program):
     rig.cli("write", "1", "--screen", "lowest")
     low = program("low")
