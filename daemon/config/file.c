@@ -72,9 +72,10 @@ static void copy_unquoted(char copy[CONFIG_LINE_SIZE], const char *start, const 
 /* "# = 5" is meant as the button #, and must not pass for a comment. */
 static bool is_unquoted_button(const char *start, const char *end)
 {
-    char copy[16], pin[2];
+    char copy[CONFIG_LINE_SIZE], word[8];
+    long pin;
     snprintf(copy, sizeof copy, "%.*s", (int)(end - start), start);
-    return sscanf(copy, "%*1[#;] = %1[0-7]", pin) == 1;
+    return sscanf(copy, "%*1[#;] = %7[^ \t#;]", word) == 1 && settings_read_pin(word, &pin);
 }
 
 /* In keys = "147*2580369# the # is meant as text, and must not pass for a comment either. */
@@ -121,7 +122,7 @@ static bool read_setting(struct config_reader *reader, const char *start, const 
 static bool read_line(struct config_reader *reader, const char *start, const char *line_end)
 {
     trim(&start, &line_end);
-    if (is_unquoted_button(start, line_end))
+    if (strcasecmp(reader->section, "buttons") == 0 && is_unquoted_button(start, line_end))
         return settings_fail(&reader->settings, reader->line,
                              "%c starts a comment; for a button of that name write \"%c\"", *start,
                              *start);

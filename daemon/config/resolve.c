@@ -312,9 +312,8 @@ static const char *warn_of_second_select(const struct settings *settings,
     if (memcmp(&usual, &wiring->frame, sizeof usual) == 0)
         return NULL;
     return "On boards with such a frame, score_select often leads to a ticket printer or a door, "
-           "and "
-           "the default score link can start it. Set link = none in [score] and tie that select "
-           "high, or set link = ssc there if the board has a score display.";
+           "and the default score link can start it. Set link = none in [score] and tie that "
+           "select high, or set link = ssc there if the board has a score display.";
 }
 
 bool settings_resolve(struct settings *settings, struct config *config)
