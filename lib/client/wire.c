@@ -3,6 +3,7 @@
 #include "lib/base/clock.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <poll.h>
 #include <stdlib.h>
 #include <string.h>
@@ -37,13 +38,25 @@ static int await(const struct wire *wire, short events, int64_t deadline)
     return ready ? 0 : ETIMEDOUT;
 }
 
+/* In a program that was started with 2>&-, the socket must not become standard error, or the
+ * daemon would receive each warning as a request. Returns -1 with errno set on failure. */
+static int open_socket(void)
+{
+    int fd = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
+    if (fd < 0 || fd > STDERR_FILENO)
+        return fd;
+    int moved = fcntl(fd, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+    close(fd);
+    return moved;
+}
+
 int wire_open(struct wire *wire, const char *path, int64_t deadline)
 {
     struct sockaddr_un address = {.sun_family = AF_UNIX};
     if (strlen(path) >= sizeof address.sun_path)
         return ENAMETOOLONG;
     memcpy(address.sun_path, path, strlen(path));
-    wire->fd = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
+    wire->fd = open_socket();
     if (wire->fd < 0)
         return errno;
     while (connect(wire->fd, (struct sockaddr *)&address, sizeof address) != 0) {
