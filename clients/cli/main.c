@@ -112,5 +112,7 @@ int main(int argc, char **argv)
     free(invocations);
     if (fflush(stdout) != 0)
         die(&cli, EXIT_REFUSED, "cannot write standard output: %s", strerror(errno));
+    if (ferror(stdout)) /* an earlier write failed, and its cause is no longer known */
+        die(&cli, EXIT_REFUSED, "cannot write standard output");
     return code;
 }

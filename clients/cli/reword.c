@@ -24,7 +24,8 @@ static const struct {
 } phrases[] = {
     {"an integer", "a whole number"},
     {"must be a string of ", "must have "},
-    {"strings of", "rows of"},
+    {"strings of five", "rows of five"},
+    {"must hold strings of ", "must each have "},
     {"\"col\"", "--col"},
     {"\"row\"", "--row"},
     {"\"width\"", "--width"},

@@ -9,6 +9,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define LARGEST_VALUE 1e15 /* that lcd.bar takes */
+
 /* Moves `*text` past a number and the blanks after it. */
 static bool take_number(const char **text, double *number)
 {
@@ -60,6 +62,8 @@ static int draw_bar(struct cli *cli, json_t *lines, json_t **result)
     if (!read_share(text, &value, &full) &&
         !(cli->options[OPT_FOLLOW] && read_progress(text, &value, &full)))
         return reject_value(cli, text, "the value must be a number such as 2.5, 80% or 3/4");
+    if (fabs(value) > LARGEST_VALUE || full > LARGEST_VALUE)
+        return reject_value(cli, text, "the value must be a number from -1e15 to 1e15");
     json_t *params = params_of(cli, PLACE | TAKES(MAX) | TAKES(LENGTH));
     json_object_update_new(params, json_pack("{sf ss}", "value", value, "direction",
                                              cli->options[OPT_UP] ? "up" : "right"));

@@ -5,7 +5,7 @@ import shutil
 import subprocess
 
 import pytest
-from rig import until, until_equal
+from rig import program, until, until_equal
 
 
 def follow(rig, *arguments):
@@ -94,6 +94,28 @@ def test_real_progress_meters(rig, sim, meter, command, shown):
 def test_a_followed_bar_takes_the_only_percentage_of_a_line(rig, sim):
     rig.cli("bar", "--follow", input=b"  1,024  25%  3.5kB/s\rcpu 90% mem 80%\nat 1,5%\n9%off\n")
     assert sim.lines()[0] == "█" * 4
+
+
+@pytest.mark.parametrize("line", [b"18446744073709551615", b"1/1e16"])
+def test_a_followed_bar_goes_on_after_a_huge_number(rig, sim, line):
+    done = rig.cli("bar", "--follow", input=b"50\n" + line + b"\n25\n")
+    assert "such lines are skipped" in done.stderr and sim.lines()[0] == "█" * 4
+
+
+def run_redirected(rig, redirection, *arguments):
+    return rig.run("/bin/sh", "-c", f'exec "$@" {redirection}', "sh", program("slcdc-client"),
+                   *arguments)
+
+
+def test_with_standard_error_closed_a_warning_is_not_sent_to_the_daemon(rig, sim):
+    assert run_redirected(rig, "2>&-", "write", "Too long for this panel").returncode == 0
+    assert sim.lines()[0] == "Too long for thi"
+
+
+@pytest.mark.parametrize("command", ["show", "status", "doctor --for 1ms"])
+def test_output_that_cannot_be_written_is_an_error(rig, sim, command):
+    done = run_redirected(rig, ">/dev/full", *command.split())
+    assert done.returncode == 1 and "cannot write standard output" in done.stderr
 
 
 def test_a_percentage_shows_without_its_line_end(rig, sim):

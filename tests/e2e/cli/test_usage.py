@@ -68,6 +68,7 @@ def test_errors_speak_of_what_was_typed(rig, sim):
         ("digit 0 xx", "the digit must be one character"),
         ("shift left 9999", "the distance must be"),
         ("glyph a 99", "the pixels must"),
+        ("keys ''", "the keys must each have 1 to 63 bytes"),
     ]:
         said = rig.cli(*shlex.split(words), expect=2).stderr
         assert said.startswith(f"slcdc-client: {complaint}")
