@@ -70,6 +70,7 @@ slcdc_launcher_SOURCES = $(games_common) $(dialog_draw_sources) \
 	clients/games/launcher/games.c \
 	clients/games/launcher/launcher.h \
 	clients/games/launcher/main.c \
+	clients/games/launcher/options.c \
 	clients/games/launcher/process.c \
 	clients/games/launcher/screens.c
 slcdc_launcher_LDADD = libpicture.a libbase.a libslcdc.la $(JANSSON_LIBS) $(UTF8PROC_LIBS)

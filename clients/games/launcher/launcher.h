@@ -1,4 +1,4 @@
-/* launcher.h: the parts of slcdc-launcher: the list of games, their processes and their screens. */
+/* launcher.h: slcdc-launcher's options, its games, their processes and their screens. */
 #pragma once
 
 #include <jansson.h>
@@ -28,6 +28,18 @@ struct games {
 struct games games_load(const char *path);
 void games_free(struct games *games);
 
+/* options.c */
+
+struct launcher_options {
+    const char *file; /* the list of games, or NULL */
+    const char *home_key;
+    int idle_ms;
+};
+
+/* Exits after --help, --version or a wrong option. It puts --socket in the environment, where the
+ * games find it too. */
+struct launcher_options options_parse(int argc, char **argv);
+
 /* process.c */
 
 /* Runs a shell command under a supervisor, whose pid it returns; or -1 with errno set.
@@ -36,6 +48,9 @@ void games_free(struct games *games);
  * it gets SIGTERM, and when the launcher dies. Then it exits with the command's status, which is
  * 128 plus the number if a signal ended the command. */
 pid_t process_start(const char *command);
+
+/* Ends the games that run, and waits until they have gone. */
+void process_end_all(const struct games *games);
 
 /* Takes a supervisor's status from waitpid(). If the game has failed, it puts the cause in `text`
  * and returns true. */

@@ -5,32 +5,16 @@
 #include "clients/dialog/dialog.h"
 #include "clients/games/common.h"
 #include "lib/base/clock.h"
-#include "lib/base/duration.h"
 #include "lib/base/fatal.h"
 
 #include <err.h>
-#include <getopt.h>
 #include <poll.h>
 #include <signal.h>
 #include <string.h>
 #include <sys/param.h>
 #include <sys/wait.h>
-#include <unistd.h>
 
-#define USAGE                                                                                      \
-    "Usage: slcdc-launcher [OPTION]... [FILE]\n"                                                   \
-    "Show a menu of games on the display. Each line of FILE is \"Name = command\".\n"              \
-    "Without FILE, the menu has Invaders and Runner. To pause a game and return to\n"              \
-    "the menu, hold the knob's button or Enter for 2 seconds, or press the home key.\n\n"          \
-    "Options:\n"                                                                                   \
-    "  --home KEY     the key that pauses a game; the default is home\n"                           \
-    "  --idle TIME    show other screens after TIME without a key; by default 30s\n"               \
-    "  --socket PATH  the daemon's socket; overrides $SLCDC_SOCKET\n"                              \
-    "  --help         print help\n"                                                                \
-    "  --version      print the version\n\n"                                                       \
-    "See slcdc-launcher(6)."
-
-enum { HOLD_S = 2, IDLE_MS = 30000, FAILURE_MS = 3000, ROWS_FOR_TITLE = 4, CAUSE_SIZE = 32 };
+enum { HOLD_S = 2, FAILURE_MS = 3000, ROWS_FOR_TITLE = 4, CAUSE_SIZE = 32 };
 enum { STARTING_MS = 5000 }; /* how long "starting" shows, if the game opens no screen */
 enum { ARRANGE_MS = 500 };   /* how often it looks for new screens of running games */
 
@@ -50,8 +34,7 @@ enum { MENU, HOLD, HOME, CONNECTIONS };
 
 struct launcher {
     struct slcdc *slcdc[CONNECTIONS];
-    const char *home_key;
-    int idle_ms;
+    struct launcher_options options;
     struct games games;
     struct launcher_game *current; /* the one that is played or was just left */
     int cols, rows;
@@ -77,7 +60,7 @@ static void set_mode(struct launcher *launcher, enum launcher_mode mode)
 {
     launcher->mode = mode;
     launcher->mode_ends_ms =
-        clock_now_ms() + (uint64_t)(mode == MODE_FAILURE ? FAILURE_MS : launcher->idle_ms);
+        clock_now_ms() + (uint64_t)(mode == MODE_FAILURE ? FAILURE_MS : launcher->options.idle_ms);
     launcher->is_placed = false;
     launcher->starting_ends_ms = 0;
 }
@@ -110,7 +93,7 @@ static int prepare(struct launcher *launcher)
         warnx("a long press will not leave a game: %s", slcdc_error(launcher->slcdc[HOLD]));
     bool can_hold =
         code != SLCDC_E_UNSUPPORTED && (*keys->knob_button || board_keys_have(keys, "enter"));
-    if (keys->count && !can_hold && !board_keys_have(keys, launcher->home_key))
+    if (keys->count && !can_hold && !board_keys_have(keys, launcher->options.home_key))
         warnx("no key of this board brings the menu back from a game; choose one with --home");
     return 0;
 }
@@ -209,7 +192,7 @@ static void press(struct launcher *launcher, const char *name, bool was_grabbed)
         set_mode(launcher, MODE_GAMES);
     if (was_grabbed || launcher->mode == MODE_FAILURE)
         return;
-    launcher->mode_ends_ms = clock_now_ms() + (uint64_t)launcher->idle_ms;
+    launcher->mode_ends_ms = clock_now_ms() + (uint64_t)launcher->options.idle_ms;
     enum dialog_key key = meaning_of(&launcher->keys, name);
     if (launcher->mode == MODE_GAMES)
         press_in_games(launcher, key);
@@ -408,16 +391,6 @@ static void run(struct launcher *launcher, int signal_fd)
     }
 }
 
-static void end_all_games(struct games *games)
-{
-    for (int i = 0; i < games->count; i++)
-        if (games->all[i].supervisor)
-            kill(games->all[i].supervisor, SIGTERM);
-    for (int i = 0; i < games->count; i++)
-        if (games->all[i].supervisor)
-            waitpid(games->all[i].supervisor, NULL, 0);
-}
-
 /* Returns the exit status, which is 0 if the launcher can run. */
 static int connect_all(struct launcher *launcher)
 {
@@ -425,9 +398,9 @@ static int connect_all(struct launcher *launcher)
         launcher->slcdc[i] = allocated(slcdc_new(NULL));
     struct slcdc *slcdc = launcher->slcdc[HOME];
     int code = call_json(slcdc, "input.grab",
-                         json_pack("{s[s] sb}", "keys", launcher->home_key, "first", true));
+                         json_pack("{s[s] sb}", "keys", launcher->options.home_key, "first", true));
     if (code == SLCDC_E_PARAMS) {
-        warnx("--home cannot be \"%s\": %s", launcher->home_key, slcdc_error(slcdc));
+        warnx("--home cannot be \"%s\": %s", launcher->options.home_key, slcdc_error(slcdc));
         return EXIT_USAGE;
     }
     if (!code) {
@@ -446,53 +419,10 @@ static int connect_all(struct launcher *launcher)
     return code == SLCDC_E_UNREACHABLE || code == SLCDC_E_TIMEOUT ? EXIT_UNREACHABLE : EXIT_FAILURE;
 }
 
-static int parse_idle_ms(const char *text)
-{
-    double ms;
-    if (!duration_parse_ms(text, "s", &ms) || ms < 1 || ms > PROTOCOL_MAX_SECONDS * 1000.0)
-        errx(EXIT_USAGE, "--idle must be a time such as 30s or 5m, up to 24h, not \"%s\"", text);
-    return (int)ms;
-}
-
-static const char *parse_home_key(const char *text)
-{
-    json_t *name = json_string(text);
-    if (!name)
-        errx(EXIT_USAGE, "--home must be the name of a key, in UTF-8");
-    json_decref(name);
-    return text;
-}
-
-/* Returns FILE, or NULL. The games find --socket in the environment. */
-static const char *parse_options(struct launcher *launcher, int argc, char **argv)
-{
-    static const struct option options[] = {
-        {"home", required_argument, NULL, 'k'},   {"idle", required_argument, NULL, 'i'},
-        {"socket", required_argument, NULL, 's'}, {"help", no_argument, NULL, 'h'},
-        {"version", no_argument, NULL, 'v'},      {0}};
-    for (int option; (option = getopt_long(argc, argv, "h", options, NULL)) != -1;) {
-        if (option == 'k')
-            launcher->home_key = parse_home_key(optarg);
-        else if (option == 'i')
-            launcher->idle_ms = parse_idle_ms(optarg);
-        else if (option == 's')
-            setenv("SLCDC_SOCKET", optarg, true);
-        else if (option == 'h')
-            exit(puts(USAGE) == EOF);
-        else if (option == 'v')
-            exit(puts("slcdc-launcher " PACKAGE_VERSION) == EOF);
-        else
-            errx(EXIT_USAGE, "see slcdc-launcher --help");
-    }
-    if (argc - optind > 1)
-        errx(EXIT_USAGE, "give one file of games at most; see slcdc-launcher --help");
-    return argv[optind];
-}
-
 int main(int argc, char **argv)
 {
-    struct launcher launcher = {.home_key = "home", .idle_ms = IDLE_MS};
-    launcher.games = games_load(parse_options(&launcher, argc, argv));
+    struct launcher launcher = {.options = options_parse(argc, argv)};
+    launcher.games = games_load(launcher.options.file);
     launcher.items = allocated(calloc((size_t)launcher.games.count, sizeof *launcher.items));
     launcher.list = (struct dialog_list){.items = launcher.items, .count = launcher.games.count};
     launcher.paused_list = (struct dialog_list){.items = choices, .count = CHOICES};
@@ -501,7 +431,7 @@ int main(int argc, char **argv)
     int status = connect_all(&launcher);
     if (status == EXIT_SUCCESS)
         run(&launcher, open_signal_fd());
-    end_all_games(&launcher.games);
+    process_end_all(&launcher.games);
     for (int i = 0; i < CONNECTIONS; i++)
         slcdc_free(launcher.slcdc[i]);
     games_free(&launcher.games);

@@ -156,6 +156,16 @@ pid_t process_start(const char *command)
     return supervisor;
 }
 
+void process_end_all(const struct games *games)
+{
+    for (int i = 0; i < games->count; i++)
+        if (games->all[i].supervisor)
+            kill(games->all[i].supervisor, SIGTERM);
+    for (int i = 0; i < games->count; i++)
+        if (games->all[i].supervisor)
+            waitpid(games->all[i].supervisor, NULL, 0);
+}
+
 bool process_describe_failure(int status, char *text, size_t size)
 {
     int code = WIFSIGNALED(status) ? EXIT_BY_SIGNAL + WTERMSIG(status) : WEXITSTATUS(status);
