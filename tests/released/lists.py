@@ -35,7 +35,7 @@ NO_PROMISE = {
 OF_CLIENTS = [
     "test_cli.py::*", "test_clients.py::*", "test_clients_doc.py::*", "test_dialogs.py::*",
     "test_games.py::*", "test_grab.py::*", "test_keys.py::*", "test_lcdproc.py::*",
-    "test_python.py::*", "test_rows.py::*", "test_score_text.py::*", "test_screens.py::*",
+    "test_python*.py::*", "test_rows.py::*", "test_score_text.py::*", "test_screens.py::*",
     "test_text.py::*", "test_upkeep.py::*doctor*", "test_viewer.py::*",
     "promises.py::test_write_*",
 ]

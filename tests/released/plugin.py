@@ -52,7 +52,7 @@ def clients(request, monkeypatch):
     monkeypatch.setattr("rig.BUILD", CACHE / "mixes" / request.param)
     if request.node.get_closest_marker("xfail"):
         monkeypatch.setattr("rig.PATIENCE_S", 3)  # What it waits for will never come.
-    if request.param == "released" and request.path.name == "test_python.py":
+    if request.param == "released" and request.path.name.startswith("test_python"):
         monkeypatch.setattr(request.module, "slcdc", released_module())
 
 

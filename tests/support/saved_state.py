@@ -6,6 +6,10 @@ import time
 
 from rig import BUILD, Rig, request
 
+BOARDS = ["[lcd]\nsize = 20x4\n[pins]\nbacklight = 7",
+          "[lcd]\nsize = 16x1\nsplit = no\nrom = a02\n[score]\nlink = max7219",
+          "[lcd]\nlink = i2c\n[score]\nlink = ht16k33"]
+
 
 def state_of(rig):
     return rig.folder / "screens.json"
@@ -13,6 +17,14 @@ def state_of(rig):
 
 def start(rig, config="", screens="", **options):
     return rig.daemon(f"{config}\n[screens]\nstate = {state_of(rig)}\n{screens}", **options)
+
+
+def listed(daemon):
+    return [{**screen, "id": None} for screen in daemon.call("screen.list")["screens"]]
+
+
+def names(daemon):
+    return [screen["name"] for screen in listed(daemon)]
 
 
 def preload(rig, name):

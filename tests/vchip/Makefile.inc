@@ -24,8 +24,10 @@ UNIT_TESTS += tests/vchip/test_chip
 tests_vchip_test_chip_SOURCES = $(vchip_model_sources) tests/vchip/test_chip.c
 tests_vchip_test_chip_LDADD = $(CMOCKA_LIBS)
 
-UNIT_TESTS += tests/unit/test_healing
-tests_unit_test_healing_SOURCES = tests/unit/test_healing.c tests/vchip/upset.c
+healing_trial = tests/unit/healing_trial.c tests/unit/healing_trial.h tests/vchip/upset.c
+UNIT_TESTS += tests/unit/test_healing tests/unit/test_no_harm
+tests_unit_test_healing_SOURCES = tests/unit/test_healing.c $(healing_trial)
+tests_unit_test_no_harm_SOURCES = tests/unit/test_no_harm.c $(healing_trial)
 UNIT_TESTS += tests/unit/test_digit_modules
 tests_unit_test_digit_modules_SOURCES = tests/unit/test_digit_modules.c tests/vchip/upset.c
 

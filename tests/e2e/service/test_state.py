@@ -1,29 +1,13 @@
-"""Screens come back after a restart, and the greeting and the farewell."""
+"""Screens come back after a restart."""
 
 import json
 import os
 import random
-import re
-import shutil
 import subprocess
-import time
 
 import pytest
-from actions import reload
-from saved_state import preload, start, state_of
-from rig import SOURCE, Rig, RpcError, request, text_of, until, until_equal
-
-BOARDS = ["[lcd]\nsize = 20x4\n[pins]\nbacklight = 7",
-          "[lcd]\nsize = 16x1\nsplit = no\nrom = a02\n[score]\nlink = max7219",
-          "[lcd]\nlink = i2c\n[score]\nlink = ht16k33"]
-
-
-def listed(daemon):
-    return [{**screen, "id": None} for screen in daemon.call("screen.list")["screens"]]
-
-
-def names(daemon):
-    return [screen["name"] for screen in listed(daemon)]
+from saved_state import BOARDS, listed, names, preload, start, state_of
+from rig import Rig, RpcError, request, text_of, until, until_equal
 
 
 def random_request(dice):
@@ -152,62 +136,6 @@ def test_alerts_and_screens_of_a_connection_are_not_saved(rig):
     assert names(start(rig)) == ["ci"]
 
 
-def test_expiry_goes_by_the_wall_clock(rig):
-    daemon, before_ms = start(rig), time.time() * 1000
-    for name in "over", "soon", "far":
-        rig.cli("write", "--screen", name, "--for", "1h", name)
-    daemon.stop()
-    state = json.loads(state_of(rig).read_text())
-    now_ms = int(time.time() * 1000)
-    for screen, left_ms in zip(state["screens"], (-1, 500, 10 ** 12)):
-        assert before_ms - 2 <= screen["expires_ms"] - 3600_000 <= now_ms + 2
-        screen["expires_ms"] = now_ms + left_ms
-    state_of(rig).write_text(json.dumps(state))
-    daemon = start(rig)
-    assert "over" not in names(daemon)
-    until_equal(lambda: names(daemon), ["far"])
-    daemon.stop()
-    [far] = json.loads(state_of(rig).read_text())["screens"]
-    assert far["expires_ms"] <= (time.time() + 86400) * 1000 + 2
-
-
-def start_with_clock(rig, shift_s):
-    rig.usb_env["CLOCK_SHIFT_S"] = str(shift_s)
-    return start(rig)
-
-
-def seconds_left(rig, shift_s):
-    [screen] = json.loads(state_of(rig).read_text())["screens"]
-    return screen["expires_ms"] / 1000 - time.time() - shift_s
-
-
-@pytest.mark.parametrize("shift_s", [-60, -3600, -10 ** 9])
-def test_a_clock_that_is_behind_gives_a_screen_no_more_time(rig, shift_s):
-    """The second run uses up 400 of the 500 seconds, and has no reason to write the file."""
-    preload(rig, "shifted-clock")
-    daemon = start(rig)
-    rig.cli("write", "--for", "500s", "Soon over")
-    daemon.stop()
-    start_with_clock(rig, 400).stop()
-    daemon = start_with_clock(rig, shift_s)
-    assert daemon.lines()[0] == "Soon over"
-    daemon.stop()
-    assert 50 < seconds_left(rig, shift_s) <= 100
-
-
-@pytest.mark.parametrize("shift_s, left", [(0, ["timed", "plain"]), (-3600, ["plain"])])
-def test_after_a_crash_a_clock_that_is_behind_ends_the_timed_screens(rig, shift_s, left):
-    preload(rig, "shifted-clock")
-    daemon = start(rig)
-    rig.cli("write", "--screen", "plain", "Stays")
-    rig.cli("write", "--screen", "timed", "--for", "500s", "Soon over")
-    daemon.stop()
-    daemon = start(rig)
-    names(daemon)
-    daemon.kill()
-    assert names(start_with_clock(rig, shift_s)) == left
-
-
 def test_masked_text_comes_back_masked(rig):
     daemon = start(rig, simulate=True)
     daemon.call("lcd.write", text="PIN 7")
@@ -294,85 +222,6 @@ def test_another_board_loses_nothing_that_does_not_fit_it(rig):
     assert '"tall_font":true' in stored and "Четыре" in stored
 
 
-def test_format_1_opens_whole(rig):
-    """The fixture never changes. A later format must turn it into the same picture."""
-    fixture = SOURCE / "tests/fixtures/screens-v1.json"
-    shutil.copy(fixture, state_of(rig))
-    preload(rig, "frozen-clock")
-    daemon = start(rig, BOARDS[0] + "\n[score]\nlink = max7219")
-    assert [(screen["name"], screen["uid"], screen["priority"]) for screen in listed(daemon)] == [
-        ("clock", 1000, "foreground"), ("points", 0, "normal"), ("default", 0, "normal"),
-        ("modes", 1001, "background")]
-    shown = daemon.call("display.get", pixels=True)
-    assert [line.rstrip() for line in shown["lines"]] == [
-        "==█ ▀▀█  Größe \ufffcGO", "█▄▄   █", "█████▏", "  A title that is to"]
-    assert shown["pixels"][0][15] == [0, 10, 31, 31, 14, 4, 0, 0]
-    assert shown["pixels"][0][0] == [31, 31, 0, 0, 0, 0, 31, 31]
-    assert (shown["digits"], shown["cursor"]["col"]) == ("  -7.5 1.2", 10)
-    daemon.stop()
-    before, after = (re.sub(r'"expires_ms":\d+', "", file.read_text())
-                     for file in (fixture, state_of(rig)))
-    assert after == before.replace('"format":1', '"format":2')
-
-
-FORMAT_2 = SOURCE / "tests/fixtures/screens-v2.json"
-
-
-def test_format_2_opens_whole(rig):
-    """Once it is released, this fixture never changes either."""
-    shutil.copy(FORMAT_2, state_of(rig))
-    preload(rig, "frozen-clock")
-    board = BOARDS[0] + "\n[score]\nlink = max7219"
-    daemon = start(rig, board, simulate=True)
-    daemon.stop()
-    before, after = (re.sub(r'"expires_ms":\d+', "", file.read_text())
-                     for file in (FORMAT_2, state_of(rig)))
-    assert after == before and "32503680000000" not in state_of(rig).read_text()
-
-    # Only its own user may change a screen, and the tests need not run as root.
-    state_of(rig).write_text(state_of(rig).read_text().replace('"uid":0', f'"uid":{os.getuid()}'))
-    daemon = start(rig, board, simulate=True)
-    assert names(daemon) == ["switches", "pin", "clock", "points", "default", "reading", "address",
-                             "modes"]
-    assert daemon.call("daemon.status")["sleep"] == dict(
-        asleep=True, requested=True, after=0, brightness=25)
-    daemon.call("display.wake")
-    shown = daemon.call("display.get")
-    assert (shown["lines"][0].rstrip(), shown["backlight"]) == ("PIN *", False)
-    assert shown["digits"].strip() == "12.30"
-    for name, digits in ("reading", "21.437501"), ("address", "192.168.10"):
-        daemon.call("screen.set", name=name, priority="alert")
-        assert daemon.call("display.get")["digits"] == digits
-        daemon.call("screen.close", name=name)
-
-
-def members_by_parent(value, parent="", found=None):
-    """For each member that holds objects, the names of all members of those objects."""
-    found = {} if found is None else found
-    if isinstance(value, dict):
-        found.setdefault(parent, set()).update(value)
-        for name, member in value.items():
-            members_by_parent(member, name, found)
-    elif isinstance(value, list):
-        for item in value:
-            members_by_parent(item, parent, found)
-    return found
-
-
-def test_the_fixture_of_format_2_has_every_member_that_the_writer_knows():
-    """Each function of the writer prints one kind of object, and names its members in strings.
-    Only the members of the outermost object are written with escaped quotes."""
-    fixture = members_by_parent(json.loads(FORMAT_2.read_text()))
-    source = re.sub(r"(?s)/\*.*?\*/", "", (SOURCE / "daemon/state/writer.c").read_text())
-    assert set(re.findall(r'\\"(\w+)\\"', source)) == fixture[""]
-    known = set(fixture[""])
-    for function in source.split("\n}\n"):
-        members = set(re.findall(r'"(\w+)"', function))
-        assert any(members <= each for each in fixture.values()), function
-        known |= members
-    assert known == set().union(*fixture.values()) - fixture["glyphs"]
-
-
 def test_a_client_of_the_library_ends_up_with_its_one_screen(rig):
     daemon = start(rig)
     follower = rig.start("slcdc-client", "row", "0", "--follow", "--screen", "log",
@@ -425,31 +274,3 @@ def test_close_all_starts_afresh(rig):
     rig.cli("close", "--all")
     daemon.stop()
     assert names(start(rig)) == []
-
-
-def test_the_greeting_is_no_screen(rig):
-    daemon = start(rig, screens='greeting = "Olá; #1\\nready to show"', simulate=True)
-    assert daemon.lines() == ["Olá; #1", "ready to show"] and names(daemon) == []
-    daemon.call("screen.open", name="any", priority="background")
-    assert daemon.lines() == ["", ""]
-    daemon.call("screen.close")
-    reload(rig, daemon, "[lcd]\nsize = 8x2\n[screens]\ngreeting = slcdcd is ready")
-    assert daemon.lines() == ["slcdcd", "is ready"]
-    assert "takes effect at the next start" in daemon.log()
-    daemon.stop()
-    assert not state_of(rig).exists()
-
-
-@pytest.mark.parametrize("line, left", [
-    ("", "Score"), ("farewell = none", "Score"), ("farewell = Off now", "Off now"),
-    ('farewell = ""', "")])
-def test_the_farewell_stays_on_the_glass_and_is_not_saved(rig, line, left):
-    chip, daemon = rig.chip(), start(rig, screens=line)
-    rig.cli("write", "Score", "--wait")
-    daemon.stop()
-    assert text_of(chip.look()) == [left, ""]
-    assert start(rig).lines() == ["Score", ""]
-
-
-def test_a_greeting_must_be_utf8(rig):
-    assert ":2: greeting must be text in UTF-8" in rig.failed_start(b"[screens]\ngreeting = Ol\xe1")
