@@ -21,7 +21,7 @@ struct screen_copy {
     bool has_own_rotate, has_score, has_used_lcd, has_used_score, has_settings;
     struct switches switches;
     struct canvas canvas;
-    char (*glyph_names)[PROTOCOL_MAX_NAME + 1]; /* by number */
+    char **glyph_names; /* by number */
     struct score score;
 };
 

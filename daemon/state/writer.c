@@ -5,14 +5,40 @@
 #include "lib/picture/figures.h"
 
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/param.h>
 #include <utf8proc.h>
 
 enum { UTF8_MAX = 4 };
 
-static void *allocate(size_t count, size_t size)
+/* Clients wait while the copy is taken, and most of that time would go on page faults. So the
+ * array of screens gets all its pages in one call. */
+static struct screen_copy *map_screens(size_t count)
 {
-    return allocated(reallocarray(NULL, count ? count : 1, size));
+    if (!count)
+        return NULL;
+    void *screens = mmap(NULL, count * sizeof(struct screen_copy), PROT_READ | PROT_WRITE,
+                         MAP_PRIVATE | MAP_ANONYMOUS | MAP_POPULATE, -1, 0);
+    return allocated(screens == MAP_FAILED ? NULL : screens);
+}
+
+/* The names follow their pointers in the same block. */
+static char **copy_glyph_names(const struct screen *screen)
+{
+    size_t count = (size_t)screen->canvas.glyph_count, text_size = 0;
+    if (!count)
+        return NULL;
+    const char *name;
+    json_t *number;
+    json_object_foreach(screen->glyph_numbers, name, number)
+        text_size += strlen(name) + 1;
+    char **names = allocated(malloc(count * sizeof *names + text_size));
+    char *text = (char *)(names + count);
+    json_object_foreach(screen->glyph_numbers, name, number) {
+        names[json_integer_value(number)] = text;
+        text = stpcpy(text, name) + 1;
+    }
+    return names;
 }
 
 static void copy_screen(struct screen_copy *copy, const struct screen *screen, int64_t wall_lead_ms)
@@ -31,15 +57,11 @@ static void copy_screen(struct screen_copy *copy, const struct screen *screen, i
         .has_used_score = screen->has_used_score,
         .has_settings = screen->has_settings,
         .switches = screen->switches,
+        .glyph_names = copy_glyph_names(screen),
         .score = screen->score,
     };
     memcpy(copy->name, screen->name, sizeof copy->name);
     canvas_copy(&copy->canvas, &screen->canvas);
-    copy->glyph_names = allocate((size_t)screen->canvas.glyph_count, sizeof *copy->glyph_names);
-    const char *name;
-    json_t *number;
-    json_object_foreach(screen->glyph_numbers, name, number)
-        memccpy(copy->glyph_names[json_integer_value(number)], name, '\0', PROTOCOL_MAX_NAME + 1);
 }
 
 /* The order in the file says how saved screens stand to each other. Only a screen that was raised
@@ -64,7 +86,7 @@ struct state_copy state_copy_take(const struct sharing *sharing)
     for (struct screen *screen = stack_top(stack); screen; screen = stack_below(stack, screen))
         count += screen_is_saved(screen);
     struct state_copy copy = {
-        .screens = allocate(count, sizeof *copy.screens),
+        .screens = map_screens(count),
         .is_sleep_requested = sharing->sleep.is_requested,
         .brightness_percent = sharing->sleep.brightness_percent,
     };
@@ -91,7 +113,8 @@ void state_copy_free(struct state_copy *copy)
         canvas_free(&copy->screens[i].canvas);
         free(copy->screens[i].glyph_names);
     }
-    free(copy->screens);
+    if (copy->count)
+        munmap(copy->screens, copy->count * sizeof *copy->screens);
     *copy = (struct state_copy){0};
 }
 
