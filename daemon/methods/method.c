@@ -138,11 +138,22 @@ static json_t *discover_document(void)
     return document;
 }
 
-/* The document is large and never changes, so it is built once. */
+/* The document is large and never changes, so it is printed once and kept as a string. */
+static json_t *printed_document;
+
 static json_t *rpc_discover(struct call *call)
 {
-    static json_t *document;
-    if (!document)
-        document = discover_document();
-    return json_incref(document);
+    if (!printed_document) {
+        json_t *document = discover_document();
+        char *text = json_dumps(document, JSON_COMPACT);
+        printed_document = json_string_nocheck(text);
+        free(text);
+        json_decref(document);
+    }
+    return json_incref(printed_document);
+}
+
+bool result_is_printed(const json_t *result)
+{
+    return result == printed_document;
 }

@@ -27,5 +27,8 @@ extern const struct method text_methods[], figure_methods[], lcd_methods[], glyp
 /* NULL if there is no method of that name. */
 const struct method *method_find(const json_t *name);
 
+/* Whether a method's result is a string of JSON text, which goes into the reply as it is. */
+bool result_is_printed(const json_t *result);
+
 /* Fails the call unless its parameters are valid, and it has a screen if the method draws. */
 bool method_check(struct call *call, const struct method *method);

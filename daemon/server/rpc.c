@@ -82,6 +82,8 @@ static void print_value(struct printer *printer, json_t *value) /* NOLINT(misc-n
             print_value(printer, json_array_get(value, index));
         }
         print("]", 1, printer);
+    } else if (text && result_is_printed(value)) {
+        print(text, json_string_length(value), printer);
     } else if (text && !needs_escapes(text, json_string_length(value))) {
         print_quoted(printer, text, json_string_length(value));
     } else if (json_is_integer(value) && json_integer_value(value) >= 0) {
