@@ -100,7 +100,10 @@ static bool drawn(uint32_t character, struct shape *shape)
 
 static bool drawn_or_alike(uint32_t character, struct shape *shape)
 {
-    return drawn(character, shape) || drawn(font_alike(character), shape);
+    if (drawn(character, shape))
+        return true;
+    uint32_t other = font_alike(character);
+    return other != character && drawn(other, shape);
 }
 
 /* Moves a tall letter from rows 0..6 to rows 2..7, less one row that repeats if there is one.

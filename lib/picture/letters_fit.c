@@ -8,6 +8,7 @@
 
 /* Every letter that stands still has an entry. Those of marquees get one while there is room. */
 enum { MAX_LETTERS = MAX_ROWS * MAX_COLS, NO_LETTER = UINT8_MAX };
+enum { MAX_SHAPES = MAX_LETTERS * MAX_FORMS };
 
 /* Each trial of a shape reads all marquees, so their number is bounded. It suffices for the whole
  * Russian alphabet in both cases. */
@@ -26,7 +27,7 @@ struct letter {
 struct letter_set {
     const struct letters *picture;
     struct letter letters[MAX_LETTERS];
-    struct shape shapes[MAX_LETTERS * MAX_FORMS];
+    struct shape shapes[MAX_SHAPES];
     int letter_count, shape_count;
     uint8_t scrolling[MAX_ROWS][MARQUEE_MAX]; /* for each cell of a marquee, its letter */
     uint8_t last_found[UINT8_MAX]; /* by a character's hash, where to look for it first */
@@ -111,7 +112,7 @@ static int most_in_view(const struct letter_set *set, int number, const bool *is
 {
     const struct marquee *marquee = set->picture->marquees[number];
     size_t width = (size_t)marquee->width, steps = marquee_steps(marquee);
-    uint8_t cells_in_view[MAX_LETTERS * MAX_FORMS] = {0};
+    uint8_t cells_in_view[MAX_SHAPES] = {0};
     int in_view = 0, most = 0;
     for (size_t end = 0; end < steps + width && most <= limit; end++) {
         int entering = scrolling_shape(set, number, end < steps ? end : end - steps);
@@ -129,7 +130,9 @@ static int most_in_view(const struct letter_set *set, int number, const bool *is
  * be at its worst at the same time. */
 static bool has_enough_slots(const struct letter_set *set)
 {
-    bool is_used[MAX_LETTERS * MAX_FORMS] = {0}, is_always_in_view[MAX_LETTERS * MAX_FORMS] = {0};
+    bool is_used[MAX_SHAPES], is_always_in_view[MAX_SHAPES];
+    memset(is_used, 0, (size_t)set->shape_count * sizeof *is_used);
+    memset(is_always_in_view, 0, (size_t)set->shape_count * sizeof *is_always_in_view);
     int used = 0, needed = 0;
     for (int i = 0; i < set->letter_count; i++) {
         int shape = set->letters[i].shown.shape;
@@ -149,28 +152,37 @@ static bool has_enough_slots(const struct letter_set *set)
     return needed <= set->picture->slots;
 }
 
-/* The untried shape that would save most, the first among equals; NO_SHAPE if none saves anything.
- */
-static int best_shape(const struct letter_set *set, const bool *is_tried)
+/* What each shape would save the reader, compared with the forms that are shown now. */
+static void count_savings(const struct letter_set *set, int *savings)
 {
-    int savings[MAX_LETTERS * MAX_FORMS] = {0};
+    memset(savings, 0, (size_t)set->shape_count * sizeof *savings);
     for (int i = 0; i < set->letter_count; i++) {
         const struct letter *letter = &set->letters[i];
         for (int form = 0; form < letter->form_count; form++) {
             int saving = letter->shown.cost - letter->forms[form].cost;
-            if (saving > 0 && !is_tried[letter->forms[form].shape])
+            if (saving > 0)
                 savings[letter->forms[form].shape] += saving * letter->cells;
         }
     }
-    int best = 0;
-    for (int shape = 1; shape < set->shape_count; shape++)
-        if (savings[shape] > savings[best])
-            best = shape;
-    return savings[best] ? best : NO_SHAPE;
 }
 
-/* Gives the shape to each letter that it helps, unless the slots would then run out. */
-static void try_shape(struct letter_set *set, int shape)
+/* The untried shape that would save most, the first among equals; NO_SHAPE if none saves anything.
+ */
+static int best_shape(const struct letter_set *set, const int *savings, const bool *is_tried)
+{
+    int best = NO_SHAPE, most = 0;
+    for (int shape = 0; shape < set->shape_count; shape++) {
+        if (savings[shape] > most && !is_tried[shape]) {
+            best = shape;
+            most = savings[shape];
+        }
+    }
+    return best;
+}
+
+/* Gives the shape to each letter that it helps. Returns false, and changes nothing, if the slots
+ * would then run out. */
+static bool try_shape(struct letter_set *set, int shape)
 {
     struct letter_form before[MAX_LETTERS];
     for (int i = 0; i < set->letter_count; i++) {
@@ -181,23 +193,27 @@ static void try_shape(struct letter_set *set, int shape)
                 letter->shown = letter->forms[form];
     }
     if (has_enough_slots(set))
-        return;
+        return true;
     for (int i = 0; i < set->letter_count; i++)
         set->letters[i].shown = before[i];
+    return false;
 }
 
 static void choose_forms(struct letter_set *set)
 {
-    bool is_tried[MAX_LETTERS * MAX_FORMS] = {0};
+    bool is_tried[MAX_SHAPES] = {0};
     set->shape_count = 0;
     for (int i = 0; i < set->letter_count; i++)
         find_forms(set, &set->letters[i]);
+    int savings[MAX_SHAPES];
+    count_savings(set, savings);
     for (int trials = 0; trials < MAX_TRIALS; trials++) {
-        int shape = best_shape(set, is_tried);
+        int shape = best_shape(set, savings, is_tried);
         if (shape == NO_SHAPE)
             return;
         is_tried[shape] = true;
-        try_shape(set, shape);
+        if (try_shape(set, shape))
+            count_savings(set, savings);
     }
 }
 

@@ -97,7 +97,10 @@ static int own_code(enum rom rom, uint32_t character)
 int rom_code(enum rom rom, uint32_t character)
 {
     int code = own_code(rom, character);
-    return code >= 0 ? code : own_code(rom, font_alike(character));
+    if (code >= 0)
+        return code;
+    uint32_t alike = font_alike(character);
+    return alike == character ? -1 : own_code(rom, alike);
 }
 
 uint32_t rom_character(enum rom rom, uint8_t code)
