@@ -37,10 +37,10 @@ static const struct {
     [OPT_CONFIG] = {"config", "FILE", "read FILE instead of " DEFAULT_CONFIG},
     [OPT_SOCKET] = {"socket", "PATH", "listen on PATH instead of " PROTOCOL_DEFAULT_SOCKET},
     [OPT_SIMULATE] = {"simulate", NULL, "drive a simulated board instead of an FT232H"},
-    [OPT_TRACE] = {"trace", "FILE", "record the pins in FILE, for a logic viewer (VCD)"},
+    [OPT_TRACE] = {"trace", "FILE", "record the output signals in FILE, in VCD format"},
     [OPT_CHECK_CONFIG] = {"check-config", NULL, "check the configuration, and exit"},
     [OPT_WIRING] = {"wiring", "[FILE.svg]", "print the wiring or draw it as SVG, and exit"},
-    [OPT_LIST_DEVICES] = {"list-devices", NULL, "list the connected FTDI chips, and exit"},
+    [OPT_LIST_DEVICES] = {"list-devices", NULL, "list the usable FTDI chips, and exit"},
     [OPT_HELP] = {"help", NULL, "print this help"},
     [OPT_VERSION] = {"version", NULL, "print the version"},
 };

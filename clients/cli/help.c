@@ -57,13 +57,38 @@ static const struct example {
     {"call", "score.set '{\"value\": 12}'"},
 };
 
+/* The options that need other words for some commands than option_table gives them. */
+static const struct option_wording {
+    const char *command;
+    enum option_id option;
+    const char *summary;
+} wordings[] = {
+    {"clear", OPT_WIDTH, "erase only N characters of the row"},
+    {"bar", OPT_FOLLOW, "read a new value from each line of standard input"},
+    {"score", OPT_FOLLOW, "read a new value from each line of standard input"},
+    {"wake", OPT_FOR, "stay awake only for TIME, such as 10s"},
+    {"keys", OPT_FOR, "stop waiting for keys after TIME, such as 1m"},
+    {"menu", OPT_FOR, "stop waiting for an answer after TIME, such as 30s"},
+    {"confirm", OPT_FOR, "stop waiting for an answer after TIME, such as 30s"},
+    {"ask", OPT_FOR, "stop waiting for an answer after TIME, such as 30s"},
+    {"doctor", OPT_FOR, "show the test pattern for TIME; the default is 5s"},
+};
+
+static const char *option_summary(const struct command *command, enum option_id option)
+{
+    for (size_t i = 0; command && i < sizeof wordings / sizeof *wordings; i++)
+        if (wordings[i].option == option && strcmp(wordings[i].command, command->name) == 0)
+            return wordings[i].summary;
+    return option_table[option].summary;
+}
+
 static void print_note_on_switches(const char *command)
 {
     if (strcmp(command, "backlight") == 0 || strcmp(command, "display") == 0 ||
         strcmp(command, "score") == 0)
-        puts("\n\"on\" and \"off\" apply to your screen and to any screen that shows through "
-             "it.\nA screen in front of yours has its own setting. To darken the whole "
-             "display,\nuse \"sleep\".");
+        puts("\n\"on\" and \"off\" are settings of your screen. If your screen is empty, they\n"
+             "apply to the screen behind it. They never affect a screen in front of yours.\n"
+             "To darken the display for all screens, use \"sleep\".");
 }
 
 static void print_entry(const char *prefix, const char *name, const char *usage,
@@ -94,8 +119,9 @@ static void print_examples(const struct command *command)
 void print_help(const struct command *command)
 {
     if (command) {
-        printf("Usage: slcdc-client %s [OPTION]... %s\n%c%s.\n", command->name, command->usage,
-               toupper(*command->summary), command->summary + 1);
+        printf("Usage: slcdc-client %s [OPTION]...%s%s\n%c%s.\n", command->name,
+               *command->usage ? " " : "", command->usage, toupper(*command->summary),
+               command->summary + 1);
         print_note_on_switches(command->name);
     } else {
         puts("Usage: slcdc-client [OPTION]... COMMAND [ARGUMENT]...\n\nCommands:");
@@ -107,7 +133,7 @@ void print_help(const struct command *command)
     for (enum option_id id = 0; id < OPTION_COUNT; id++)
         if (command_takes(command, id))
             print_entry("--", option_table[id].name, option_table[id].argument,
-                        option_table[id].summary);
+                        option_summary(command, id));
     print_examples(command);
     if (!command)
         puts("\nRows and columns count from 0. What you draw stays until you change or close it.\n"

@@ -14,7 +14,7 @@
     "Usage: slcdc-lcdproc [OPTION]...\n"                                                           \
     "Show LCDproc clients on the LCD of slcdcd. See slcdc-lcdproc(8).\n\n"                         \
     "  --listen ADDRESS:PORT  where clients connect; by default " DEFAULT_ADDRESS "\n"             \
-    "  --charset NAME         the clients' character set: a00, a02, or an iconv name;\n"           \
+    "  --charset NAME         the clients' character set, such as cp1251;\n"                       \
     "                         by default each string is read as UTF-8 or Latin-1\n"                \
     "  --menu-key KEY         open the menu or go back with KEY; by default escape\n"              \
     "  --enter-key KEY, --up-key KEY, --down-key KEY, --left-key KEY, --right-key KEY\n"           \

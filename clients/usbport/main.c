@@ -59,7 +59,7 @@ static struct usbport_options parse_options(int argc, char **argv)
             exit(puts("Usage: slcdc-usbport [OPTION]... FILE.jar [-- ARGUMENT...]\n"
                       "   or: slcdc-usbport [OPTION]... --class-path PATH MAIN_CLASS\n"
                       "Run a Java or Kotlin program that uses the course's isel.leic.UsbPort.\n"
-                      "The key coin or $ inserts a coin, and m flips the maintenance switch.\n\n"
+                      "Press $ to insert a coin, and m to flip the maintenance switch.\n\n"
                       "Options:\n"
                       "  --wiring FILE      read the program's pins from this .simul file; by "
                       "default\n                     the file beside the jar, or else the course's "

@@ -35,11 +35,12 @@ struct slcdc *slcdc_new(const char *socket_path);
 /* Disconnects and frees the handle, which closes its screens. NULL is ignored. */
 void slcdc_free(struct slcdc *slcdc);
 
-/* Returns a message that explains the last error. The string is valid until the next call. */
+/* Returns a message that explains the last error. The string is valid until you pass the handle to
+ * a function other than slcdc_error() and slcdc_error_data(). */
 const char *slcdc_error(const struct slcdc *slcdc);
 
 /* Returns the daemon's details of the last error as a JSON object, such as {"param":"row"}. The
- * object may be empty. The string is valid until the next call. */
+ * object may be empty. The string is valid for as long as that of slcdc_error(). */
 const char *slcdc_error_data(const struct slcdc *slcdc);
 
 /* Sets how long a call waits for its reply. The default is 5000 ms. A negative value means no
@@ -124,16 +125,17 @@ int slcdc_sync(struct slcdc *slcdc);
  * receives the result as JSON text, which the caller must free(). */
 int slcdc_call(struct slcdc *slcdc, const char *method, const char *params, char **result);
 
-/* slcdc_begin() starts a frame: the following calls are queued, and return no result from the
- * daemon. slcdc_commit() sends up to 256 queued calls, which reach the displays as one update. It
- * returns the first error among them, and slcdc_error() names the call that failed. */
+/* The calls that you make between slcdc_begin() and slcdc_commit() form a frame. They are queued,
+ * and return without a result from the daemon. slcdc_commit() sends up to 256 queued calls, which
+ * reach the displays as one update. If any of them fails, slcdc_commit() returns the first error,
+ * and slcdc_error() names the call that failed. */
 int slcdc_begin(struct slcdc *slcdc);
 int slcdc_commit(struct slcdc *slcdc);
 
 enum slcdc_event_type {
     SLCDC_EVENT_OTHER,        /* another notification, whose name is in `method` */
     SLCDC_EVENT_DISCONNECTED, /* the connection was lost; the library tries to reconnect */
-    SLCDC_EVENT_REDRAW,       /* reconnected, or the displays changed: get the size and redraw */
+    SLCDC_EVENT_REDRAW,       /* the daemon was restarted or reconfigured; draw everything again */
     SLCDC_EVENT_SHOWN,
     SLCDC_EVENT_HIDDEN,
     SLCDC_EVENT_CLOSED, /* a screen has expired, or was closed */

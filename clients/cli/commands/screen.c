@@ -135,13 +135,13 @@ static int run_key(struct cli *cli)
 }
 
 const struct command screen_commands[] = {
-    {"notify", "[ROW]...", "show an alert over all screens, for 3 seconds a page", run_notify, 0,
-     ANY_NUMBER, TAKES(WAIT) | TAKES(FOR) | TAKES(AND) | TAKES(ALIGN) | TAKES(BLINK) | TAKES(WRAP)},
+    {"notify", "[ROW]...", "show a brief alert in front of all screens", run_notify, 0, ANY_NUMBER,
+     TAKES(WAIT) | TAKES(FOR) | TAKES(AND) | TAKES(ALIGN) | TAKES(BLINK) | TAKES(WRAP)},
     {"screens", "", "list the screens, the visible one first", run_screens},
     {"raise", "[NAME]", "bring a screen to the front, within its priority", run_raise, 0, 1,
      TAKES(ID)},
-    {"priority", "LEVEL [NAME]", "make a screen background, normal, foreground or alert",
-     run_priority, 1, 2, TAKES(ID)},
+    {"priority", "LEVEL [NAME]", "set a screen's priority, such as foreground", run_priority, 1, 2,
+     TAKES(ID)},
     {"close", "[NAME]", "close a screen; without NAME, your default screen", run_close, 0, 1,
      TAKES(ID) | TAKES(ALL)},
     {"key", "KEY...", "send key presses; \"cycle\" shows the next screen", run_key, 1, ANY_NUMBER},

@@ -29,7 +29,7 @@
     "  0 to 9, Left, Right  aim\n"                                                                 \
     "  *, Up, Down          change row\n"                                                          \
     "  #, Space, Enter      start, and fire\n"                                                     \
-    "  Escape               pause, give up, quit\n"                                                \
+    "  Escape               pause; when paused, end the game; between games, quit\n"               \
     "  q                    quit\n"
 
 enum { EXIT_USAGE = 2, EXIT_UNREACHABLE = 3 };
