@@ -69,13 +69,13 @@ static void copy_unquoted(char copy[CONFIG_LINE_SIZE], const char *start, const 
     snprintf(copy, CONFIG_LINE_SIZE, "%.*s", (int)(end - start), start);
 }
 
-/* "# = 5" is meant as the button #, and must not pass for a comment. */
+/* "# = 5" is meant as the button #, and must not pass for a comment. "# = AD5" has to stay a
+ * comment, because files of format 1 may contain it. */
 static bool is_unquoted_button(const char *start, const char *end)
 {
-    char copy[CONFIG_LINE_SIZE], word[8];
-    long pin;
+    char copy[16], pin[2];
     snprintf(copy, sizeof copy, "%.*s", (int)(end - start), start);
-    return sscanf(copy, "%*1[#;] = %7[^ \t#;]", word) == 1 && settings_read_pin(word, &pin);
+    return sscanf(copy, "%*1[#;] = %1[0-7]", pin) == 1;
 }
 
 /* In keys = "147*2580369# the # is meant as text, and must not pass for a comment either. */

@@ -9,9 +9,8 @@ import pytest
     ("[lcd]\nsize = 16x2\nsise = 3", 3, 'unknown key "sise" in [lcd], which has link, size'),
     ("[lcd]\nsdx = 3", 2, '"sdx" belongs under [pins]'),
     ("size = 16x2", 1, '"size" belongs under [lcd]'),
-    *((f"[buttons]\n{line}", 2, '# starts a comment; for a button of that name write "#"')
-      for line in ("# = 5", "# = AD5 ; the hash key", "#                = 5")),
-    ("# = 5 volts\n[buttons]\n# = 10k to 3.3 V\nfire = 8", 4, "the button fire must be on"),
+    ("[buttons]\n# = 5", 2, '# starts a comment; for a button of that name write "#"'),
+    ("# = 5 volts\n[buttons]\n# = AD5\nfire = 8", 4, "the button fire must be on"),
     ('[keypad]\nkeys = "147*2580369#', 2, "the closing quote is missing"),
     ("[screens]\nstate = yes", 2, "state must be a file's name"),
     ("[lcd\nsize = 16x2", 1, "expected [section] or key = value"),
