@@ -86,8 +86,8 @@ static void print_note_on_switches(const char *command)
 {
     if (strcmp(command, "backlight") == 0 || strcmp(command, "display") == 0 ||
         strcmp(command, "score") == 0)
-        puts("\n\"on\" and \"off\" are settings of your screen. If your screen is empty, they\n"
-             "apply to the screen behind it. They never affect a screen in front of yours.\n"
+        puts("\n\"on\" and \"off\" apply to your screen, not to other screens in front of it.\n"
+             "While your screen is empty, the screen behind it is shown with your setting.\n"
              "To darken the display for all screens, use \"sleep\".");
 }
 
@@ -136,9 +136,16 @@ void print_help(const struct command *command)
                         option_summary(command, id));
     print_examples(command);
     if (!command)
-        puts("\nRows and columns count from 0. What you draw stays until you change or close it.\n"
-             "Put -- before text that starts with a dash, unless it is a number.\n"
-             "Exit status: 0 done, 1 refused, 2 wrong usage, 3 no daemon, 4 not shown,\n"
-             "5 the answer was no, or the user cancelled or did not answer.");
+        puts("\nEach program draws on a screen, a virtual copy of the displays, and the daemon\n"
+             "chooses which screen to show. Commands use your default screen unless you give\n"
+             "--screen. Rows and columns count from 0. Put -- before text that starts with a\n"
+             "dash, unless it is a number.\n"
+             "\nExit status:\n"
+             "  0  success\n"
+             "  1  the daemon refused the request, or input or output failed\n"
+             "  2  wrong usage\n"
+             "  3  the daemon cannot be reached\n"
+             "  4  the device is absent or faulty\n"
+             "  5  the user answered no, cancelled, or did not answer");
     puts("\nSee slcdc-client(1).");
 }

@@ -56,19 +56,19 @@ static struct usbport_options parse_options(int argc, char **argv)
         else if (option == 'v')
             exit(puts("slcdc-usbport " PACKAGE_VERSION) == EOF);
         else if (option == 'h')
-            exit(puts("Usage: slcdc-usbport [OPTION]... FILE.jar [-- ARGUMENT...]\n"
-                      "   or: slcdc-usbport [OPTION]... --class-path PATH MAIN_CLASS\n"
-                      "Run a Java or Kotlin program that uses the course's isel.leic.UsbPort.\n"
-                      "Press $ to insert a coin, and m to flip the maintenance switch.\n\n"
-                      "Options:\n"
-                      "  --wiring FILE      read the program's pins from this .simul file; by "
-                      "default\n                     the file beside the jar, or else the course's "
-                      "usual pins\n"
-                      "  --class-path PATH  run MAIN_CLASS from these folders and jars\n"
-                      "  --socket PATH      the daemon's socket; overrides $SLCDC_SOCKET\n"
-                      "  --help             print help\n"
-                      "  --version          print the version\n\n"
-                      "See slcdc-usbport(1).") == EOF);
+            exit(
+                puts("Usage: slcdc-usbport [OPTION]... FILE.jar [-- ARGUMENT...]\n"
+                     "   or: slcdc-usbport [OPTION]... --class-path PATH MAIN_CLASS\n"
+                     "Run a Java or Kotlin program that uses the class isel.leic.UsbPort.\n"
+                     "Press $ to insert a coin, and m to flip the maintenance switch.\n\n"
+                     "Options:\n"
+                     "  --wiring FILE      read the pin assignments from this .simul file instead\n"
+                     "                     of looking for one beside the jar\n"
+                     "  --class-path PATH  run MAIN_CLASS from these folders and jars\n"
+                     "  --socket PATH      the daemon's socket; overrides $SLCDC_SOCKET\n"
+                     "  --help             print help\n"
+                     "  --version          print the version\n\n"
+                     "See slcdc-usbport(1).") == EOF);
         else
             errx(EXIT_USAGE, "wrong usage; see slcdc-usbport --help");
     }

@@ -126,9 +126,9 @@ int slcdc_sync(struct slcdc *slcdc);
 int slcdc_call(struct slcdc *slcdc, const char *method, const char *params, char **result);
 
 /* The calls that you make between slcdc_begin() and slcdc_commit() form a frame. They are queued,
- * and return without a result from the daemon. slcdc_commit() sends up to 256 queued calls, which
- * reach the displays as one update. If any of them fails, slcdc_commit() returns the first error,
- * and slcdc_error() names the call that failed. */
+ * and return without a result from the daemon. A frame can hold at most 256 calls. slcdc_commit()
+ * sends them, and they reach the displays as one update. If any of them fails, slcdc_commit()
+ * returns the first error, and slcdc_error() names the call that failed. */
 int slcdc_begin(struct slcdc *slcdc);
 int slcdc_commit(struct slcdc *slcdc);
 

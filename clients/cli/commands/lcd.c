@@ -118,11 +118,11 @@ const struct command lcd_commands[] = {
      DRAWS},
     {"backlight", "on|off", "switch the backlight for one screen; see also sleep", run_backlight, 1,
      1, DRAWS},
-    {"font", "5x8|5x10", "choose the font of a one-line panel", run_font, 1, 1, DRAWS},
+    {"font", "5x8|5x10", "choose the font of a one-row LCD", run_font, 1, 1, DRAWS},
     {"sleep", "", "darken the whole display until the wake command", run_sleep, 0, 0, TAKES(WAIT)},
     {"wake", "", "wake the display; with --for, only for that time", run_wake, 0, 0,
      TAKES(WAIT) | TAKES(FOR)},
-    {"brightness", "PERCENT", "set the brightness of the digits", run_brightness, 1, 1,
+    {"brightness", "PERCENT", "set the brightness of the score display", run_brightness, 1, 1,
      TAKES(WAIT)},
     {0},
 };

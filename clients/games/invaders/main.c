@@ -16,8 +16,8 @@
 
 #define USAGE                                                                                      \
     "Usage: slcdc-invaders [OPTION]...\n"                                                          \
-    "Shoot the digits before they reach your ship. Your aim, the number beside the\n"              \
-    "ship, must match the digit: to hit a 7, go to its row, press 7 and fire.\n\n"                 \
+    "Shoot the digits before they reach your ship. The number beside the ship must\n"              \
+    "match the digit. To hit a 7, go to its row, press 7 and fire.\n\n"                            \
     "Options:\n"                                                                                   \
     "  --seed N       seed the random numbers, to replay the same game\n"                          \
     "  --socket PATH  the daemon's socket; overrides $SLCDC_SOCKET\n"                              \

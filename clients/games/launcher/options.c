@@ -15,7 +15,7 @@
     "the menu, hold the knob's button or Enter for 2 seconds, or press the home key.\n\n"          \
     "Options:\n"                                                                                   \
     "  --home KEY     the key that pauses a game; the default is home\n"                           \
-    "  --idle TIME    show other screens after TIME without a key; by default 30s\n"               \
+    "  --idle TIME    hide the menu if no key is pressed for TIME; by default 30s\n"               \
     "  --socket PATH  the daemon's socket; overrides $SLCDC_SOCKET\n"                              \
     "  --help         print help\n"                                                                \
     "  --version      print the version\n\n"                                                       \
