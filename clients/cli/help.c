@@ -141,11 +141,11 @@ void print_help(const struct command *command)
              "--screen. Rows and columns count from 0. Put -- before text that starts with a\n"
              "dash, unless it is a number.\n"
              "\nExit status:\n"
-             "  0  success\n"
-             "  1  the daemon refused the request, or input or output failed\n"
-             "  2  wrong usage\n"
-             "  3  the daemon cannot be reached\n"
-             "  4  the device is absent or faulty\n"
-             "  5  the user answered no, cancelled, or did not answer");
+             "  0: success\n"
+             "  1: the daemon refused the request, or input or output failed\n"
+             "  2: wrong usage\n"
+             "  3: the daemon cannot be reached\n"
+             "  4: the device is absent or faulty\n"
+             "  5: the user answered no, cancelled, or did not answer");
     puts("\nSee slcdc-client(1).");
 }
