@@ -7,8 +7,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MESSAGE_SIZE = 1024 };
-
 __attribute__((format(printf, 2, 0))) static void say(char *line, const char *format, va_list args)
 {
     vsnprintf(line, MESSAGE_SIZE, format, args);
@@ -43,11 +41,25 @@ void print_json(const json_t *value, size_t flags)
     free(text);
 }
 
+json_t *message_to_json(const char *line)
+{
+    json_t *text = json_string(line);
+    if (text)
+        return text;
+    char ascii[MESSAGE_SIZE];
+    snprintf(ascii, sizeof ascii, "%s", line);
+    for (char *byte = ascii; *byte; byte++)
+        if (*byte & 0x80)
+            *byte = '?';
+    return json_string(ascii);
+}
+
 void end_run(struct cli *cli, enum exit_code code, const char *line)
 {
     if (cli->options[OPT_JSON])
-        print_json(json_pack("{s{si so?}}", "error", "exit", code, "message", json_string(line)),
-                   JSON_COMPACT);
+        print_json(
+            json_pack("{s{si so?}}", "error", "exit", code, "message", message_to_json(line)),
+            JSON_COMPACT);
     if (cli->screen.is_new && code != EXIT_NO_DAEMON)
         slcdc_call(cli->slcdc, "screen.set", "{\"persist\": false}", NULL);
     fflush(stdout);

@@ -17,6 +17,8 @@ enum exit_code {
     EXIT_NO_ANSWER
 };
 
+enum { MESSAGE_SIZE = 1024 };
+
 /* The screen that a command draws on. See drawing.h. */
 struct target_screen {
     json_t *name;        /* NULL for the user's default screen */
@@ -59,6 +61,10 @@ int report_result(struct cli *cli, json_t *result, void (*print)(const json_t *r
 __attribute__((format(printf, 1, 2))) void warn_user(const char *format, ...);
 __attribute__((format(printf, 3, 4), noreturn)) void die(struct cli *cli, enum exit_code code,
                                                          const char *format, ...);
+
+/* A message as a JSON string. If it is not UTF-8, as when it quotes such a path, every byte outside
+ * ASCII becomes a question mark. */
+json_t *message_to_json(const char *line);
 
 /* Ends the program as die() does, but gives the reason only under --json. */
 __attribute__((noreturn)) void end_run(struct cli *cli, enum exit_code code, const char *line);

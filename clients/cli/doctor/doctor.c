@@ -9,6 +9,7 @@
 #include <stdarg.h>
 #include <string.h>
 #include <sys/utsname.h>
+#include <unistd.h>
 
 enum { SLOW_FACTOR = 4 };
 
@@ -29,10 +30,12 @@ struct visit {
 __attribute__((format(printf, 4, 5))) static bool note(struct visit *visit, const char *check,
                                                        const char *result, const char *format, ...)
 {
+    char line[MESSAGE_SIZE];
     va_list args;
     va_start(args, format);
-    json_t *detail = json_vsprintf(format, args);
+    vsnprintf(line, sizeof line, format, args);
     va_end(args);
+    json_t *detail = message_to_json(line);
     json_array_append_new(visit->checks, json_pack("{ss ss so?}", "check", check, "result", result,
                                                    "detail", detail));
     if (!visit->cli->options[OPT_JSON]) {
@@ -165,8 +168,10 @@ static const char *cause_of(const char *error)
 static bool check_pins(struct visit *visit)
 {
     struct cli *cli = visit->cli;
+    char name[32]; /* unique, because opening a screen takes over one of the same name */
+    snprintf(name, sizeof name, "doctor-%d", (int)getpid());
     slcdc_begin(cli->slcdc);
-    slcdc_open_screen(cli->slcdc, "doctor", SLCDC_ALERT);
+    slcdc_open_screen(cli->slcdc, name, SLCDC_ALERT);
     cli_try(cli, "lcd.write", json_pack("{so}", "lines", pattern_lines(visit->status)), NULL);
     if (pattern_score(visit->status))
         slcdc_set_score(cli->slcdc, pattern_score(visit->status));
@@ -189,6 +194,16 @@ static void check_backpack(struct visit *visit)
         note(visit, "backpack", "note",
              "the chip at 0x%02X is assumed to be a PCF8574; if the LCD stays blank, it may be %s",
              (unsigned)integer_at(part(visit, "i2c"), "backpack"), other_chip);
+}
+
+/* The pattern wakes a sleeping display, but it does not override the brightness. */
+static void check_brightness(struct visit *visit)
+{
+    const json_t *percent = json_object_get(part(visit, "sleep"), "brightness");
+    if (pattern_score(visit->status) && percent && json_integer_value(percent) == 0)
+        note(visit, "digits", "note",
+             "the score display stays dark because its brightness was set to 0; run "
+             "\"slcdc-client brightness 100\"");
 }
 
 static bool has_keypad(const struct visit *visit)
@@ -313,6 +328,7 @@ int run_doctor(struct cli *cli)
         check_pins(&visit)) {
         visit.exit_code = EXIT_OK;
         check_backpack(&visit);
+        check_brightness(&visit);
         if (!reports)
             show_pattern(&visit, for_ms);
     }

@@ -1,6 +1,7 @@
 """The doctor's pattern and report, read as by someone who does not know the board."""
 
 import json
+import os
 import re
 import signal
 import subprocess
@@ -127,6 +128,34 @@ def test_a_file_that_was_edited_but_not_reloaded_is_noticed(rig):
     assert "reload" in checks_of(rig)["config"]
     reload(rig, daemon, "[lcd]\nsize = 20x4")
     assert "config" not in checks_of(rig)
+
+
+def test_digits_that_were_switched_off_are_not_blamed_on_the_wires(rig):
+    rig.daemon("[score]\nlink = tm1637\n[lcd]\nlink = i2c", simulate=True)
+    assert "digits" not in checks_of(rig)
+    rig.cli("brightness", "0")
+    assert "slcdc-client brightness 100" in checks_of(rig)["digits"]
+    rig.cli("brightness", "1")
+    assert "digits" not in checks_of(rig)
+
+
+def test_the_pattern_takes_over_no_screen_of_the_user_or_of_another_doctor(rig, sim):
+    rig.cli("write", "--screen", "doctor", "Dr Smith")
+    first = rig.start("slcdc-client", "doctor", "--for", "1h", stdout=subprocess.DEVNULL)
+    until(lambda: sim.lines()[1])
+    pattern = sim.lines()
+    rig.cli("doctor", "--report")
+    until_equal(sim.lines, pattern)
+    first.terminate()
+    until_equal(sim.lines, ["Dr Smith", ""])
+
+
+def test_the_cause_is_given_for_a_socket_whose_path_is_not_utf8(rig):
+    path, cause = rig.folder / os.fsdecode(b"caf\xE9"), f"listening on {rig.folder}/caf?;"
+    assert cause in rig.cli("doctor", "--socket", path, expect=3).stdout
+    show = rig.start("slcdc-client", "show", "--json", "--socket", path, stdout=subprocess.PIPE,
+                     stderr=subprocess.DEVNULL)
+    assert cause in json.loads(show.communicate()[0])["error"]["message"]
 
 
 def keypad_verdict(rig, act):
