@@ -12,7 +12,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { MAX_FOLLOWED_BYTES = 1024 };
+enum { MAX_FOLLOWED_BYTES = 1024, MAX_KEPT_VALUES = 16 };
 
 /* Lines are drawn as soon as the input pauses. Input that never pauses is drawn this often. */
 enum { FLOOD_INTERVAL_MS = 20 };
@@ -99,11 +99,10 @@ static void die_if_closed(struct follower *follower)
         die(cli, EXIT_REFUSED, "the screen \"%s\" was closed", json_string_value(cli->screen.name));
 }
 
-static int draw_recent(struct follower *follower)
+/* Takes the reference to `lines`. */
+static int draw_lines(struct follower *follower, json_t *lines)
 {
-    json_t *lines = json_copy(follower->recent), *result = NULL;
-    while (json_array_size(lines) > (size_t)follower->rows)
-        json_array_remove(lines, 0);
+    json_t *result = NULL;
     int error = follower->draw(follower->cli, lines, &result);
     json_decref(lines);
     if (result) {
@@ -111,6 +110,21 @@ static int draw_recent(struct follower *follower)
         follower->result = result;
     }
     return error;
+}
+
+static int draw_recent(struct follower *follower)
+{
+    const json_t *recent = follower->recent;
+    if (follower->mode == FOLLOW_VALUE) {
+        int error = 0;
+        for (size_t i = 0; i < json_array_size(recent) && !error; i++)
+            error = draw_lines(follower, json_pack("[O]", json_array_get(recent, i)));
+        return error;
+    }
+    json_t *lines = json_copy(follower->recent);
+    while (json_array_size(lines) > (size_t)follower->rows)
+        json_array_remove(lines, 0);
+    return draw_lines(follower, lines);
 }
 
 static int switch_to_default(struct cli *cli, bool in_place)
@@ -220,7 +234,8 @@ static bool differ_only_in_digits(const char *a, const char *b)
  * ends its line only when it starts the next, so a pause after a % sign counts as an end too.
  *
  * A value that is not drawn yet is dropped only for one of the same form. Any other line might be
- * skipped, or be a word such as "blink", and then the earlier value would still show. */
+ * skipped, or be a word such as "blink", and then the earlier value would still show. For
+ * the same reason, the last few lines are kept while the daemon is away, and drawn in turn. */
 static void take_value(struct follower *follower, enum line_stop stop)
 {
     const struct line_reader *reader = &follower->reader;
@@ -229,10 +244,17 @@ static void take_value(struct follower *follower, enum line_stop stop)
     if (stop == LINE_PAUSE && (!memchr(reader->line, '%', reader->size) || input_is_waiting()))
         return;
     json_t *line = line_reader_text(reader, MAX_FOLLOWED_BYTES);
-    const char *previous = json_string_value(json_array_get(follower->recent, 0));
-    if (follower->needs_drawing && !differ_only_in_digits(previous, json_string_value(line)))
+    size_t count = json_array_size(follower->recent);
+    const char *previous = json_string_value(json_array_get(follower->recent, count - 1));
+    bool has_same_form = previous && differ_only_in_digits(previous, json_string_value(line));
+    if (follower->needs_drawing && !has_same_form)
         show(follower);
-    json_array_clear(follower->recent);
+    if (!follower->error)
+        json_array_clear(follower->recent);
+    else if (has_same_form)
+        json_array_remove(follower->recent, count - 1);
+    else if (count == MAX_KEPT_VALUES)
+        json_array_remove(follower->recent, 0);
     json_array_append_new(follower->recent, line);
     follower->needs_drawing = true;
     follower->must_stay_in_place = false;

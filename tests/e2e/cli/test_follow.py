@@ -234,6 +234,17 @@ def test_a_line_that_came_while_the_daemon_was_away_shows_on_its_return(rig, sim
     until_equal(rig.daemon(simulate=True).lines, ["a", "b"])
 
 
+def test_a_value_that_came_while_the_daemon_was_away_outlasts_skipped_lines(rig, sim):
+    pipe = follow(rig, "score")
+    pipe.stdin.write(b"42\n")
+    until_equal(lambda: sim.call("display.get")["score"], 42)
+    sim.stop()
+    pipe.stdin.write(b"43\n" + b"n/a\n" * 10)
+    assert b"warning" in pipe.stderr.readline()
+    successor = rig.daemon(simulate=True)
+    until_equal(lambda: successor.call("display.get")["score"], 43)
+
+
 def test_input_may_end_after_a_restart_that_lost_the_screen(rig, sim):
     pipe = follow(rig, "write", "--priority", "foreground")
     pipe.stdin.write(b"a\n")
