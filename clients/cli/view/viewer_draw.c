@@ -2,6 +2,7 @@
 
 #include <langinfo.h>
 #include <limits.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
 
@@ -247,6 +248,23 @@ static void draw_caption(struct pen *pen)
     end_line(pen, width);
 }
 
+/* Cuts the text between two characters to fit, and returns its width. */
+static int cut_to_columns(char *text, int cols)
+{
+    int width = 0;
+    while (*text) {
+        wchar_t character;
+        int size = mbtowc(&character, text, MB_CUR_MAX);
+        int next_width = width + (size > 0 ? MAX(wcwidth(character), 0) : 1);
+        if (next_width > cols)
+            break;
+        width = next_width;
+        text += MAX(size, 1);
+    }
+    *text = '\0';
+    return width;
+}
+
 static void draw_footer(struct pen *pen)
 {
     const struct scene *scene = pen->scene;
@@ -254,14 +272,15 @@ static void draw_footer(struct pen *pen)
     char alert[64] = "", rest[256];
     if (scene->alert)
         snprintf(alert, MIN((int)sizeof alert, pen->size.cols + 1), " %s ", scene->alert);
-    snprintf(rest, MIN((int)sizeof rest, pen->size.cols + 1 - (int)strlen(alert)), "%s%s%s%s",
-             *alert ? "  " : "", darkness ? darkness : "", darkness ? "   " : "", scene->footer);
+    snprintf(rest, sizeof rest, "%s%s%s%s", *alert ? "  " : "", darkness ? darkness : "",
+             darkness ? "   " : "", scene->footer);
+    cut_to_columns(rest, pen->size.cols - (int)strlen(alert));
     /* The way out matters more than the rest, however small the window. */
     if (strstr(scene->footer, QUIT_HINT) && !strstr(rest, QUIT_HINT)) {
         alert[MIN(MAX(pen->size.cols - (int)strlen(QUIT_HINT), 0), (int)strlen(alert))] = '\0';
         snprintf(rest, MIN((int)sizeof rest, pen->size.cols + 1), "%s", QUIT_HINT);
     }
-    int width = (int)(strlen(alert) + strlen(rest));
+    int width = (int)strlen(alert) + cut_to_columns(rest, pen->size.cols);
     pen->line = MIN(pen->line, MAX(pen->size.rows - 1, 0));
     skip_to(pen, pen->size.rows - 1);
     if (!begin_line(pen, width))

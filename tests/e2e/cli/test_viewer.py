@@ -64,6 +64,14 @@ def test_watch_is_pixel_true_at_each_size_and_follows_resizes(rig, shown):
     terminal.until_shown("[    42]")
 
 
+def test_a_hint_is_centred_and_cut_by_columns_not_bytes(rig, sim):
+    terminal = Terminal(rig, cols=30, rows=8)
+    terminal.start("slcdc-client", "watch", "--hint", "Нажмите любую кнопку")
+    terminal.until_shown("\n     Нажмите любую кнопку")
+    terminal.resize(19, 8)
+    until_equal(lambda: terminal.screen().rstrip().split("\n")[-1], "Нажмите любую кнопк")
+
+
 def test_watch_follows_the_digits_and_the_blinking_cursor(rig, shown):
     terminal = Terminal(rig)
     watch(terminal)
