@@ -15,6 +15,21 @@
 
 enum { MAX_QUEUED = 1024 };
 
+static enum slcdc_event_type type_of(const json_t *message)
+{
+    static const char *const methods[] = {
+        [SLCDC_EVENT_REDRAW] = RECONFIGURED_METHOD,
+        [SLCDC_EVENT_SHOWN] = "screen.shown",
+        [SLCDC_EVENT_HIDDEN] = "screen.hidden",
+        [SLCDC_EVENT_CLOSED] = "screen.closed",
+        [SLCDC_EVENT_KEY] = "input.key",
+    };
+    for (enum slcdc_event_type type = SLCDC_EVENT_REDRAW; type <= SLCDC_EVENT_KEY; type++)
+        if (strcmp(string_at(message, "method"), methods[type]) == 0)
+            return type;
+    return json_is_integer(message) ? json_integer_value(message) : SLCDC_EVENT_OTHER;
+}
+
 /* A caller that missed one of these would go on with a wrong picture. */
 static bool is_essential(const json_t *message)
 {
@@ -25,6 +40,8 @@ static bool is_essential(const json_t *message)
 /* A caller that never asks for events loses the oldest notifications. */
 void event_queue_push(struct slcdc *slcdc, json_t *message)
 {
+    if (type_of(message) == SLCDC_EVENT_REDRAW)
+        slcdc->rows = 0;
     if (json_array_size(slcdc->queue) == MAX_QUEUED) {
         size_t oldest = 0;
         while (oldest < MAX_QUEUED && is_essential(json_array_get(slcdc->queue, oldest)))
@@ -74,21 +91,6 @@ int slcdc_fd(struct slcdc *slcdc)
     return slcdc->epoll_fd;
 }
 
-static enum slcdc_event_type type_of(const json_t *message)
-{
-    static const char *const methods[] = {
-        [SLCDC_EVENT_REDRAW] = RECONFIGURED_METHOD,
-        [SLCDC_EVENT_SHOWN] = "screen.shown",
-        [SLCDC_EVENT_HIDDEN] = "screen.hidden",
-        [SLCDC_EVENT_CLOSED] = "screen.closed",
-        [SLCDC_EVENT_KEY] = "input.key",
-    };
-    for (enum slcdc_event_type type = SLCDC_EVENT_REDRAW; type <= SLCDC_EVENT_KEY; type++)
-        if (strcmp(string_at(message, "method"), methods[type]) == 0)
-            return type;
-    return json_is_integer(message) ? json_integer_value(message) : SLCDC_EVENT_OTHER;
-}
-
 static void take_event(struct slcdc *slcdc)
 {
     json_decref(slcdc->event_message);
@@ -105,8 +107,6 @@ static void take_event(struct slcdc *slcdc)
         .key = string_at(params, "key"),
         .pressed = json_is_true(json_object_get(params, "pressed")),
     };
-    if (slcdc->event.type == SLCDC_EVENT_REDRAW)
-        slcdc->rows = 0;
 }
 
 int slcdc_next_event(struct slcdc *slcdc, int timeout_ms, const struct slcdc_event **event)

@@ -96,13 +96,14 @@ int slcdc_draw_sprite(struct slcdc *slcdc, int row, int col, const char *text)
     int code = learn_rows(slcdc);
     if (code)
         return code;
+    int panel_rows = slcdc->rows; /* any call below may reset slcdc->rows */
     if (!parse(&sprite, text))
         code = handle_fail(slcdc, SLCDC_E_ARGUMENT,
                            "a sprite has { without }; write {name} for a glyph, or {{ for a brace");
     else if (sprite.is_out_of_memory)
         code = handle_fail_wire(slcdc, ENOMEM);
     for (int at = 0; at < ADDRESSABLE_ROWS; at++) {
-        if (!code && sprite.rows[at] && at < slcdc->rows)
+        if (!code && sprite.rows[at] && at < panel_rows)
             code = call_with(slcdc, "lcd.write",
                              json_pack("{si si sO}", "row", at, "col", col < 0 ? 0 : col, "text",
                                        sprite.rows[at]),

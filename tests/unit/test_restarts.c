@@ -196,6 +196,21 @@ static void a_screen_that_was_taken_over_is_not_taken_back(void **state)
                       "\"alert\",\"persist\":false,\"visible\":true}]");
 }
 
+static void a_sprite_is_cut_to_the_new_size_even_if_no_event_is_read(void **state)
+{
+    struct fixture *fixture = *state;
+    assert_int_equal(slcdc_draw_sprite(fixture->game, 0, 0, "a\nb"), 0);
+    write_config(fixture, "[lcd]\nsize = 8x1\n");
+    kill(fixture->daemon, SIGHUP);
+    for (int ms = 0, cols = 0, rows; cols != 8; ms++, poll(NULL, 0, 1)) {
+        assert_in_range(ms, 0, PATIENCE_MS);
+        slcdc_get_size(fixture->other, &cols, &rows);
+    }
+    assert_int_equal(slcdc_clear(fixture->game), 0);
+    assert_int_equal(slcdc_draw_sprite(fixture->game, 0, 0, "c\nd"), 0);
+    assert_result_has(fixture->game, "display.get", "[\"c       \"]");
+}
+
 static void a_reload_to_another_size_is_a_redraw_even_without_a_screen(void **state)
 {
     struct fixture *fixture = *state;
@@ -270,6 +285,7 @@ int main(void)
         TEST(a_closed_screen_stays_closed_and_the_default_one_is_spared),
         TEST(a_screen_that_expires_while_the_daemon_is_away_is_closed),
         TEST(a_screen_that_was_taken_over_is_not_taken_back),
+        TEST(a_sprite_is_cut_to_the_new_size_even_if_no_event_is_read),
         TEST(a_reload_to_another_size_is_a_redraw_even_without_a_screen),
         TEST(a_call_that_timed_out_is_restored_too),
         TEST(waiting_for_events_restores_a_thousand_screens),
