@@ -201,7 +201,7 @@ bool daemon_reload(struct daemon *daemon, const struct config *config)
         !has_same_keys(&service->config, config))
         clients_tell_reconfigured(service);
     if (strcmp(service->config.state, config->state) != 0)
-        log_line("the new value of state in [screens] takes effect at the next start");
+        log_line("the new value of \"state\" in [screens] takes effect at the next start");
     /* Whoever edits the brightness in the file expects to see it. */
     if (service->config.wiring.panel.score.brightness != config->wiring.panel.score.brightness) {
         service->sharing.sleep.brightness_percent = CONFIGURED_BRIGHTNESS;

@@ -49,7 +49,7 @@ void report_useless_sleep(const struct config *config)
 {
     const char *reason = config_why_never_dark(config);
     if (config->sleep_after_ms && reason)
-        log_line("the setting after in [sleep] has no effect, because %s", reason);
+        log_line("the setting \"after\" in [sleep] has no effect, because %s", reason);
 }
 
 void report_config(const char *path, const struct config *config)

@@ -36,8 +36,8 @@ static inline const char *config_why_never_dark(const struct config *config)
     if (wiring->panel.has_backlight || wiring->is_ws0010 || wiring->score_link->chip)
         return NULL;
     if (!wiring->panel.score.digits)
-        return "nothing on this board can go dark: the backlight has no pin, and there are no "
-               "digits; see backlight in [pins] of slcdcd.conf(5)";
+        return "nothing on this board can go dark: the backlight has no pin, and there is no score "
+               "display; see backlight in [pins] of slcdcd.conf(5)";
     if (config->sleep_brightness_percent)
         return "nothing on this board can go dark: the backlight has no pin, and the digits cannot "
                "be dimmed; set brightness = 0 in [sleep] to switch them off";

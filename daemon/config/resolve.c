@@ -53,7 +53,7 @@ static bool resolve_panel(struct settings *settings, struct wiring *wiring)
                       panel->cols, panel->rows, wiring->link->noun);
     return !panel->split || (panel->rows == 1 && panel->cols % 2 == 0) ||
            forbid(settings, KEY_SPLIT, "split",
-                  "only a 16x1, or another single row of even width, comes in two halves");
+                  "only a 16x1, or another one-row panel of even width, can be split into halves");
 }
 
 static bool resolve_controller(struct settings *settings, struct wiring *wiring)
@@ -92,11 +92,12 @@ static bool guard_address(struct settings *settings, const struct wiring *wiring
 {
     if (wiring->frame.bus_bits != 8 || frame_layout_has(&wiring->frame, FIELD_E))
         return forbid(settings, KEY_FRAME, "frame",
-                      "one wrong bit could address another device; an address bit needs d0-d7, and "
-                      "no e in the frame");
+                      "one wrong bit could address another device; a frame with an address bit "
+                      "must have d0-d7, and must not have e");
     return wiring->lcd.parity == PARITY_EVEN ||
            forbid(settings, KEY_FRAME, "frame",
-                  "one wrong bit could address another device; an address bit needs parity = even");
+                  "one wrong bit could address another device; a frame with an address bit needs "
+                  "parity = even");
 }
 
 static bool resolve_frame(struct settings *settings, struct wiring *wiring)

@@ -42,7 +42,8 @@ static bool resolve_map(struct settings *settings, struct wiring *wiring)
         wiring->map.outputs[LINE_LIGHT] || wiring->map.outputs[LINE_INVERTED_LIGHT];
     return !wiring->lcd.select_high ||
            settings_fail(settings, settings->keys[KEY_LCD_SELECT].line,
-                         "select must be low: %s latches as its select rises", wiring->link->noun);
+                         "select must be low: %s latches its data on the rising edge of select",
+                         wiring->link->noun);
 }
 
 static bool place_second_enable(struct settings *settings, struct wiring *wiring)
@@ -52,10 +53,9 @@ static bool place_second_enable(struct settings *settings, struct wiring *wiring
         return true;
     outputs[LINE_E2] = outputs[LINE_RW];
     outputs[LINE_RW] = 0;
-    return outputs[LINE_E2] ||
-           settings_fail(
-               settings, settings->keys[KEY_MAP].line,
-               "this map will not do: write rw for the output of the panel's second enable");
+    return outputs[LINE_E2] || settings_fail(settings, settings->keys[KEY_MAP].line,
+                                             "this map will not do: the panel has a second enable "
+                                             "line; write rw for the output that drives it");
 }
 
 static bool can_have(const struct expander *expander, long address)

@@ -45,7 +45,7 @@ static bool check_spare(struct settings *settings, const struct config *config, 
     if (!*user_of(config, pin, user, sizeof user))
         return true;
     const char *hint =
-        *spare ? "spare: " : "none is spare; an LCD on an I2C backpack would use only two pins";
+        *spare ? "spare: " : "no pin is spare; an LCD on an I2C backpack would use only two pins";
     return settings_fail(settings, line,
                          "%s and %s are both on ADBUS%d; give each its own pin (%s%s)", user,
                          new_user, pin, hint, spare);

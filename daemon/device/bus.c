@@ -96,8 +96,8 @@ static bool note_backpack(struct bus *bus)
     bus->trouble[0] = '\0';
     if (!bus->backpack) {
         snprintf(bus->trouble, sizeof bus->trouble,
-                 "no backpack answers at %s; check its power, SCL on ADBUS%d and SDA on ADBUS%d, "
-                 "or set address in [lcd] to use a backpack that does not answer",
+                 "no backpack answers at %s; check its power, SCL on ADBUS%d and SDA on ADBUS%d; "
+                 "if this backpack never acknowledges, set its address in [lcd]",
                  wiring->link->expander->address_ranges, __builtin_ctz(wiring->pins[SIGNAL_SCL]),
                  __builtin_ctz(wiring->pins[SIGNAL_SDA]));
         timer_start(bus->retry, RETRY_MS);

@@ -157,8 +157,8 @@ static json_t *daemon_scan(struct call *call)
         return call_fail(call, RPC_UNSUPPORTED, "this board has no I2C bus");
     if (!wiring->may_probe)
         return call_fail(call, RPC_UNSUPPORTED,
-                         "nothing is probed while slcdcd.conf sets an address; set address = auto "
-                         "to let the daemon search the bus");
+                         "the I2C bus is not scanned because slcdcd.conf sets an address; set "
+                         "address = auto to let the daemon search the bus");
     if (!display->open)
         return call_fail(call, RPC_DEVICE_AWAY, "%s", display->health.reason);
     json_t *addresses = json_array();

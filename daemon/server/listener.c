@@ -158,7 +158,8 @@ static void on_incoming(evutil_socket_t fd, short what, void *context)
     if (client >= 0) {
         admit(listener, client);
     } else if (errno != EAGAIN && errno != EINTR && errno != ECONNABORTED) {
-        log_line("new clients must wait: %s", strerror(errno));
+        log_line("new clients must wait, because no connection can be accepted: %s",
+                 strerror(errno));
         event_del(listener->incoming);
         timer_start(listener->pause, PAUSE_MS);
     }

@@ -82,10 +82,10 @@ static void report(struct saver *saver)
         log_line("the state file that could not be loaded is now %s", save->aside);
     save->aside[0] = '\0';
     if (save->error && !saver->error[0])
-        log_line("cannot save the screens in %s: %s; the last good file stays", saver->path,
+        log_line("cannot save the screens in %s: %s; the previous file is unchanged", saver->path,
                  strerror(save->error));
     else if (!save->error && saver->error[0])
-        log_line("the screens are saved again");
+        log_line("the screens can be saved again");
     snprintf(saver->error, sizeof saver->error, "%s", save->error ? strerror(save->error) : "");
     saver->writes += save->has_written && !save->error;
 }

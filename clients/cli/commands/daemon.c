@@ -54,7 +54,8 @@ static void print_displays(const json_t *displays)
         printf("(%s)\n", snapshot_darkness(displays));
     fflush(stdout);
     if (!json_is_true(json_object_get(displays, "live")))
-        warn_user("warning: the device is away, and will show this when it is back");
+        warn_user("warning: the device is away; it will show this when it is back (see "
+                  "slcdc-client status)");
 }
 
 static int run_show(struct cli *cli)

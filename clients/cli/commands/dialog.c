@@ -150,7 +150,7 @@ static void converse(struct cli *cli, struct dialog dialog)
         case WAIT_TIME_UP:
             die(cli, EXIT_NO_ANSWER, "no answer within --for %s", cli->options[OPT_FOR]);
         case WAIT_NO_READER:
-            die(cli, EXIT_REFUSED, "nobody reads standard output any more");
+            die(cli, EXIT_REFUSED, "the program that was reading standard output has closed it");
         }
     }
     if (outcome == DIALOG_CANCELLED)

@@ -27,7 +27,7 @@ static bool take_events(struct key_wait *wait, enum wait_end *end)
     while ((count = slcdc_next_event(wait->cli->slcdc, 0, &event)) > 0) {
         wait->key = event->key;
         if (event->type == SLCDC_EVENT_DISCONNECTED)
-            warn_user("warning: the daemon is away; waiting for it");
+            warn_user("warning: lost the connection to the daemon; waiting for it to return");
         if (event->type == SLCDC_EVENT_KEY && event->pressed)
             *end = WAIT_KEY;
         else if (event->type == SLCDC_EVENT_REDRAW)

@@ -58,7 +58,8 @@ static int run_snapshot(struct cli *cli)
         die(cli, EXIT_REFUSED, "cannot write %s: %s", to_stdout ? "standard output" : path,
             strerror(errno));
     if (!snapshot.live)
-        warn_user("warning: the device is away, and will show this when it is back");
+        warn_user("warning: the device is away; it will show this when it is back (see "
+                  "slcdc-client status)");
     return report_result(cli, result, NULL);
 }
 

@@ -92,7 +92,7 @@ static int show_recent(struct cli *cli, json_t *lines, json_t **result)
 static int follow(struct cli *cli)
 {
     if (cli->options[OPT_AT_CURSOR])
-        die(cli, EXIT_USAGE, "--follow reads standard input, and takes no text and no --at-cursor");
+        die(cli, EXIT_USAGE, "--follow cannot be used with --at-cursor");
     bool shows_one = cli->options[OPT_ROW] || cli->options[OPT_COL] || cli->options[OPT_WRAP];
     return follow_input(cli, shows_one ? FOLLOW_LINE : FOLLOW_ROWS, show_recent);
 }

@@ -72,8 +72,8 @@ static void print_board(const struct visit *visit)
 {
     const json_t *lcd = part(visit, "lcd"), *score = part(visit, "score");
     if (lacks_link(visit))
-        puts("set   nothing  slcdcd.conf has no link, so a course board is assumed; uncomment "
-             "yours among the links in that file");
+        puts("set   nothing  slcdcd.conf sets no link, so the default, a course board, is assumed; "
+             "that file lists the links: uncomment yours");
     if (has_lcd(visit))
         printf("set   lcd      %dx%d on %s, ROM %s\n", integer_at(lcd, "cols"),
                integer_at(lcd, "rows"), string_at(lcd, "link"), string_at(lcd, "rom"));
@@ -178,7 +178,7 @@ static bool check_pins(struct visit *visit)
     slcdc_sync(cli->slcdc);
     if (slcdc_commit(cli->slcdc) != 0)
         return note(visit, "pins", "wrong", "%s", cause_of(slcdc_error(cli->slcdc)));
-    return note(visit, "pins", "ok", "every sample of a test pattern came back as it was driven");
+    return note(visit, "pins", "ok", "the pins read back every level that was sent to them");
 }
 
 /* The scan of the bus may have found the backpack at a new address. */
@@ -231,7 +231,7 @@ static bool check_keypad(struct visit *visit, bool is_last_look)
     const json_t *pins = part(visit, "pins");
     int txclk = integer_at(pins, "txclk"), txd = integer_at(pins, "txd");
     if (whole > 0) {
-        note(visit, "keypad", "ok", "a key press arrived as a whole frame");
+        note(visit, "keypad", "ok", "a key press arrived intact");
     } else if (broken >= (is_last_look ? 1 : MANY_BROKEN_FRAMES)) {
         visit->exit_code = EXIT_NOT_SHOWN;
         note(visit, "keypad", "wrong",
@@ -239,10 +239,10 @@ static bool check_keypad(struct visit *visit, bool is_last_look)
              "and the transmitter's power",
              txclk, txd);
     } else if (is_last_look) {
-        note(
-            visit, "keypad", "note",
-            "no frame came; if you pressed a key, check TXD on ADBUS%d and the transmitter's power",
-            txd);
+        note(visit, "keypad", "note",
+             "no frame came from the keypad; if you pressed a key, check TXD on ADBUS%d and the "
+             "transmitter's power",
+             txd);
     } else {
         return false;
     }
@@ -287,13 +287,14 @@ static void show_pattern(struct visit *visit, int for_ms)
     if (has_keypad(visit))
         cli_try(visit->cli, "input.listen", NULL, NULL);
     note(visit, "pattern", "note",
-         "the test pattern shows for %g s%s; --for 2m gives you more time", for_ms / 1000.0, score);
+         "the test pattern shows for %g s%s; use --for to change the time", for_ms / 1000.0, score);
     if (!visit->cli->options[OPT_JSON]) {
         if (has_lcd(visit))
             pattern_explain_lcd(visit->status);
         if (pattern_score(visit->status))
             pattern_explain_score(visit->status);
-        puts("\nAfter a change to the configuration, run: sudo systemctl reload slcdcd");
+        puts("\nAfter a change to the configuration, run \"sudo systemctl reload slcdcd\", and "
+             "then run\nthe doctor again.");
         if (has_keypad(visit))
             puts("\nPress a key on the keypad now, to test it.");
     }

@@ -134,13 +134,13 @@ void pattern_explain_lcd(const json_t *status)
     json_decref(lines);
     const char *link = string_at(lcd_of(status), "link");
     printf("\n%-38s%s\n", "If you see", "Do this, or set this under [lcd]");
-    advise("nothing", "turn the contrast; check power and ground");
+    advise("nothing", "adjust the contrast; check power and ground");
     if (json_object_get(json_object_get(status, "i2c"), "backpack"))
         advise("nothing, with address set in [lcd]", "address = auto");
     if (pattern_other_chip(status))
         advise("nothing at any contrast", "see the note on the backpack above");
     advise("only blocks", strcmp(link, "pcf8574") == 0
-                              ? "turn the contrast; or map = mjkdz"
+                              ? "adjust the contrast, or set map = mjkdz"
                               : "compare the wires with \"slcdcd --wiring\"");
     if (strcmp(link, "pcf8574") == 0)
         advise("text, but no light", "map = lcm1602");

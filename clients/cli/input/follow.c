@@ -93,7 +93,7 @@ static void die_if_closed(struct follower *follower)
     struct cli *cli = follower->cli;
     bool is_time_over = cli->screen.expires_ms && clock_now_ms() >= cli->screen.expires_ms;
     if (is_time_over && cli_try(cli, "screen.get", NULL, NULL) == SLCDC_E_NO_SUCH_SCREEN)
-        die(cli, EXIT_REFUSED, "the screen has closed, because --for %s is over",
+        die(cli, EXIT_REFUSED, "the screen has closed, because --for %s has run out",
             cli->options[OPT_FOR]);
     if (follower->is_closed && cli->screen.name)
         die(cli, EXIT_REFUSED, "the screen \"%s\" was closed", json_string_value(cli->screen.name));

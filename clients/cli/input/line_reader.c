@@ -279,7 +279,7 @@ static struct line_list read_lines(struct cli *cli)
     json_decref(unused.lines);
     json_decref(unused.originals);
     if (list.has_overflowed)
-        warn_user("warning: standard input is left unread from line %zu on",
+        warn_user("warning: standard input is too long, so it is left unread from line %zu on",
                   json_array_size(list.lines) + 1);
     return list;
 }

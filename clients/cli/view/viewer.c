@@ -106,7 +106,7 @@ static void take_events(struct viewer *viewer)
         if (event->type == SLCDC_EVENT_DISCONNECTED) {
             viewer->daemon_away = true;
             if (cli->options[OPT_JSON])
-                warn_user("warning: the daemon is away; waiting for it");
+                warn_user("warning: lost the connection to the daemon; waiting for it to return");
         } else if (event->type == SLCDC_EVENT_OTHER &&
                    strcmp(event->method, "display.changed") == 0) {
             take_snapshot(viewer, event->params);

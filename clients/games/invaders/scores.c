@@ -126,7 +126,7 @@ static bool parse(struct scores *scores, const char *path, FILE *file)
     if (ferror(file))
         return fail_to_read(scores, path, strerror(errno));
     if (!is_valid) {
-        snprintf(cause, sizeof cause, "line %d is not as slcdc-invaders(6) describes", number);
+        snprintf(cause, sizeof cause, "line %d is not valid (see slcdc-invaders(6))", number);
         return fail_to_read(scores, path, cause);
     }
     *scores = found;

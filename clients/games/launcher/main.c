@@ -90,11 +90,12 @@ static int prepare(struct launcher *launcher)
         return code;
     code = grab_long_press(launcher);
     if (code == SLCDC_E_FORBIDDEN)
-        warnx("a long press will not leave a game: %s", slcdc_error(launcher->slcdc[HOLD]));
+        warnx("a long press cannot return from a game to the menu: %s",
+              slcdc_error(launcher->slcdc[HOLD]));
     bool can_hold =
         code != SLCDC_E_UNSUPPORTED && (*keys->knob_button || board_keys_have(keys, "enter"));
     if (keys->count && !can_hold && !board_keys_have(keys, launcher->options.home_key))
-        warnx("no key of this board brings the menu back from a game; choose one with --home");
+        warnx("this board has no key that returns from a game to the menu; choose one with --home");
     return 0;
 }
 

@@ -159,7 +159,7 @@ def test_an_expired_screen_stays_closed(rig, sim, options, disturbance):
     elif disturbance == "restart":
         sim.stop()
         sim = rig.daemon(simulate=True)
-    assert b"--for 300ms is over" in pipe.communicate(b"b\n")[1]
+    assert b"--for 300ms has run out" in pipe.communicate(b"b\n")[1]
     assert (pipe.returncode, screen_names(sim)) == (1, [])
 
 

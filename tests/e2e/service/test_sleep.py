@@ -308,7 +308,7 @@ def test_a_board_that_cannot_go_dark_says_so_and_loses_no_key(rig, board):
     with pytest.raises(RpcError, match="nothing on this board can go dark"):
         daemon.call("display.sleep")
     for text in daemon.log(), rig.run("slcdcd", "--check-config", "--config", rig.config).stderr:
-        assert "after in [sleep] has no effect, because nothing on this board can go dark" in text
+        assert '"after" in [sleep] has no effect, because nothing on this board can go dark' in text
     daemon.call("screen.open", name="game")
     daemon.call("input.listen")
     rig.cli("key", "up")
