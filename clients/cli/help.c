@@ -87,7 +87,7 @@ static void print_note_on_switches(const char *command)
     if (strcmp(command, "backlight") == 0 || strcmp(command, "display") == 0 ||
         strcmp(command, "score") == 0)
         puts("\n\"on\" and \"off\" apply to your screen, not to other screens in front of it.\n"
-             "While your screen is empty, the screen behind it is shown with your setting.\n"
+             "If your screen is empty, they also apply to the screen behind it.\n"
              "To darken the display for all screens, use \"sleep\".");
 }
 
@@ -139,7 +139,7 @@ void print_help(const struct command *command)
         puts("\nEach program draws on a screen, a virtual copy of the displays, and the daemon\n"
              "chooses which screen to show. Commands use your default screen unless you give\n"
              "--screen. Rows and columns count from 0. Put -- before text that starts with a\n"
-             "dash, unless it is a number.\n"
+             "dash, unless a digit follows the dash.\n"
              "\nExit status:\n"
              "  0: success\n"
              "  1: the daemon refused the request, or input or output failed\n"

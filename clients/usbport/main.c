@@ -57,18 +57,19 @@ static struct usbport_options parse_options(int argc, char **argv)
             exit(puts("slcdc-usbport " PACKAGE_VERSION) == EOF);
         else if (option == 'h')
             exit(
-                puts("Usage: slcdc-usbport [OPTION]... FILE.jar [-- ARGUMENT...]\n"
-                     "   or: slcdc-usbport [OPTION]... --class-path PATH MAIN_CLASS\n"
-                     "Run a Java or Kotlin program that uses the class isel.leic.UsbPort.\n"
-                     "Press $ to insert a coin, and m to flip the maintenance switch.\n\n"
-                     "Options:\n"
-                     "  --wiring FILE      read the pin assignments from this .simul file instead\n"
-                     "                     of looking for one beside the jar\n"
-                     "  --class-path PATH  run MAIN_CLASS from these folders and jars\n"
-                     "  --socket PATH      the daemon's socket; overrides $SLCDC_SOCKET\n"
-                     "  --help             print help\n"
-                     "  --version          print the version\n\n"
-                     "See slcdc-usbport(1).") == EOF);
+                puts(
+                    "Usage: slcdc-usbport [OPTION]... FILE.jar [-- ARGUMENT...]\n"
+                    "   or: slcdc-usbport [OPTION]... --class-path PATH MAIN_CLASS\n"
+                    "Run a Java or Kotlin program that uses the class isel.leic.UsbPort.\n"
+                    "For arcade games, the key $ inserts a coin and m toggles maintenance mode.\n\n"
+                    "Options:\n"
+                    "  --wiring FILE      read the pin assignments from this .simul file instead\n"
+                    "                     of looking for one beside the jar\n"
+                    "  --class-path PATH  run MAIN_CLASS from these folders and jars\n"
+                    "  --socket PATH      the daemon's socket; overrides $SLCDC_SOCKET\n"
+                    "  --help             print help\n"
+                    "  --version          print the version\n\n"
+                    "See slcdc-usbport(1).") == EOF);
         else
             errx(EXIT_USAGE, "wrong usage; see slcdc-usbport --help");
     }

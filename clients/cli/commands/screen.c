@@ -144,6 +144,7 @@ const struct command screen_commands[] = {
      TAKES(ID)},
     {"close", "[NAME]", "close screen NAME, or your default screen", run_close, 0, 1,
      TAKES(ID) | TAKES(ALL)},
-    {"key", "KEY...", "send key presses; \"cycle\" shows the next screen", run_key, 1, ANY_NUMBER},
+    {"key", "KEY...", "press keys; the key \"cycle\" shows the next screen", run_key, 1,
+     ANY_NUMBER},
     {0},
 };
