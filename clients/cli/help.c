@@ -87,7 +87,7 @@ static void print_note_on_switches(const char *command)
     if (strcmp(command, "backlight") == 0 || strcmp(command, "display") == 0 ||
         strcmp(command, "score") == 0)
         puts("\n\"on\" and \"off\" apply to your screen, not to other screens in front of it.\n"
-             "If your screen is empty, they also apply to the screen behind it.\n"
+             "If your screen is empty, the setting also applies to the screen behind yours.\n"
              "To darken the display for all screens, use \"sleep\".");
 }
 
@@ -124,7 +124,10 @@ void print_help(const struct command *command)
                command->summary + 1);
         print_note_on_switches(command->name);
     } else {
-        puts("Usage: slcdc-client [OPTION]... COMMAND [ARGUMENT]...\n\nCommands:");
+        puts("Usage: slcdc-client [OPTION]... COMMAND [ARGUMENT]...\n"
+             "Draw on the LCD and the score display of slcdcd. Each program draws on a screen,\n"
+             "a virtual copy of the displays, and the daemon chooses which screen to show.\n"
+             "Commands draw on your default screen unless you give --screen.\n\nCommands:");
         const struct command *each;
         for (size_t i = 0; (each = command_at(i)); i++)
             print_entry("", each->name, each->usage, each->summary);
@@ -136,10 +139,8 @@ void print_help(const struct command *command)
                         option_summary(command, id));
     print_examples(command);
     if (!command)
-        puts("\nEach program draws on a screen, a virtual copy of the displays, and the daemon\n"
-             "chooses which screen to show. Commands use your default screen unless you give\n"
-             "--screen. Rows and columns count from 0. Put -- before text that starts with a\n"
-             "dash, unless a digit follows the dash.\n"
+        puts("\nRows and columns count from 0.\n"
+             "Put -- before text that starts with a dash, unless a digit follows the dash.\n"
              "\nExit status:\n"
              "  0: success\n"
              "  1: the daemon refused the request, or input or output failed\n"

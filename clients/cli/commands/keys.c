@@ -158,7 +158,7 @@ static int run_keys(struct cli *cli)
 }
 
 const struct command keys_commands[] = {
-    {"keys", "[KEY]...", "print each key press; with KEY, only those keys", run_keys, 0, ANY_NUMBER,
+    {"keys", "[KEY]...", "print presses of all keys, or of the given keys", run_keys, 0, ANY_NUMBER,
      TAKES(PRESSES) | TAKES(HOLD) | TAKES(FIRST) | TAKES(FOR)},
     {0},
 };
