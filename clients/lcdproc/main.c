@@ -16,7 +16,7 @@
     "  --listen ADDRESS:PORT  where clients connect; by default " DEFAULT_ADDRESS "\n"             \
     "  --charset NAME         the clients' character set, such as cp1251;\n"                       \
     "                         by default each string is read as UTF-8 or Latin-1\n"                \
-    "  --menu-key KEY         open the menu or go back with KEY; by default escape\n"              \
+    "  --menu-key KEY         the key that opens the clients' menu; by default escape\n"           \
     "  --enter-key KEY, --up-key KEY, --down-key KEY, --left-key KEY, --right-key KEY\n"           \
     "                         the other keys that operate the menu\n"                              \
     "  --socket PATH          the daemon's socket; overrides $SLCDC_SOCKET\n"                      \

@@ -65,6 +65,6 @@ static int run_snapshot(struct cli *cli)
 
 const struct command pixel_commands[] = {
     {"watch", "", "show the displays live in the terminal; q quits", viewer_run, 0, 0, TAKES(HINT)},
-    {"snapshot", "FILE.svg", "save the displays as SVG; - is standard output", run_snapshot, 1, 1},
+    {"snapshot", "FILE.svg", "save a picture of the displays as SVG", run_snapshot, 1, 1},
     {0},
 };
