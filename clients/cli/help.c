@@ -66,6 +66,7 @@ static const struct option_wording {
     {"clear", OPT_WIDTH, "erase only N characters of the row"},
     {"bar", OPT_FOLLOW, "read a new value from each line of standard input"},
     {"score", OPT_FOLLOW, "read a new value from each line of standard input"},
+    {"notify", OPT_FOR, "remove the alert after TIME; the default is 3s"},
     {"wake", OPT_FOR, "stay awake only for TIME, such as 10s"},
     {"keys", OPT_FOR, "stop waiting for keys after TIME, such as 1m"},
     {"menu", OPT_FOR, "stop waiting for an answer after TIME, such as 30s"},
@@ -82,13 +83,18 @@ static const char *option_summary(const struct command *command, enum option_id 
     return option_table[option].summary;
 }
 
-static void print_note_on_switches(const char *command)
+static void print_note(const char *command)
 {
     if (strcmp(command, "backlight") == 0 || strcmp(command, "display") == 0 ||
         strcmp(command, "score") == 0)
-        puts("\n\"on\" and \"off\" apply to your screen, not to other screens in front of it.\n"
-             "If your screen is empty, the setting also applies to the screen behind yours.\n"
-             "To darken the display for all screens, use \"sleep\".");
+        puts("\n\"on\" and \"off\" apply to your screen, so they have no effect while another "
+             "screen\n"
+             "covers yours. To darken the display for all screens, use \"sleep\".");
+    if (strcmp(command, "glyph") == 0)
+        puts("\nEach PIXELS argument is one row of five pixels, with # for on and . for off.\n"
+             "To draw the character, give --row, --col or --at-cursor.");
+    if (strcmp(command, "menu") == 0)
+        puts("\nIf you give no ITEM, each line of standard input is an item.");
 }
 
 static void print_entry(const char *prefix, const char *name, const char *usage,
@@ -122,7 +128,7 @@ void print_help(const struct command *command)
         printf("Usage: slcdc-client %s [OPTION]...%s%s\n%c%s.\n", command->name,
                *command->usage ? " " : "", command->usage, toupper(*command->summary),
                command->summary + 1);
-        print_note_on_switches(command->name);
+        print_note(command->name);
     } else {
         puts("Usage: slcdc-client [OPTION]... COMMAND [ARGUMENT]...\n"
              "Draw on the LCD and the score display of slcdcd. Each program draws on a screen,\n"

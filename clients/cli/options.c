@@ -11,7 +11,7 @@ const struct option_row option_table[OPTION_COUNT] = {
     [OPT_PRIORITY] = {"priority", "LEVEL", "background, normal, foreground or alert"},
     [OPT_FOR] = {"for", "TIME", "close the screen after TIME, such as 3s"},
     [OPT_ROTATE] = {"rotate", "TIME", "take turns with other screens; each turn lasts TIME"},
-    [OPT_AND] = {"and", "COMMAND", "also run COMMAND, and show the changes together"},
+    [OPT_AND] = {"and", "COMMAND", "add another drawing command to the same update"},
     [OPT_ID] = {"id", "N", "choose the screen by its id instead of its name"},
     [OPT_ALL] = {"all", NULL, "close all your screens; as root, close every user's"},
     [OPT_HINT] = {"hint", "TEXT", "show TEXT in the footer"},
@@ -38,7 +38,7 @@ const struct option_row option_table[OPTION_COUNT] = {
     [OPT_TITLE] = {"title", "TEXT", "show TEXT above the items"},
     [OPT_DIGITS] = {"digits", "N", "ask for exactly N digits, not for text"},
     [OPT_MASK] = {"mask", NULL, "show a star for each character"},
-    [OPT_REPORT] = {"report", NULL, "print details for a bug report, without screen text"},
+    [OPT_REPORT] = {"report", NULL, "print versions and settings for a bug report"},
     [OPT_HELP] = {"help", NULL, "print help; after a command, print its help"},
     [OPT_VERSION] = {"version", NULL, "print the version"},
 };

@@ -134,7 +134,7 @@ static int run_digit(struct cli *cli)
 }
 
 const struct command score_commands[] = {
-    {"score", SCORE_USAGE, "show a number; hide, blink or animate the digits", run_score, 0, 1,
+    {"score", SCORE_USAGE, "show a number, or change how the score is shown", run_score, 0, 1,
      DRAWS | TAKES(ADD) | TAKES(TEXT) | TAKES(BLINK_COLON) | TAKES(FOLLOW)},
     {"digit", "POSITION CHAR", "change one digit of the score; 0 is the rightmost", run_digit, 2, 2,
      DRAWS},

@@ -170,7 +170,7 @@ const struct command text_commands[] = {
      DRAWS | TAKES(COL) | TAKES(WIDTH) | TAKES(ALIGN) | TAKES(BLINK) | TAKES(FOLLOW)},
     {"marquee", "[TEXT]...", "scroll text through a row", run_marquee, 0, ANY_NUMBER,
      DRAWS | PLACE | TAKES(WIDTH) | TAKES(SPEED) | TAKES(BLINK)},
-    {"clear", "", "erase all text; with --row, only that row", run_clear, 0, 0,
+    {"clear", "", "erase your screen's text, or one row with --row", run_clear, 0, 0,
      DRAWS | PLACE | TAKES(WIDTH)},
     {0},
 };

@@ -16,8 +16,8 @@
 
 #define USAGE                                                                                      \
     "Usage: slcdc-invaders [OPTION]...\n"                                                          \
-    "Shoot the digits before they reach your ship. To hit a digit, go to its row,\n"               \
-    "press that digit's key to aim, and fire.\n\n"                                                 \
+    "Shoot the digits before they reach your ship. You aim by pressing a number\n"                 \
+    "key, which must match the digit. To hit a 7, go to its row, press 7 and fire.\n\n"            \
     "Options:\n"                                                                                   \
     "  --seed N       seed the random numbers, to replay the same game\n"                          \
     "  --socket PATH  the daemon's socket; overrides $SLCDC_SOCKET\n"                              \

@@ -12,9 +12,9 @@
     "Usage: slcdc-launcher [OPTION]... [FILE]\n"                                                   \
     "Show a menu of games on the display. Each line of FILE is \"Name = command\".\n"              \
     "Without FILE, the menu has Invaders and Runner. To pause a game and return to\n"              \
-    "the menu, hold the knob's button or Enter for 2 seconds, or press the home key.\n\n"          \
+    "the menu, hold the knob's button or Enter for 2 seconds.\n\n"                                 \
     "Options:\n"                                                                                   \
-    "  --home KEY     the key that pauses a game; the default is home\n"                           \
+    "  --home KEY     the key that pauses a game at once; by default the key \"home\"\n"           \
     "  --idle TIME    hide the menu if no key is pressed for TIME; by default 30s\n"               \
     "  --socket PATH  the daemon's socket; overrides $SLCDC_SOCKET\n"                              \
     "  --help         print help\n"                                                                \
