@@ -177,9 +177,9 @@ static void draw_naming(struct slcdc *slcdc, const struct arcade *arcade)
     const char *label = letter_key_label(arcade);
     int length = snprintf(text, sizeof text, "Name %.*s", NAME_LENGTH, arcade->name.text);
     if (length + (int)strlen(label) + (int)strlen(" :A-Z") <= board->cols)
-        snprintf(text + length, sizeof text - (size_t)length, " %s:A-Z", label);
+        snprintf(text + length, sizeof text - (size_t)length, " %.30s:A-Z", label);
     else if (is_wide)
-        snprintf(text + length, sizeof text - (size_t)length, "  %s", label);
+        snprintf(text + length, sizeof text - (size_t)length, "  %.30s", label);
     int col = centre(slcdc, board, row, text) + (int)strlen("Name ") + arcade->name.position;
     snprintf(cursor, sizeof cursor, "{\"row\": %d, \"col\": %d, \"underline\": true}", row, col);
     slcdc_call(slcdc, "lcd.cursor", cursor, NULL);
