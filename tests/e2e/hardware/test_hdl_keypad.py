@@ -62,7 +62,8 @@ def test_the_daemons_pulses_fetch_what_the_c_model_sends(rig, read, clock_hz, ty
              if now["txclk"] != before["txclk"]]
     steps = [(level, [], min(end - ns, 100_000)) for (ns, level), (end, _) in zip(edges, edges[1:])]
     presses = [step for code in typed.values() for step in press(code)]
-    assert re.fullmatch(f"{frames(*typed.values())}({IDLE})+", read(presses + steps, clock_hz))
+    # A key that came between two pulses makes their number other than a multiple of seven.
+    assert re.fullmatch(f"{frames(*typed.values())}{IDLE}1*", read(presses + steps, clock_hz))
 
 
 def test_every_key_has_its_code_and_a_full_queue_keeps_the_oldest(read):
