@@ -225,7 +225,7 @@ def test_no_process_of_a_game_is_left_behind(rig, sim, end):
     else:
         launcher.send_signal(signal.Signals[end])
     until(lambda: not any(map(is_alive, pids)))
-    assert "runner" not in screens(sim)
+    until(lambda: "runner" not in screens(sim))
 
 
 @pytest.mark.parametrize("end", ["stop", "kill"])
